@@ -1,0 +1,1 @@
+//! The Faddeeva function and the plasma dispersion functions.
