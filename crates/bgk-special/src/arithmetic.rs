@@ -53,25 +53,44 @@ pub fn reciprocal(z: Complex64) -> Complex64 {
     }
 }
 
-/// Reduces `LANES` real polynomials to α + βz each, and returns (α, β). `terms[k]` multiplies zᵏ.
+/// The real quadratic X² − trace · X + |z|², whose roots are z and conj z.
 ///
-/// Dividing by the real quadratic with roots z and conj z takes half the products of Horner's
-/// rule, and keeps the factor Im z of the imaginary part explicit, so a tiny one loses nothing.
-#[inline(always)]
-pub fn linear_remainder<const FUSED: bool, const LANES: usize, const TERMS: usize>(
-    terms: &[[f64; LANES]; TERMS],
-    z: Complex64,
-) -> ([f64; LANES], [f64; LANES]) {
-    let trace = z.re + z.re;
-    let minus_norm = mul_add::<FUSED>(-z.re, z.re, -(z.im * z.im));
-    let (mut alpha, mut beta) = (terms[TERMS - 2], terms[TERMS - 1]);
-    for term in terms[..TERMS - 2].iter().rev() {
-        for lane in 0..LANES {
-            (alpha[lane], beta[lane]) = (
-                mul_add::<FUSED>(minus_norm, beta[lane], term[lane]),
-                mul_add::<FUSED>(trace, beta[lane], alpha[lane]),
-            );
-        }
+/// A real polynomial has the same value at z as its remainder on division by this. That takes half
+/// the products of Horner's rule, and leaves Im z as a factor of the imaginary part.
+#[derive(Clone, Copy)]
+pub struct Quadratic {
+    pub trace: f64,
+    pub minus_norm: f64,
+}
+
+/// The polynomials α + βX that several divisions by one [`Quadratic`] leave.
+#[derive(Clone, Copy)]
+pub struct Remainders<const LANES: usize> {
+    pub alpha: [f64; LANES],
+    pub beta: [f64; LANES],
+}
+
+impl Quadratic {
+    #[inline(always)]
+    pub fn with_root<const FUSED: bool>(z: Complex64) -> Self {
+        Self { trace: z.re + z.re, minus_norm: mul_add::<FUSED>(-z.re, z.re, -(z.im * z.im)) }
     }
-    (alpha, beta)
+
+    /// Divides `LANES` polynomials side by side. `terms[k]` multiplies Xᵏ.
+    #[inline(always)]
+    pub fn divide<const FUSED: bool, const LANES: usize, const TERMS: usize>(
+        self,
+        terms: &[[f64; LANES]; TERMS],
+    ) -> Remainders<LANES> {
+        let (mut alpha, mut beta) = (terms[TERMS - 2], terms[TERMS - 1]);
+        for term in terms[..TERMS - 2].iter().rev() {
+            for lane in 0..LANES {
+                (alpha[lane], beta[lane]) = (
+                    mul_add::<FUSED>(self.minus_norm, beta[lane], term[lane]),
+                    mul_add::<FUSED>(self.trace, beta[lane], alpha[lane]),
+                );
+            }
+        }
+        Remainders { alpha, beta }
+    }
 }

@@ -10,7 +10,21 @@ use std::f64::consts::FRAC_2_SQRT_PI;
 
 use num_complex::Complex64;
 
-use crate::arithmetic::{complex_mul_add, linear_remainder, mul_add, square, times_i};
+use crate::arithmetic::{Quadratic, Remainders, complex_mul_add, mul_add, square, times_i};
+
+const FRAC_1_SQRT_PI: f64 = FRAC_2_SQRT_PI / 2.0;
+
+/// Pairs of terms after the first that leave out less than 3e-17 of w from |z| = 8 on.
+pub const LONG: usize = 8;
+
+/// The same where [`is_remote`].
+pub const SHORT: usize = 2;
+
+/// Whether |z| ≥ 64, where the [`SHORT`] series is enough and exp(−z²) is zero on the real axis.
+#[inline(always)]
+pub fn is_remote(z: Complex64) -> bool {
+    z.norm_sqr() >= 64.0 * 64.0
+}
 
 /// The coefficients (2n − 1)!!/(2ⁿ √π) for n = 1, 2, …, two at a time.
 const fn coefficients<const PAIRS: usize>() -> [[f64; 2]; PAIRS] {
@@ -24,25 +38,23 @@ const fn coefficients<const PAIRS: usize>() -> [[f64; 2]; PAIRS] {
     pairs
 }
 
-const FRAC_1_SQRT_PI: f64 = FRAC_2_SQRT_PI / 2.0;
-
 /// The series after its first term, divided by v = 1/z².
 #[inline(always)]
 fn correction<const FUSED: bool, const PAIRS: usize>(v: Complex64) -> Complex64 {
     let v2 = square::<FUSED>(v);
-    let (alpha, beta) = linear_remainder::<FUSED, 2, PAIRS>(&const { coefficients() }, v2);
+    let Remainders { alpha, beta } =
+        Quadratic::with_root::<FUSED>(v2).divide::<FUSED, 2, PAIRS>(&const { coefficients() });
     let half =
         |i: usize| Complex64::new(mul_add::<FUSED>(v2.re, beta[i], alpha[i]), v2.im * beta[i]);
     complex_mul_add::<FUSED>(v, half(1), half(0))
 }
 
-/// w(z) from 1/z. The first term left out is below 1e-17 of the sum.
+/// w(z) from 1/z, with [`LONG`] or [`SHORT`] for `PAIRS`.
 #[inline(always)]
-pub fn value<const FUSED: bool>(inverse: Complex64) -> Complex64 {
+pub fn value<const FUSED: bool, const PAIRS: usize>(inverse: Complex64) -> Complex64 {
     let v = square::<FUSED>(inverse);
-    let rest = correction::<FUSED, 8>(v);
-    let series = complex_mul_add::<FUSED>(v, rest, Complex64::new(FRAC_1_SQRT_PI, 0.0));
-    times_i(inverse * series)
+    let rest = correction::<FUSED, PAIRS>(v);
+    times_i(complex_mul_add::<FUSED>(inverse * v, rest, inverse * FRAC_1_SQRT_PI))
 }
 
 /// w′(z) from 1/z. The first term of the series cancels in 2i/√π − 2zw, so it takes more of the rest.

@@ -7,8 +7,9 @@
 use num_complex::Complex64;
 
 use crate::arithmetic::{NAN, conj_if_negative, reciprocal};
+use crate::asymptotic::{self, LONG, SHORT};
 use crate::gaussian::gaussian_times;
-use crate::{asymptotic, taylor};
+use crate::taylor;
 
 /// Whether z in the first quadrant is in the strip where exp(−z²) is computed by itself.
 ///
@@ -36,14 +37,8 @@ pub fn hugs_real_axis(z: Complex64) -> bool {
 /// assert!((w.re / (-400.0_f64).exp() - 1.0).abs() < 1e-15);
 /// ```
 pub fn faddeeva(z: Complex64) -> Complex64 {
-    let folded = Complex64::new(z.re.abs(), z.im.abs());
-    let w = if z.im >= 0.0 {
-        first_quadrant(folded)
-    } else if z.is_finite() {
-        gaussian_times(Complex64::new(2.0, 0.0), folded.conj()) - first_quadrant(folded).conj()
-    } else {
-        limit_below(z, Complex64::new(f64::INFINITY, 0.0))
-    };
+    let folded = Complex64::new(z.re.abs(), z.im);
+    let w = if z.im >= 0.0 { first_quadrant(folded) } else { fourth_quadrant(folded) };
     conj_if_negative(w, z.re)
 }
 
@@ -66,24 +61,31 @@ pub fn faddeeva_derivative(z: Complex64) -> Complex64 {
 
 #[inline(always)]
 fn first_quadrant(z: Complex64) -> Complex64 {
-    if hugs_real_axis(z) {
+    if asymptotic::is_remote(z) {
+        asymptotic::value::<false, SHORT>(reciprocal(z))
+    } else if hugs_real_axis(z) {
         along_real_axis(z)
     } else if taylor::covers(z) {
-        taylor::value::<false>(z)
+        taylor::value(z)
     } else {
-        asymptotic::value::<false>(reciprocal(z))
+        asymptotic::value::<false, LONG>(z.inv())
     }
 }
 
 #[inline(never)]
-fn along_real_axis(z: Complex64) -> Complex64 {
-    if z.is_infinite() {
-        return Complex64::ZERO;
+fn fourth_quadrant(z: Complex64) -> Complex64 {
+    if !z.is_finite() {
+        return limit_below(z, Complex64::new(f64::INFINITY, 0.0));
     }
+    gaussian_times(Complex64::new(2.0, 0.0), z) - first_quadrant(z.conj()).conj()
+}
+
+#[inline(never)]
+fn along_real_axis(z: Complex64) -> Complex64 {
     let rest = if taylor::covers(z) {
         taylor::value_without_gaussian(z)
     } else {
-        asymptotic::value::<false>(reciprocal(z))
+        asymptotic::value::<false, LONG>(z.inv())
     };
     rest + gaussian_times(Complex64::ONE, z)
 }

@@ -1,14 +1,28 @@
 //! w over a slice. Each block is sorted by method first, so that the kernels run without branches.
 
+use std::hint::black_box;
+use std::ops::Range;
+
 use num_complex::Complex64;
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::arithmetic::conj_if_negative;
+use crate::arithmetic::{Quadratic, Remainders, conj_if_negative, square};
+use crate::asymptotic::{self, LONG, SHORT};
 use crate::faddeeva::{faddeeva, hugs_real_axis};
-use crate::{asymptotic, taylor};
+use crate::taylor::{self, PAIRS};
 
-/// Points sorted at a time. A `u8` indexes a block without a bounds check.
-const BLOCK: usize = 256;
+/// Points sorted at a time: few enough for the scratch to leave room for the table in the cache.
+const BLOCK: usize = 128;
+
+/// The kernels run over a multiple of this many points, which spares them a scalar last round.
+const LANES: usize = 4;
+
+// The methods, numbered so that `method` needs no branch.
+const TABLE: usize = 0;
+const LONG_SERIES: usize = 1;
+const SHORT_SERIES: usize = 2;
+const ONE_BY_ONE: usize = 3;
+const METHODS: usize = 4;
 
 /// Replaces each z by w(z), as accurately as [`faddeeva`] and faster.
 ///
@@ -42,60 +56,124 @@ impl WithSimd for Fused<'_> {
     }
 }
 
-/// The places in a block of the points that take one method.
-struct Places {
-    places: [u8; BLOCK],
-    len: usize,
-}
-
-impl Places {
-    const EMPTY: Self = Self { places: [0; BLOCK], len: 0 };
-
-    /// Always writes, since a branch on `wanted` would be mispredicted on scattered points.
-    #[inline(always)]
-    fn push_if(&mut self, wanted: bool, place: usize) {
-        self.places[self.len % BLOCK] = place as u8;
-        self.len += usize::from(wanted);
-    }
-
-    #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = usize> {
-        self.places[..self.len].iter().map(|&place| usize::from(place))
-    }
+#[inline(always)]
+fn method(z: Complex64) -> usize {
+    let z = Complex64::new(z.re.abs(), z.im);
+    let remote = asymptotic::is_remote(z);
+    let plain = (z.im >= 0.0) & (remote | !hugs_real_axis(z)) & (z.norm_sqr() < 1e290);
+    if plain { usize::from(!taylor::covers(z)) + usize::from(remote) } else { ONE_BY_ONE }
 }
 
 #[inline(always)]
 fn evaluate<const FUSED: bool>(values: &mut [Complex64]) {
-    let (mut re, mut im) = ([0.0; BLOCK], [0.0; BLOCK]);
+    let (mut re, mut im) = ([[0.0; BLOCK]; METHODS], [[0.0; BLOCK]; METHODS]);
+    let mut slots = [0; BLOCK];
+    let mut stages = TableStages::EMPTY;
     for block in values.chunks_mut(BLOCK) {
-        let [mut near, mut far, mut other] = [Places::EMPTY; 3];
-        for (place, z) in block.iter().enumerate() {
-            let folded = Complex64::new(z.re.abs(), z.im);
-            let plain = (z.im >= 0.0) & !hugs_real_axis(folded) & (z.norm_sqr() < 1e290);
-            near.push_if(plain & taylor::covers(folded), place);
-            far.push_if(plain & !taylor::covers(folded), place);
-            other.push_if(!plain, place);
+        for (slot, &z) in slots.iter_mut().zip(&*block) {
+            *slot = method(z);
+        }
+        // One byte for each method: counts in memory would make each point wait for the last.
+        let mut counts = 0_u32;
+        for (slot, z) in slots.iter_mut().zip(&*block) {
+            let method = *slot % METHODS;
+            let place = (counts >> (8 * method)) as usize % BLOCK;
+            counts += 1 << (8 * method);
+            *slot = method * BLOCK + place;
+            (re.as_flattened_mut()[*slot], im.as_flattened_mut()[*slot]) = (z.re, z.im);
+        }
+        let counts = counts.to_le_bytes().map(usize::from);
+
+        stages.run::<FUSED>(&mut re[TABLE], &mut im[TABLE], counts[TABLE]);
+        series::<FUSED, LONG>(&mut re[LONG_SERIES], &mut im[LONG_SERIES], counts[LONG_SERIES]);
+        series::<FUSED, SHORT>(&mut re[SHORT_SERIES], &mut im[SHORT_SERIES], counts[SHORT_SERIES]);
+        for (re, im) in re[ONE_BY_ONE].iter_mut().zip(&mut im[ONE_BY_ONE]).take(counts[ONE_BY_ONE])
+        {
+            Complex64 { re: *re, im: *im } = faddeeva(Complex64::new(*re, *im));
         }
 
-        for place in near.iter() {
-            let z = block[place];
-            let w = taylor::value::<FUSED>(Complex64::new(z.re.abs(), z.im));
-            block[place] = conj_if_negative(w, z.re);
+        for (z, slot) in block.iter_mut().zip(&slots) {
+            let slot = slot % (METHODS * BLOCK);
+            *z = Complex64::new(re.as_flattened()[slot], im.as_flattened()[slot]);
         }
+    }
+}
 
-        for (place, (re, im)) in far.iter().zip(re.iter_mut().zip(&mut im)) {
-            (*re, *im) = (block[place].re, block[place].im);
-        }
-        for (re, im) in re[..far.len].iter_mut().zip(&mut im) {
-            let w = asymptotic::value::<FUSED>(Complex64::new(re.abs(), *im).inv());
-            Complex64 { re: *re, im: *im } = conj_if_negative(w, *re);
-        }
-        for (place, (&re, &im)) in far.iter().zip(re.iter().zip(&im)) {
-            block[place] = Complex64::new(re, im);
-        }
+/// The places to compute for `count` points. The padding holds leftovers, and nothing reads it.
+#[inline(always)]
+fn padded(count: usize) -> Range<usize> {
+    0..count.min(BLOCK).div_ceil(LANES) * LANES
+}
 
-        for place in other.iter() {
-            block[place] = faddeeva(block[place]);
+#[inline(always)]
+fn series<const FUSED: bool, const PAIRS: usize>(re: &mut Column, im: &mut Column, count: usize) {
+    // The divisions get a loop of their own, where their latencies overlap.
+    for i in padded(count) {
+        Complex64 { re: re[i], im: im[i] } = Complex64::new(re[i], im[i]).inv();
+    }
+    for i in padded(count) {
+        let w = asymptotic::value::<FUSED, PAIRS>(Complex64::new(re[i].abs(), im[i]));
+        Complex64 { re: re[i], im: im[i] } = conj_if_negative(w, re[i]);
+    }
+}
+
+type Column = [f64; BLOCK];
+
+/// [`taylor::value`] in three loops. The first and the last vectorise across points, and the one
+/// that reads the table across the four polynomials of a point, so none needs a gather.
+struct TableStages {
+    nodes: [usize; BLOCK],
+    offsets: [Column; 2],
+    quadratics: [Column; 2],
+    remainders: [Remainders<4>; BLOCK],
+}
+
+impl TableStages {
+    const EMPTY: Self = Self {
+        nodes: [0; BLOCK],
+        offsets: [[0.0; BLOCK]; 2],
+        quadratics: [[0.0; BLOCK]; 2],
+        remainders: [Remainders { alpha: [0.0; 4], beta: [0.0; 4] }; BLOCK],
+    };
+
+    #[inline(always)]
+    fn run<const FUSED: bool>(&mut self, re: &mut Column, im: &mut Column, count: usize) {
+        let Self { nodes, offsets: [dx, dy], quadratics: [traces, minus_norms], remainders } = self;
+        for i in padded(count) {
+            let (node, d) = taylor::locate(Complex64::new(re[i].abs(), im[i]));
+            (nodes[i], dx[i], dy[i]) = (node, d.re, d.im);
+            Quadratic { trace: traces[i], minus_norm: minus_norms[i] } =
+                Quadratic::with_root::<FUSED>(square::<FUSED>(d));
+        }
+        for i in 0..count.min(BLOCK) {
+            let quadratic = Quadratic { trace: traces[i], minus_norm: minus_norms[i] };
+            // Hiding the index stops LLVM from vectorising this loop across points, with gathers.
+            let terms = taylor::terms(black_box(nodes[i]));
+            remainders[i] = quadratic.divide::<FUSED, 4, PAIRS>(&terms);
+        }
+        for i in padded(count) {
+            let w = taylor::combine::<FUSED>(&remainders[i], Complex64::new(dx[i], dy[i]));
+            Complex64 { re: re[i], im: im[i] } = conj_if_negative(w, re[i]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_portable_path_agrees_with_the_dispatched_one() {
+        // Whole blocks of one method as well as mixed ones, and a last block that is not full.
+        let spiral =
+            |n: i32| Complex64::from_polar(1.003_f64.powi(n - 1500), f64::from(n % 315) / 100.0);
+        let points: Vec<_> = (0..4001).map(spiral).collect();
+        let (mut portable, mut dispatched) = (points.clone(), points.clone());
+        evaluate::<false>(&mut portable);
+        faddeeva_in_place(&mut dispatched);
+        for ((z, portable), dispatched) in points.into_iter().zip(portable).zip(dispatched) {
+            assert_eq!(portable, faddeeva(z), "at {z}");
+            assert!((dispatched - portable).norm() <= 7e-16 * portable.norm(), "at {z}");
         }
     }
 }

@@ -11,14 +11,14 @@ use std::array::from_fn;
 
 use num_complex::Complex64;
 
-use crate::arithmetic::{complex_mul_add, linear_remainder, mul_add, square};
+use crate::arithmetic::{Quadratic, Remainders, complex_mul_add, square};
 use crate::grid::{ORDERS, RADIUS, SIDE, SPACING};
 
 /// The highest order that [`coefficient`] gives to full accuracy.
 pub const MAX_ORDER: usize = 7;
 
 /// Pairs of terms summed for w. The first term left out is below 3e-17 in the corner of a cell.
-const PAIRS: usize = 8;
+pub const PAIRS: usize = 8;
 
 /// Real and imaginary parts of c₀, c₁, …, aligned so that w reads four cache lines.
 #[repr(align(64))]
@@ -34,44 +34,57 @@ pub fn covers(z: Complex64) -> bool {
     z.norm_sqr() < RADIUS * RADIUS
 }
 
-/// The nearest node and the offset from it.
+/// The index of the nearest node, and the offset d from it.
 #[inline(always)]
-fn locate(z: Complex64) -> (&'static Node, Complex64) {
+pub fn locate(z: Complex64) -> (usize, Complex64) {
     // Adding this rounds to a multiple of the spacing and leaves the multiple in the low bits.
     const SHIFT: f64 = SPACING / f64::EPSILON;
     let (x, y) = (z.re + SHIFT, z.im + SHIFT);
-    let index = usize::from(y.to_bits() as u8) * SIDE + usize::from(x.to_bits() as u8);
-    (&NODES[index.min(NODES.len() - 1)], Complex64::new(z.re - (x - SHIFT), z.im - (y - SHIFT)))
+    let multiple = |shifted: f64| (shifted.to_bits() & 0xff) as usize;
+    (multiple(y) * SIDE + multiple(x), Complex64::new(z.re - (x - SHIFT), z.im - (y - SHIFT)))
 }
 
-/// Sums the even and the odd terms side by side, which fills a vector and halves the latency.
+/// The coefficients at a node. An index from outside the table gives the last one, not a panic.
 #[inline(always)]
-fn sum<const FUSED: bool, const LEN: usize>(terms: &[[f64; 4]; LEN], d: Complex64) -> Complex64 {
+fn node(index: usize) -> &'static [[f64; 2]; ORDERS] {
+    &NODES[index.min(NODES.len() - 1)].0
+}
+
+/// The series of w at a node as four real polynomials in d²: the two parts of its even and of its
+/// odd terms. Side by side they fill a vector and halve the latency.
+#[inline(always)]
+pub fn terms(index: usize) -> [[f64; 4]; PAIRS] {
+    let c = node(index);
+    from_fn(|k| [c[2 * k][0], c[2 * k][1], c[2 * k + 1][0], c[2 * k + 1][1]])
+}
+
+/// The sum of a series from the remainders of its four polynomials.
+#[inline(always)]
+pub fn combine<const FUSED: bool>(remainders: &Remainders<4>, d: Complex64) -> Complex64 {
     let d2 = square::<FUSED>(d);
-    let (alpha, beta) = linear_remainder::<FUSED, 4, LEN>(terms, d2);
-    let half = |re: usize, im: usize| {
-        Complex64::new(
-            mul_add::<FUSED>(d2.re, beta[re], mul_add::<FUSED>(-d2.im, beta[im], alpha[re])),
-            mul_add::<FUSED>(d2.re, beta[im], mul_add::<FUSED>(d2.im, beta[re], alpha[im])),
-        )
-    };
-    complex_mul_add::<FUSED>(d, half(2, 3), half(0, 1))
+    let pair = |lanes: &[f64; 4], first: usize| Complex64::new(lanes[first], lanes[first + 1]);
+    let even = complex_mul_add::<FUSED>(d2, pair(&remainders.beta, 0), pair(&remainders.alpha, 0));
+    let odd = complex_mul_add::<FUSED>(d2, pair(&remainders.beta, 2), pair(&remainders.alpha, 2));
+    complex_mul_add::<FUSED>(d, odd, even)
+}
+
+#[inline(always)]
+fn sum<const LEN: usize>(terms: &[[f64; 4]; LEN], d: Complex64) -> Complex64 {
+    let quadratic = Quadratic::with_root::<false>(square::<false>(d));
+    combine::<false>(&quadratic.divide::<false, 4, LEN>(terms), d)
 }
 
 /// w(z).
 #[inline(always)]
-pub fn value<const FUSED: bool>(z: Complex64) -> Complex64 {
-    let (Node(c), d) = locate(z);
-    sum::<FUSED, PAIRS>(
-        &from_fn(|k| [c[2 * k][0], c[2 * k][1], c[2 * k + 1][0], c[2 * k + 1][1]]),
-        d,
-    )
+pub fn value(z: Complex64) -> Complex64 {
+    let (index, d) = locate(z);
+    sum(&terms(index), d)
 }
 
 /// w(z) − exp(−z²), for z whose node is on the real axis: exp(−z²) is the real part of the cₙ there.
 pub fn value_without_gaussian(z: Complex64) -> Complex64 {
-    let (Node(c), d) = locate(z);
-    sum::<false, PAIRS>(&from_fn(|k| [0.0, c[2 * k][1], 0.0, c[2 * k + 1][1]]), d)
+    let (index, d) = locate(z);
+    sum(&terms(index).map(|[_, even, _, odd]| [0.0, even, 0.0, odd]), d)
 }
 
 /// `BINOMIALS[n][k]` is n + k choose n.
@@ -92,12 +105,13 @@ const BINOMIALS: [[f64; ORDERS]; MAX_ORDER + 1] = {
 #[inline(always)]
 pub fn coefficient(order: usize, z: Complex64) -> Complex64 {
     const AFTER_FIRST: usize = (ORDERS - MAX_ORDER - 1) / 2;
-    let (Node(c), d) = locate(z);
+    let (index, d) = locate(z);
+    let c = node(index);
     let term = |k: usize| Complex64::new(c[order + k][0], c[order + k][1]) * BINOMIALS[order][k];
     let rest: [[f64; 4]; AFTER_FIRST] = from_fn(|k| {
         let (first, second) = (term(2 * k + 1), term(2 * k + 2));
         [first.re, first.im, second.re, second.im]
     });
     // The leading term joins last, so that only one rounding is of the size of the result.
-    term(0) + d * sum::<false, AFTER_FIRST>(&rest, d)
+    term(0) + d * sum(&rest, d)
 }
