@@ -57,7 +57,7 @@ pub fn value<const FUSED: bool, const PAIRS: usize>(inverse: Complex64) -> Compl
     times_i(complex_mul_add::<FUSED>(inverse * v, rest, inverse * FRAC_1_SQRT_PI))
 }
 
-/// w′(z) from 1/z. The first term of the series cancels in 2i/√π − 2zw, so it takes more of the rest.
+/// w′(z) from 1/z. The first term cancels in 2i/√π − 2zw, so it takes more of the others.
 pub fn derivative(inverse: Complex64) -> Complex64 {
     let v = square::<false>(inverse);
     times_i(v * correction::<false, 11>(v)) * -2.0

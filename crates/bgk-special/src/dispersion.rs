@@ -41,7 +41,7 @@ pub fn z_minus_derivative(zeta: Complex64) -> Complex64 {
 /// The integral Z(ζ) = (2π)^(−1/2) ∫ exp(−v²/2)/(v − ζ) dv: Z₊ above the real axis, Z₋ below.
 ///
 /// On the axis the sign of the zero picks the side, as on the cut of a complex logarithm: +0 gives
-/// the limit from above and −0 the limit from below. The real part of either is the principal value.
+/// the limit from above and −0 the limit from below. Their real part is the principal value.
 pub fn z_integral(zeta: Complex64) -> Complex64 {
     if zeta.im.is_sign_negative() { z_minus(zeta) } else { z_plus(zeta) }
 }

@@ -1,7 +1,7 @@
 //! The layout of the table of Taylor coefficients, shared with the build script that fills it.
 
-/// The table serves |z| below this. From here on exp(−z²) is under the rounding error of every
-/// coefficient in use, so the expansions at infinity hold up to the real axis.
+/// The table serves |z| below this. From here on exp(−z²) is under the rounding error of w and of
+/// its first six derivatives, so the expansions at infinity hold up to the real axis.
 pub const RADIUS: f64 = 8.0;
 
 /// The distance between nodes. A power of two, so that the offset from a node is exact.

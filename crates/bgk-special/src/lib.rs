@@ -1,13 +1,13 @@
-//! The Faddeeva function, the plasma dispersion functions and the tails of their continued fraction.
+//! The Faddeeva function, the plasma dispersion functions and their continued fraction.
 //!
 //! | function | definition |
 //! |---|---|
-//! | [`faddeeva`], [`faddeeva_in_place`] | w(z) = exp(−z²) erfc(−iz) |
-//! | [`z_integral`] | Z(ζ) = (2π)^(−1/2) ∫ exp(−v²/2)/(v − ζ) dv, which jumps across the real axis |
+//! | [`faddeeva()`], [`faddeeva_in_place`] | w(z) = exp(−z²) erfc(−iz) |
+//! | [`z_integral`] | Z(ζ) = (2π)^(−1/2) ∫ exp(−v²/2)/(v − ζ) dv, with a jump at the real axis |
 //! | [`z_plus`] | Z₊(ζ) = i √(π/2) w(ζ/√2), the continuation of Z from above |
 //! | [`z_minus`] | Z₋(ζ) = conj Z₊(conj ζ), the continuation of Z from below |
 //! | [`z_fried_conte`] | i √π w(ζ), the convention of plasma physics, with the weight exp(−v²) |
-//! | [`tails`] | tₙ = 1/(s + (n + 1) κ² tₙ₊₁) with t₀ = Z₊(is/κ)/(iκ) |
+//! | [`tails()`] | tₙ = 1/(s + (n + 1) κ² tₙ₊₁) with t₀ = Z₊(is/κ)/(iκ) |
 //!
 //! w and each Z have a `_derivative` that keeps its digits at large arguments. No function here
 //! allocates or panics, and NaN gives NaN.

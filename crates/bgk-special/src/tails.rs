@@ -26,8 +26,12 @@ use crate::taylor;
 /// The tails t₀, …, t_(N−1) of tₙ = 1/(s + (n + 1) κ² tₙ₊₁), where t₀ = Z₊(is/κ)/(iκ).
 ///
 /// For Re s < 0 they are continued through Z₊: t₀ is entire and overflows far out in the sector
-/// |arg s| > 3π/4, and the others have poles near its edges. κ = 0 gives 1/s everywhere, and the sign
-/// of κ is ignored. Real s gives exactly real tails, and conj s exactly the conjugate ones.
+/// |arg s| > 3π/4, and each later tail has a pole at every zero of the one before. κ = 0 gives 1/s
+/// everywhere, and the sign of κ is ignored. Real s gives exactly real tails, and conj s exactly
+/// the conjugate ones.
+///
+/// For Re s ≥ 0 the relative error of t₀ to t₅ is about 1e-15 at most. For Re s < 0 it grows near
+/// the poles, and like |s/κ|² · 1e-16 where exp(s²/2κ²) is not small.
 ///
 /// N is at most 8; a larger one does not compile.
 ///
@@ -84,10 +88,11 @@ fn from_table<const N: usize>(z: Complex64, u: Complex64, kappa: f64) -> [Comple
 
 /// Levels of the fraction below the last tail that bring its error under 1e-17, for q = κ²/s².
 ///
-/// Level n gains a factor of about n |q|, least for imaginary s, where these were counted.
+/// Level n shrinks the error by about n |q|, and least for imaginary s, which these counts are for.
+/// There the fraction diverges past level 1/(4|q|), which limits t₇ to 3e-15 at the table's edge.
 fn extra_levels(q: Complex64) -> usize {
     const LEVELS: [(f64, usize); 6] =
-        [(1e-7, 3), (2e-5, 5), (3e-4, 8), (1e-3, 11), (2.5e-3, 15), (5e-3, 21)];
+        [(1e-7, 1), (2e-5, 3), (3e-4, 5), (1e-3, 7), (2.5e-3, 10), (5e-3, 15)];
     let norm = q.norm_sqr();
     LEVELS.iter().find(|(bound, _)| norm < bound * bound).map_or(30, |&(_, levels)| levels)
 }

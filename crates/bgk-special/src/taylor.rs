@@ -81,7 +81,7 @@ pub fn value(z: Complex64) -> Complex64 {
     sum(&terms(index), d)
 }
 
-/// w(z) − exp(−z²), for z whose node is on the real axis: exp(−z²) is the real part of the cₙ there.
+/// w(z) − exp(−z²), for z whose node is on the real axis, where Re cₙ is the Gaussian's series.
 pub fn value_without_gaussian(z: Complex64) -> Complex64 {
     let (index, d) = locate(z);
     sum(&terms(index).map(|[_, even, _, odd]| [0.0, even, 0.0, odd]), d)
