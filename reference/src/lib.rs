@@ -6,13 +6,22 @@ use std::ops::Index;
 use proptest::test_runner::{Config, RngSeed};
 
 /// One row of a table. Indexing by a column's name gives its number.
-#[derive(Debug, Clone)]
-pub struct Row(HashMap<String, (String, f64)>);
+#[derive(Clone)]
+pub struct Row {
+    line: String,
+    cells: HashMap<String, (String, f64)>,
+}
+
+impl std::fmt::Debug for Row {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "the row {:.60}…", self.line)
+    }
+}
 
 impl Row {
     /// The cell as it is written.
     pub fn text(&self, column: &str) -> &str {
-        &self.0[column].0
+        &self.cells[column].0
     }
 }
 
@@ -20,7 +29,7 @@ impl Index<&str> for Row {
     type Output = f64;
 
     fn index(&self, column: &str) -> &f64 {
-        &self.0[column].1
+        &self.cells[column].1
     }
 }
 
@@ -37,8 +46,12 @@ pub fn parse(text: &str) -> Vec<Row> {
     let cell = |(name, text): (&&str, &str)| {
         (name.to_string(), (text.to_owned(), text.parse().unwrap_or(f64::NAN)))
     };
-    let rows: Vec<Row> =
-        lines.map(|line| Row(header.iter().zip(line.split(',')).map(cell).collect())).collect();
+    let rows: Vec<Row> = lines
+        .map(|line| Row {
+            line: line.to_owned(),
+            cells: header.iter().zip(line.split(',')).map(cell).collect(),
+        })
+        .collect();
     assert!(!rows.is_empty(), "the table has no rows");
     rows
 }

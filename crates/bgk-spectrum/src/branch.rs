@@ -1,0 +1,70 @@
+//! The branches of eigenvalues, and how they end.
+
+use std::fmt;
+
+use num_complex::Complex64;
+
+/// A family of eigenvalues λ(k) that starts at λ(0) = 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Branch {
+    /// Transverse velocity: real, and double.
+    Shear,
+    /// Heat conduction: real.
+    Diffusion,
+    /// Sound, with Im λ > 0. Its conjugate is an eigenvalue too.
+    Acoustic,
+}
+
+impl Branch {
+    /// The three branches.
+    pub const ALL: [Self; 3] = [Self::Shear, Self::Diffusion, Self::Acoustic];
+}
+
+impl fmt::Display for Branch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Shear => "shear",
+            Self::Diffusion => "diffusion",
+            Self::Acoustic => "acoustic",
+        })
+    }
+}
+
+/// What ends a branch.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It reaches Re λ = −1/τ.
+    EssentialSpectrum,
+    /// It merges with a faster eigenvalue first, and cannot be told from it afterwards.
+    Collision,
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::EssentialSpectrum => "reaches the essential spectrum",
+            Self::Collision => "collides with a faster eigenvalue",
+        })
+    }
+}
+
+/// The last point of a branch.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct BranchEnd {
+    /// The branch.
+    pub branch: Branch,
+    /// Its critical wave number.
+    pub k: f64,
+    /// Its eigenvalue there.
+    pub eigenvalue: Complex64,
+    /// What ends it.
+    pub ending: Ending,
+}
+
+impl fmt::Display for BranchEnd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the {} branch {} at k = {}", self.branch, self.ending, self.k)
+    }
+}

@@ -1,0 +1,140 @@
+//! The gas: a relaxation time and a collision model.
+
+use std::ops::RangeInclusive;
+
+use crate::SpectrumError;
+
+/// A collision operator of finite rank. In each, 1/τ is the collision frequency.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Model {
+    /// Every moment that is not conserved relaxes at the rate 1/τ, so Pr = 1.
+    Bgk,
+    /// The heat flux relaxes at the rate Pr/τ. The viscosity is τ.
+    Shakhov {
+        /// The Prandtl number, 2/3 for a monatomic gas.
+        prandtl: f64,
+    },
+    /// The stress relaxes at the rate 1/(Pr τ). The viscosity is Pr τ.
+    EsBgk {
+        /// The Prandtl number, 2/3 for a monatomic gas.
+        prandtl: f64,
+    },
+}
+
+impl Model {
+    /// The Prandtl number.
+    pub fn prandtl(self) -> f64 {
+        match self {
+            Self::Bgk => 1.0,
+            Self::Shakhov { prandtl } | Self::EsBgk { prandtl } => prandtl,
+        }
+    }
+
+    /// τ times the rate at which collisions relax the stress.
+    pub fn stress_rate(self) -> f64 {
+        match self {
+            Self::EsBgk { prandtl } => 1.0 / prandtl,
+            _ => 1.0,
+        }
+    }
+
+    /// τ times the rate at which collisions relax the heat flux.
+    pub fn heat_flux_rate(self) -> f64 {
+        match self {
+            Self::Shakhov { prandtl } => prandtl,
+            _ => 1.0,
+        }
+    }
+}
+
+/// Why a [`Gas`] could not be made.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GasError {
+    /// τ is outside [`Gas::TAU_RANGE`].
+    #[error("the relaxation time must be a positive number from 1e-100 to 1e100, not {0:?}")]
+    RelaxationTime(f64),
+    /// Pr is outside [`Gas::PRANDTL_RANGE`].
+    #[error("the Prandtl number must be from 0.5 to 1.5, not {0:?}")]
+    Prandtl(f64),
+}
+
+/// A gas at rest, with a valid relaxation time and Prandtl number.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Gas {
+    tau: f64,
+    model: Model,
+}
+
+impl Gas {
+    /// The relaxation times accepted: the powers of τ that occur stay inside the range of `f64`.
+    pub const TAU_RANGE: RangeInclusive<f64> = 1e-100..=1e100;
+    /// The Prandtl numbers for which the branches have been checked.
+    pub const PRANDTL_RANGE: RangeInclusive<f64> = 0.5..=1.5;
+
+    /// A gas whose relaxation time, or mean free path, is `tau`.
+    pub fn new(tau: f64, model: Model) -> Result<Self, GasError> {
+        if !Self::TAU_RANGE.contains(&tau) {
+            return Err(GasError::RelaxationTime(tau));
+        }
+        if !Self::PRANDTL_RANGE.contains(&model.prandtl()) {
+            return Err(GasError::Prandtl(model.prandtl()));
+        }
+        Ok(Self { tau, model })
+    }
+
+    /// The paper's gas: [`Model::Bgk`].
+    pub fn bgk(tau: f64) -> Result<Self, GasError> {
+        Self::new(tau, Model::Bgk)
+    }
+
+    /// The relaxation time τ.
+    pub fn tau(self) -> f64 {
+        self.tau
+    }
+
+    /// The collision model.
+    pub fn model(self) -> Model {
+        self.model
+    }
+
+    /// The same gas with time and length measured in τ.
+    pub fn with_unit_tau(self) -> Self {
+        Self { tau: 1.0, ..self }
+    }
+
+    /// The kinematic viscosity as k → 0.
+    pub fn viscosity(self) -> f64 {
+        self.tau / self.model.stress_rate()
+    }
+
+    /// The thermal diffusivity as k → 0.
+    pub fn thermal_diffusivity(self) -> f64 {
+        self.tau / self.model.heat_flux_rate()
+    }
+
+    /// τk, for a finite k ≥ 0.
+    #[inline]
+    pub fn knudsen(self, k: f64) -> Result<Knudsen, SpectrumError> {
+        Knudsen::new(self.tau * k).ok_or(SpectrumError::WaveNumber(k))
+    }
+}
+
+/// κ = τk, the Knudsen number of a wave: finite and not negative.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub struct Knudsen(pub(crate) f64);
+
+impl Knudsen {
+    /// `None` unless `kappa` is finite and not negative.
+    #[inline]
+    pub fn new(kappa: f64) -> Option<Self> {
+        (kappa >= 0.0 && kappa.is_finite()).then_some(Self(kappa))
+    }
+
+    /// The number τk.
+    #[inline]
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}

@@ -1,0 +1,104 @@
+//! The three branches of one gas.
+
+use num_complex::Complex64;
+
+use crate::path::Path;
+use crate::{Branch, BranchEnd, Gas};
+
+/// Below this τk the leading term of a branch is right to the last digit.
+const CONTINUUM: f64 = 1e-9;
+/// A branch's end is known to this relative error, and a k within it counts as the end.
+const END_ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// Why a question about the spectrum has no answer.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SpectrumError {
+    /// The wave number is negative or not finite.
+    #[error("a wave number must be finite and not negative, not {0:?}")]
+    WaveNumber(f64),
+    /// The branch does not exist at this wave number.
+    #[error("there is no eigenvalue at k = {k}: {end}")]
+    PastEnd {
+        /// The wave number asked for.
+        k: f64,
+        /// Where and how the branch ends.
+        end: BranchEnd,
+    },
+    /// Σ is singular, or overflows.
+    #[error("the spectral function is not finite at k = {k}, λ = {lambda}")]
+    NotFinite {
+        /// The wave number asked for.
+        k: f64,
+        /// The point asked for.
+        lambda: Complex64,
+    },
+    /// An eigenvalue lies on the essential spectrum.
+    #[error("k = {0} is a critical wave number, so count just below or above it")]
+    OnContour(f64),
+}
+
+/// The hydrodynamic eigenvalues of one gas. Making one follows each branch to its end, so keep it
+/// for many wave numbers.
+#[derive(Debug, Clone)]
+pub struct Spectrum {
+    gas: Gas,
+    paths: [Path; 3],
+}
+
+impl Spectrum {
+    /// Follows the branches of `gas`.
+    pub fn new(gas: Gas) -> Self {
+        let mut paths = Branch::ALL.map(|branch| Path::new(gas, branch));
+        let last = paths.iter().map(|path| path.end.kappa).fold(0.0, f64::max);
+        paths.iter_mut().for_each(|path| path.extend_to(last));
+        Self { gas, paths }
+    }
+
+    /// The gas.
+    pub fn gas(&self) -> Gas {
+        self.gas
+    }
+
+    /// Where and how `branch` ends.
+    pub fn end(&self, branch: Branch) -> BranchEnd {
+        let (path, tau) = (&self.paths[branch as usize], self.gas.tau());
+        let (k, eigenvalue) = (path.end.kappa / tau, path.end.lambda / tau);
+        BranchEnd { branch, k, eigenvalue, ending: path.ending }
+    }
+
+    /// The end of the branch that ends first.
+    pub fn first_end(&self) -> BranchEnd {
+        let [first, rest @ ..] = Branch::ALL.map(|branch| self.end(branch));
+        rest.into_iter().fold(first, |first, end| if end.k < first.k { end } else { first })
+    }
+
+    /// k_crit,min: all five eigenvalues, and so the exact closure, exist up to here.
+    pub fn critical_wave_number(&self) -> f64 {
+        self.first_end().k
+    }
+
+    /// The eigenvalue λ on `branch`, for k from 0 to the branch's end.
+    pub fn eigenvalue(&self, branch: Branch, k: f64) -> Result<Complex64, SpectrumError> {
+        self.root(branch, k, self.paths[branch as usize].end.kappa)
+    }
+
+    /// The zero of Σ on `branch`, continued through Z₊ past the essential spectrum, where it is no
+    /// longer an eigenvalue. It reaches as far as the last branch's end, unless it collides first.
+    pub fn continued_root(&self, branch: Branch, k: f64) -> Result<Complex64, SpectrumError> {
+        self.root(branch, k, self.paths[branch as usize].reach())
+    }
+
+    fn root(&self, branch: Branch, k: f64, limit: f64) -> Result<Complex64, SpectrumError> {
+        let (path, kappa) = (&self.paths[branch as usize], self.gas.knudsen(k)?.get());
+        if kappa > limit * (1.0 + END_ROUNDING) {
+            Err(SpectrumError::PastEnd { k, end: self.end(branch) })
+        } else if kappa < CONTINUUM {
+            Ok(Complex64::new(path.decay * kappa * k + 0.0, path.speed * k))
+        } else if (kappa - path.end.kappa).abs() <= END_ROUNDING * kappa {
+            Ok(self.end(branch).eigenvalue)
+        } else {
+            Ok(path.root(kappa) / self.gas.tau())
+        }
+    }
+}
