@@ -1,0 +1,138 @@
+//! Euler, Navier–Stokes, Burnett and super-Burnett.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use bgk_spectrum::Gas;
+
+use crate::closure::{reduce, structure_factor};
+use crate::coefficients::{LEADING_POWERS, from_fluxes};
+use crate::linear::{Square, exponential, product, response};
+use crate::series::closure_terms;
+use crate::{Closure, ClosureError, Coefficients, Hydrodynamics, Propagator};
+
+/// The exact closure's generator, with its series cut after a power of k.
+#[derive(Debug, Clone)]
+pub struct ChapmanEnskog {
+    gas: Gas,
+    /// The Taylor coefficients of the fluxes. Their divergence adds one power of k.
+    terms: Vec<Propagator>,
+}
+
+impl ChapmanEnskog {
+    /// Cut after k: no stress and no heat flux.
+    pub fn euler(gas: Gas) -> Self {
+        Self::cut(gas, 1)
+    }
+
+    /// Cut after k²: Newton's and Fourier's laws.
+    pub fn navier_stokes(gas: Gas) -> Self {
+        Self::cut(gas, 2)
+    }
+
+    /// Cut after k³. It is stable for BGK, but not for every model.
+    pub fn burnett(gas: Gas) -> Self {
+        Self::cut(gas, 3)
+    }
+
+    /// Cut after k⁴. It is unstable at large τk: see [`Closure::unstable_range`].
+    pub fn super_burnett(gas: Gas) -> Self {
+        Self::cut(gas, 4)
+    }
+
+    fn cut(gas: Gas, order: usize) -> Self {
+        let terms = closure_terms(gas.model(), order);
+        Self { gas, terms: terms.expect("four terms are finite for every valid gas") }
+    }
+
+    /// The fields, the stress and the heat flux in terms of the fields.
+    fn closure(&self, kappa: f64) -> Propagator {
+        self.terms.iter().rev().fold(Propagator::default(), |sum, term| Propagator {
+            longitudinal: from_fn(|i| {
+                from_fn(|j| sum.longitudinal[i][j] * kappa + term.longitudinal[i][j])
+            }),
+            transverse: from_fn(|i| sum.transverse[i] * kappa + term.transverse[i]),
+        })
+    }
+
+    /// Whether every mode decays, by the Routh–Hurwitz conditions on the longitudinal cubic.
+    fn decays(&self, kappa: f64) -> bool {
+        let ([_, u, t], shear) = balance_laws(&self.closure(kappa), kappa);
+        let trace = u[1] + t[2];
+        let minors = kappa * u[0] + u[1] * t[2] - u[2] * t[1];
+        let determinant = kappa * (u[0] * t[2] - u[2] * t[0]);
+        shear < 0.0 && trace < 0.0 && determinant < 0.0 && trace * minors < determinant
+    }
+}
+
+/// The longitudinal generator in real form, and the shear rate.
+fn balance_laws(closure: &Propagator, kappa: f64) -> (Square<3>, f64) {
+    let [rho, w, temperature, stress, heat] = closure.longitudinal;
+    let generator = [
+        w.map(|w| -kappa * w),
+        from_fn(|j| kappa * (rho[j] + temperature[j] + stress[j])),
+        from_fn(|j| -kappa * (w[j] + heat[j]) / 1.5),
+    ];
+    (generator, -kappa * closure.transverse[1])
+}
+
+impl Closure for ChapmanEnskog {
+    fn gas(&self) -> Gas {
+        self.gas
+    }
+
+    fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
+        let (kappa, time) = reduce(self.gas, k, t)?;
+        let closure = self.closure(kappa);
+        let (generator, shear) = balance_laws(&closure, kappa);
+        let longitudinal = product(&closure.longitudinal, &exponential(&generator, time));
+        let factor = (shear * time).exp();
+        Propagator { longitudinal, transverse: closure.transverse.map(|x| x * factor) }
+            .checked(k, t)
+    }
+
+    fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError> {
+        structure_factor(self.gas, k, omega, |kappa, frequency| match self.decays(kappa) {
+            true => Ok(response(&balance_laws(&self.closure(kappa), kappa).0, frequency)),
+            false => Err(ClosureError::Undamped(k)),
+        })
+    }
+
+    fn unstable_range(&self) -> Option<Range<f64>> {
+        if self.terms.len() < 3 {
+            return None;
+        }
+        // The first κ after `from` at which stability changes, by steps of 2 % and then bisection.
+        let change = |from: f64| {
+            let before = self.decays(from);
+            let steps = std::iter::successors(Some(from), |kappa| Some(kappa * 1.02));
+            let mut high = steps.take_while(|&k| k < 1e6).find(|&k| self.decays(k) != before)?;
+            let mut low = high / 1.02;
+            for _ in 0..50 {
+                let middle = 0.5 * (low + high);
+                *(if self.decays(middle) == before { &mut low } else { &mut high }) = middle;
+            }
+            Some(high)
+        };
+        let onset = change(0.01)?;
+        let end = change(onset * 1.001).unwrap_or(f64::INFINITY);
+        Some(onset / self.gas.tau()..end / self.gas.tau())
+    }
+}
+
+impl Hydrodynamics for ChapmanEnskog {
+    fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError> {
+        let kappa = self.gas.knudsen(k)?.get();
+        let (mut scaled, mut scaled_shear) = ([0.0; 6], 0.0);
+        for (n, term) in self.terms.iter().enumerate() {
+            let power =
+                |leading: usize| (n + 1).checked_sub(leading).map_or(0.0, |p| kappa.powi(p as i32));
+            let c = from_fluxes(term.longitudinal[3], term.longitudinal[4], f64::from(n == 0));
+            (0..6).for_each(|j| scaled[j] += c[j] * power(LEADING_POWERS[j]));
+            scaled_shear -= term.transverse[1] * power(2);
+        }
+        let coefficients = Coefficients { tau: self.gas.tau(), k, scaled, scaled_shear };
+        let finite = coefficients.c().iter().all(|c| c.is_finite());
+        if finite { Ok(coefficients) } else { Err(ClosureError::Overflow { k, t: 0.0 }) }
+    }
+}

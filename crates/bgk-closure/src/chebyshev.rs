@@ -1,0 +1,63 @@
+//! Chebyshev interpolation of several functions at once.
+
+use std::f64::consts::PI;
+use std::ops::Range;
+
+/// `N` polynomials on one interval.
+#[derive(Debug, Clone)]
+pub(crate) struct Piece<const N: usize> {
+    middle: f64,
+    scale: f64,
+    coefficients: Vec<[f64; N]>,
+}
+
+impl<const N: usize> Piece<N> {
+    /// Interpolates `f` at `nodes` points inside `range`, or gives `None` where `f` does.
+    pub fn fit(
+        range: Range<f64>,
+        nodes: usize,
+        f: impl Fn(f64) -> Option<[f64; N]>,
+    ) -> Option<Self> {
+        let (middle, half) = (0.5 * (range.start + range.end), 0.5 * (range.end - range.start));
+        let cosines: Vec<f64> =
+            (0..4 * nodes).map(|m| (PI * m as f64 / (2 * nodes) as f64).cos()).collect();
+        let samples = (0..nodes).map(|j| f(middle + half * cosines[2 * j + 1]));
+        let samples: Vec<[f64; N]> = samples.collect::<Option<_>>()?;
+        // Transforming the small differences from one sample keeps the rounding of the sums small.
+        let centre = samples[nodes / 2];
+        let mut coefficients = vec![[0.0; N]; nodes];
+        for (n, row) in coefficients.iter_mut().enumerate() {
+            let weight = if n == 0 { 1.0 } else { 2.0 } / nodes as f64;
+            for (j, sample) in samples.iter().enumerate() {
+                let factor = weight * cosines[n * (2 * j + 1) % (4 * nodes)];
+                (0..N).for_each(|i| row[i] += factor * (sample[i] - centre[i]));
+            }
+        }
+        (0..N).for_each(|i| coefficients[0][i] += centre[i]);
+        Some(Self { middle, scale: 1.0 / half, coefficients })
+    }
+
+    /// The first `M` of the functions.
+    #[inline]
+    pub fn at<const M: usize>(&self, x: f64) -> [f64; M] {
+        let y = (x - self.middle) * self.scale;
+        let (mut sum, mut before, mut basis) = ([0.0; M], 1.0, y);
+        for row in &self.coefficients[1..] {
+            (0..M).for_each(|i| sum[i] += basis * row[i]);
+            (before, basis) = (basis, 2.0 * y * basis - before);
+        }
+        std::array::from_fn(|i| sum[i] + self.coefficients[0][i])
+    }
+
+    /// The largest coefficient of function `i`: about its size on the interval.
+    pub fn size(&self, i: usize) -> f64 {
+        self.coefficients.iter().map(|row| row[i].abs()).fold(0.0, f64::max)
+    }
+
+    /// Drops the trailing terms that lie within `tolerance` for every function, and counts them.
+    pub fn trim(&mut self, tolerance: [f64; N]) -> usize {
+        let large = |row: &[f64; N]| row.iter().zip(tolerance).any(|(c, limit)| c.abs() > limit);
+        let kept = self.coefficients.iter().rposition(large).map_or(1, |last| last + 1);
+        self.coefficients.drain(kept..).count()
+    }
+}

@@ -1,0 +1,82 @@
+//! The interfaces that all closures share.
+
+use std::ops::Range;
+
+use bgk_spectrum::Gas;
+
+use crate::frame::{self, Matrix5};
+use crate::{ClosureError, Coefficients, Propagator};
+
+/// A linear, isotropic law for the evolution of the five fields.
+pub trait Closure: Send + Sync {
+    /// The gas.
+    fn gas(&self) -> Gas;
+
+    /// What becomes of a mode of wave number `k` after the time `t`. Its entries are finite.
+    fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError>;
+
+    /// S(k, ω), the spectrum of density fluctuations that light scattering measures: the cosine
+    /// transform of the propagator's ρρ entry, over π. Its integral over all ω is that entry at t = 0.
+    fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError>;
+
+    /// The wave number from which the closure drops modes, if it does.
+    fn cutoff(&self) -> Option<Cutoff> {
+        None
+    }
+
+    /// The first range of wave numbers in which a mode grows, if there is one.
+    fn unstable_range(&self) -> Option<Range<f64>> {
+        None
+    }
+
+    /// An absolute error of the propagator's entries that a caller gains nothing by going below.
+    fn noise(&self) -> f64 {
+        1e-20
+    }
+}
+
+/// A closure whose equation holds the five fields alone, with coefficients c₁..c₆.
+pub trait Hydrodynamics: Closure {
+    /// c₁..c₆ and λ_shear.
+    fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError>;
+
+    /// The matrix A of dh/dt = A h, on (ρ, u_x, u_y, u_z, e), for any wave vector.
+    fn generator(&self, wave_vector: [f64; 3]) -> Result<Matrix5, ClosureError> {
+        let coefficients = self.coefficients(frame::length(wave_vector))?;
+        Ok(frame::embed(coefficients.longitudinal(), coefficients.shear().into(), wave_vector))
+    }
+}
+
+/// Where a closure stops.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Cutoff {
+    /// Modes with this wave number or more are dropped.
+    pub k: f64,
+    /// A start with content in those modes is to be refused, not cut.
+    pub strict: bool,
+}
+
+/// (τk, t/τ), checked.
+pub(crate) fn reduce(gas: Gas, k: f64, t: f64) -> Result<(f64, f64), ClosureError> {
+    let time = t / gas.tau();
+    match time >= 0.0 && time.is_finite() {
+        true => Ok((gas.knudsen(k)?.get(), time)),
+        false => Err(ClosureError::Time(t)),
+    }
+}
+
+/// S(k, ω) from `response`, the real part of the ρρ entry of (iωτ − τL)⁻¹ as a function of (τk, ωτ).
+pub(crate) fn structure_factor(
+    gas: Gas,
+    k: f64,
+    omega: f64,
+    response: impl FnOnce(f64, f64) -> Result<f64, ClosureError>,
+) -> Result<f64, ClosureError> {
+    let kappa = gas.knudsen(k)?.get();
+    if kappa == 0.0 {
+        return Err(ClosureError::ZeroWaveNumber);
+    }
+    let s = gas.tau() * response(kappa, omega * gas.tau())? / std::f64::consts::PI;
+    if s.is_finite() { Ok(s) } else { Err(ClosureError::Frequency { k, omega }) }
+}

@@ -1,0 +1,104 @@
+//! The transport coefficients at one wave number.
+
+use num_complex::Complex64;
+
+use crate::frame::ENERGY_PER_TEMPERATURE;
+
+/// The power of τk with which each of c₁..c₆ starts.
+pub(crate) const LEADING_POWERS: [usize; 6] = [1, 2, 1, 4, 1, 2];
+
+/// c₁..c₆ and λ_shear at one wave number.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Coefficients {
+    pub(crate) tau: f64,
+    pub(crate) k: f64,
+    /// Each over its leading power of τk, so that k = 0 needs no special case.
+    pub(crate) scaled: [f64; 6],
+    pub(crate) scaled_shear: f64,
+}
+
+/// A non-local operator of the equations in real space:
+///
+/// ```text
+/// ∂ρ/∂t = −∇·u
+/// ∂u/∂t = I₁ ∇ρ + I_shear u + I₂ ∇(∇·u) + I₃ ∇T
+/// ∂T/∂t = I₄ ρ + I₅ ∇·u + I₆ T
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Operator {
+    /// I₁, with the multiplier c₁/k.
+    I1,
+    /// I₂, with the multiplier (λ_shear − c₂)/k².
+    I2,
+    /// I₃, with the multiplier √(3/2) c₃/k.
+    I3,
+    /// I₄, with the multiplier √(2/3) c₄.
+    I4,
+    /// I₅, with the multiplier √(2/3) c₅/k.
+    I5,
+    /// I₆, with the multiplier c₆.
+    I6,
+    /// I_shear, with the multiplier λ_shear.
+    Shear,
+}
+
+impl Coefficients {
+    /// c₁..c₆.
+    #[inline]
+    pub fn c(&self) -> [f64; 6] {
+        let (k, kappa, [c1, c2, c3, c4, c5, c6]) = (self.k, self.tau * self.k, self.scaled);
+        let rate = kappa * k;
+        [c1 * k, c2 * rate, c3 * k, c4 * rate * kappa * kappa, c5 * k, c6 * rate]
+    }
+
+    /// λ_shear.
+    #[inline]
+    pub fn shear(&self) -> f64 {
+        self.scaled_shear * (self.tau * self.k) * self.k
+    }
+
+    /// The kinematic viscosity at this wave number, −λ_shear/k².
+    pub fn viscosity(&self) -> f64 {
+        -self.scaled_shear * self.tau
+    }
+
+    /// The thermal diffusivity at this wave number, −(3/5) c₆/k². The factor c_v/c_p makes it the
+    /// viscosity over Pr at k = 0.
+    pub fn thermal_diffusivity(&self) -> f64 {
+        -0.6 * self.scaled[5] * self.tau
+    }
+
+    /// The Fourier multiplier of `operator`, with its limit at k = 0.
+    pub fn multiplier(&self, operator: Operator) -> f64 {
+        match operator {
+            Operator::I1 => self.scaled[0],
+            Operator::I2 => (self.scaled_shear - self.scaled[1]) * self.tau,
+            Operator::I3 => self.scaled[2] * ENERGY_PER_TEMPERATURE,
+            Operator::I4 => self.c()[3] / ENERGY_PER_TEMPERATURE,
+            Operator::I5 => self.scaled[4] / ENERGY_PER_TEMPERATURE,
+            Operator::I6 => self.c()[5],
+            Operator::Shear => self.shear(),
+        }
+    }
+
+    /// The generator's block on (ρ, u∥, e).
+    pub fn longitudinal(&self) -> [[Complex64; 3]; 3] {
+        let [c1, c2, c3, c4, c5, c6] = self.c();
+        let (re, im) = (|x| Complex64::new(x, 0.0), |y| Complex64::new(0.0, y));
+        [[re(0.0), im(-self.k), re(0.0)], [im(c1), re(c2), im(c3)], [re(c4), im(c5), re(c6)]]
+    }
+}
+
+/// c₁..c₆ over κ, from the balance laws and the closure's rows for σ and i q on (ρ, i u, T).
+/// `ideal` is 1 to include the terms of Euler's equations, and 0 for a later term of a series.
+pub(crate) fn from_fluxes(stress: [f64; 3], heat: [f64; 3], ideal: f64) -> [f64; 6] {
+    let e = ENERGY_PER_TEMPERATURE;
+    [
+        -(ideal + stress[0]),
+        stress[1],
+        -(ideal + stress[2]) / e,
+        -heat[0] / e,
+        -(ideal + heat[1]) / e,
+        -heat[2] / 1.5,
+    ]
+}

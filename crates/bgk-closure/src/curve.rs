@@ -1,0 +1,102 @@
+//! A propagator as a function of the wave number, for grids with very many of them.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use crate::chebyshev::Piece;
+use crate::{Closure, ClosureError, Propagator};
+
+const NODES: usize = 24;
+/// A piece is accepted when so many of its last Chebyshev terms are negligible.
+const CONVERGED_TERMS: usize = 3;
+/// `NODES` points resolve about this many radians of a sound wave's phase.
+const PHASE_PER_PIECE: f64 = 7.0;
+/// Where each entry of a [`Propagator`] is stored: the ten that give the fields come first.
+const TRANSVERSE: [usize; 3] = [9, 16, 17];
+const ROWS: [usize; 5] = [0, 3, 6, 10, 13];
+
+/// The propagator of a closure at one time, interpolated over a range of wave numbers.
+///
+/// It is within 1e-14 + 1e-15 kt of the closure, relative to the largest entry of the same block,
+/// or within the closure's [`noise`](Closure::noise). Where that takes too many samples, as at a
+/// jump, it asks the closure itself.
+pub struct PropagatorCurve<'a> {
+    closure: &'a dyn Closure,
+    time: f64,
+    /// Piece n runs from `breaks[n]` to `breaks[n + 1]`.
+    breaks: Vec<f64>,
+    pieces: Vec<Option<Piece<18>>>,
+}
+
+impl<'a> PropagatorCurve<'a> {
+    /// Prepares for about `uses` evaluations spread over `range`. It takes no more samples than
+    /// that, and none if interpolation would not pay.
+    pub fn new(closure: &'a dyn Closure, range: Range<f64>, time: f64, uses: usize) -> Self {
+        let mut curve = Self { closure, time, breaks: vec![range.start], pieces: Vec::new() };
+        if range.start < range.end {
+            curve.cover(range, uses);
+        }
+        curve
+    }
+
+    fn cover(&mut self, range: Range<f64>, uses: usize) {
+        let phase = 1.3 * (range.end - range.start) * self.time;
+        let affordable = uses >= 2 * NODES;
+        // Too wide a piece can still converge, where the modes have decayed.
+        let promising = phase < PHASE_PER_PIECE || uses >= 8 * NODES;
+        let piece = if affordable && promising { self.fit(range.clone()) } else { None };
+        if piece.is_none() && uses >= 4 * NODES {
+            let middle = 0.5 * (range.start + range.end);
+            self.cover(range.start..middle, uses / 2);
+            self.cover(middle..range.end, uses / 2);
+        } else {
+            self.breaks.push(range.end);
+            self.pieces.push(piece);
+        }
+    }
+
+    fn fit(&self, range: Range<f64>) -> Option<Piece<18>> {
+        let relative = 3e-15 + 3e-16 * range.end * self.time;
+        let sample = |k| self.closure.propagator(k, self.time).ok().as_ref().map(flatten);
+        let mut piece = Piece::fit(range, NODES, sample)?;
+        let block = |i: usize| (TRANSVERSE.contains(&i), i < 10);
+        let size = |i: usize| {
+            let peers = (0..18).filter(|&j| block(j) == block(i) || block(j) == (block(i).0, true));
+            peers.map(|j| piece.size(j)).fold(0.0, f64::max)
+        };
+        let tolerance = from_fn(|i| (relative * size(i)).max(self.closure.noise()));
+        (piece.trim(tolerance) >= CONVERGED_TERMS).then_some(piece)
+    }
+
+    /// The propagator at `k`.
+    pub fn at(&self, k: f64) -> Result<Propagator, ClosureError> {
+        self.evaluate::<18>(k)
+    }
+
+    /// The same, faster, for a caller that reads neither the stress nor the heat flux.
+    pub fn fields_at(&self, k: f64) -> Result<Propagator, ClosureError> {
+        self.evaluate::<10>(k)
+    }
+
+    #[inline]
+    fn evaluate<const M: usize>(&self, k: f64) -> Result<Propagator, ClosureError> {
+        // k = 0 falls before the first piece, so that the mean is conserved exactly.
+        let index = self.breaks.partition_point(|&edge| edge < k).wrapping_sub(1);
+        let Some(Some(piece)) = self.pieces.get(index) else {
+            return self.closure.propagator(k, self.time);
+        };
+        let values = piece.at::<M>(k);
+        let entry = |i: usize| values.get(i).copied().unwrap_or(0.0);
+        let longitudinal = ROWS.map(|row| from_fn(|j| entry(row + j)));
+        Ok(Propagator { longitudinal, transverse: TRANSVERSE.map(entry) })
+    }
+}
+
+fn flatten(propagator: &Propagator) -> [f64; 18] {
+    let mut flat = [0.0; 18];
+    for (at, row) in ROWS.into_iter().zip(propagator.longitudinal) {
+        flat[at..at + 3].copy_from_slice(&row);
+    }
+    TRANSVERSE.into_iter().zip(propagator.transverse).for_each(|(at, entry)| flat[at] = entry);
+    flat
+}

@@ -1,0 +1,43 @@
+//! The crate's error.
+
+use bgk_spectrum::SpectrumError;
+
+/// Why a closure has no answer.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ClosureError {
+    /// The wave number is invalid, or past the end of a branch that is needed.
+    #[error(transparent)]
+    Spectrum(#[from] SpectrumError),
+    /// The time is negative or not finite.
+    #[error("a time must be finite and not negative, not {0:?}")]
+    Time(f64),
+    /// The result does not fit in `f64`.
+    #[error("the mode with k = {k} overflows by t = {t}; use an earlier time or a stable closure")]
+    Overflow {
+        /// The wave number.
+        k: f64,
+        /// The time.
+        t: f64,
+    },
+    /// The Taylor coefficients, which grow factorially, do not fit in `f64`.
+    #[error("the series overflows at order {0}; ask for a lower order")]
+    SeriesOverflow(usize),
+    /// The operation needs k > 0.
+    #[error("this needs a wave number above zero")]
+    ZeroWaveNumber,
+    /// A spectrum of fluctuations needs every mode to decay.
+    #[error("a mode with k = {0} does not decay, so there is no spectrum; choose a damped closure")]
+    Undamped(f64),
+    /// The spectrum of fluctuations cannot be evaluated in `f64`.
+    #[error("the spectrum cannot be computed at k = {k:?}, ω = {omega:?}; use less extreme values")]
+    Frequency {
+        /// The wave number.
+        k: f64,
+        /// The angular frequency.
+        omega: f64,
+    },
+    /// No contour separates the eigenvalue from its neighbours.
+    #[error("no contour isolates the eigenvalue at k = {0}; move away from the collision")]
+    NotIsolated(f64),
+}

@@ -1,0 +1,52 @@
+//! From the frame in which k lies along x to any direction.
+
+use std::array::from_fn;
+
+use num_complex::Complex64;
+
+/// A matrix on h = (ρ, u_x, u_y, u_z, e), by rows.
+pub type Matrix5 = [[Complex64; 5]; 5];
+
+/// e / T.
+pub(crate) const ENERGY_PER_TEMPERATURE: f64 = 1.224_744_871_391_589;
+/// (ρ, u∥, e) per unit of the real form (ρ, i u∥, T).
+pub(crate) const FROM_REAL_FORM: [Complex64; 3] =
+    [Complex64::ONE, Complex64::new(0.0, -1.0), Complex64::new(ENERGY_PER_TEMPERATURE, 0.0)];
+
+pub(crate) fn length([x, y, z]: [f64; 3]) -> f64 {
+    x.hypot(y).hypot(z)
+}
+
+/// The unit vector along `vector`, or along x if there is none.
+pub(crate) fn unit(vector: [f64; 3]) -> [f64; 3] {
+    let length = length(vector);
+    if length > 0.0 && length.is_finite() { vector.map(|c| c / length) } else { [1.0, 0.0, 0.0] }
+}
+
+/// The rotation Q_k that takes the x axis to `wave_vector`, by rows. It is the identity for k = 0.
+///
+/// This is Rodrigues' formula, written so that it also holds at and near −x, where it turns about z.
+pub fn rotation(wave_vector: [f64; 3]) -> [[f64; 3]; 3] {
+    let [x, y, z] = unit(wave_vector);
+    let [c, s, _] = unit([y, z, 0.0]);
+    let fold = 1.0 - x;
+    [[x, -y, -z], [y, 1.0 - fold * c * c, -fold * c * s], [z, -fold * c * s, 1.0 - fold * s * s]]
+}
+
+/// The matrix on (ρ, u∥, e) whose real form has the given entries.
+pub(crate) fn from_real_form(entry: impl Fn(usize, usize) -> Complex64) -> [[Complex64; 3]; 3] {
+    from_fn(|i| from_fn(|j| entry(i, j) * (FROM_REAL_FORM[i] / FROM_REAL_FORM[j])))
+}
+
+/// The isotropic 5×5 matrix with this longitudinal block and this factor on u⊥.
+pub(crate) fn embed(block: [[Complex64; 3]; 3], shear: Complex64, direction: [f64; 3]) -> Matrix5 {
+    let [x, y, z] = unit(direction);
+    let parts = [(0, 1.0), (1, x), (1, y), (1, z), (2, 1.0)];
+    from_fn(|i| {
+        from_fn(|j| {
+            let ((a, left), (b, right)) = (parts[i], parts[j]);
+            let across = if a == 1 && b == 1 { f64::from(i == j) - left * right } else { 0.0 };
+            block[a][b] * (left * right) + shear * across
+        })
+    })
+}

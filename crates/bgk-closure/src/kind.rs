@@ -1,0 +1,88 @@
+//! The closures by name.
+
+use std::fmt;
+
+use bgk_spectrum::Gas;
+
+use crate::{BeyondCritical, ChapmanEnskog, Closure, Kinetic, Moments, Spectral, Start};
+
+/// Every closure of this crate, for choosing one at run time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ClosureKind {
+    /// [`Spectral`].
+    Spectral,
+    /// [`ChapmanEnskog::euler`].
+    Euler,
+    /// [`ChapmanEnskog::navier_stokes`].
+    NavierStokes,
+    /// [`ChapmanEnskog::burnett`].
+    Burnett,
+    /// [`ChapmanEnskog::super_burnett`].
+    SuperBurnett,
+    /// [`Moments::grad13`].
+    Grad13,
+    /// [`Moments::r13`].
+    R13,
+    /// [`Kinetic`].
+    Kinetic,
+}
+
+impl ClosureKind {
+    /// All kinds.
+    pub const ALL: &[Self] = &[
+        Self::Spectral,
+        Self::Euler,
+        Self::NavierStokes,
+        Self::Burnett,
+        Self::SuperBurnett,
+        Self::Grad13,
+        Self::R13,
+        Self::Kinetic,
+    ];
+
+    /// The name, such as `navier-stokes`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Spectral => "spectral",
+            Self::Euler => "euler",
+            Self::NavierStokes => "navier-stokes",
+            Self::Burnett => "burnett",
+            Self::SuperBurnett => "super-burnett",
+            Self::Grad13 => "grad13",
+            Self::R13 => "r13",
+            Self::Kinetic => "kinetic",
+        }
+    }
+
+    /// The start that the closure has unless another is chosen.
+    pub fn default_start(self) -> Start {
+        if self == Self::Kinetic { Start::Equilibrium } else { Start::Manifold }
+    }
+
+    /// The closure of this kind for `gas`.
+    ///
+    /// The fluid and moment models have one meaning of a start and no critical wave number, so
+    /// `start` and `beyond` do not touch them. A kinetic solution that starts on the slow manifold
+    /// stays on it: that combination is the spectral closure.
+    pub fn build(self, gas: Gas, start: Start, beyond: BeyondCritical) -> Box<dyn Closure> {
+        match self {
+            Self::Kinetic if start == Start::Equilibrium => Box::new(Kinetic::new(gas)),
+            Self::Spectral | Self::Kinetic => {
+                Box::new(Spectral::new(gas).with_start(start).with_beyond_critical(beyond))
+            }
+            Self::Euler => Box::new(ChapmanEnskog::euler(gas)),
+            Self::NavierStokes => Box::new(ChapmanEnskog::navier_stokes(gas)),
+            Self::Burnett => Box::new(ChapmanEnskog::burnett(gas)),
+            Self::SuperBurnett => Box::new(ChapmanEnskog::super_burnett(gas)),
+            Self::Grad13 => Box::new(Moments::grad13(gas)),
+            Self::R13 => Box::new(Moments::r13(gas)),
+        }
+    }
+}
+
+impl fmt::Display for ClosureKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

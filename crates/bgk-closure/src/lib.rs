@@ -1,0 +1,67 @@
+//! Closed equations for the fields h = (ρ, u, e), with e = √(3/2) T, of one Fourier mode:
+//!
+//! ```text
+//!          ⎛  0    −ik    0  ⎞
+//! dh/dt =  ⎜ ic₁    c₂   ic₃ ⎟ h   on (ρ, u∥, e),        du⊥/dt = λ_shear u⊥
+//!          ⎝  c₄   ic₅    c₆ ⎠
+//! ```
+//!
+//! [`Spectral`] is the exact closure of Kogelbauer and Karlin. [`ChapmanEnskog`] cuts its series to
+//! give Euler, Navier–Stokes, Burnett and super-Burnett, [`Moments`] is Grad-13 or R13, and
+//! [`Kinetic`] is the kinetic equation itself. Each is a [`Closure`]: it gives a [`Propagator`] for a
+//! wave number and a time.
+//!
+//! ```
+//! use bgk_closure::{ChapmanEnskog, Closure, Gas, Hydrodynamics, Kinetic, Spectral, Start};
+//!
+//! let gas = Gas::bgk(0.1)?;
+//! let exact = Spectral::new(gas);
+//! let [c1, ..] = exact.coefficients(6.0)?.c();
+//! assert!((c1 + 7.496127322853).abs() < 1e-12);
+//!
+//! // Ten collision times after a start in local equilibrium, at τk = 0.6:
+//! let truth = Kinetic::new(gas).propagator(6.0, 1.0)?;
+//! let slow = exact.with_start(Start::Equilibrium).propagator(6.0, 1.0)?;
+//! let fluid = ChapmanEnskog::navier_stokes(gas).propagator(6.0, 1.0)?;
+//! assert!(slow.distance(&truth) < 1e-9 && fluid.distance(&truth) > 1e-2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Modes are exp(+i k·x). Velocities are in units of the thermal speed √(k_B T/m).
+
+mod chapman_enskog;
+mod chebyshev;
+mod closure;
+mod coefficients;
+mod curve;
+mod eigenbasis;
+mod error;
+mod frame;
+mod kind;
+mod kinetic;
+mod linear;
+mod manifold;
+mod modes;
+mod moments;
+mod prepared;
+mod propagator;
+pub mod riesz;
+mod series;
+mod spectral;
+
+pub use bgk_spectrum::{Branch, Gas, Model};
+pub use chapman_enskog::ChapmanEnskog;
+pub use closure::{Closure, Cutoff, Hydrodynamics};
+pub use coefficients::{Coefficients, Operator};
+pub use curve::PropagatorCurve;
+pub use eigenbasis::{Eigenbasis, Mode, spectral_temperature};
+pub use error::ClosureError;
+pub use frame::{Matrix5, rotation};
+pub use kind::ClosureKind;
+pub use kinetic::Kinetic;
+pub use manifold::{Fluxes, SlowManifold};
+pub use moments::Moments;
+pub use num_complex::Complex64;
+pub use propagator::Propagator;
+pub use series::Series;
+pub use spectral::{BeyondCritical, SlowModes, Spectral, Start};

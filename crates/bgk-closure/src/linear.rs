@@ -1,0 +1,59 @@
+//! The exponential and the resolvent of a small real matrix.
+
+use std::array::from_fn;
+
+use faer::Mat;
+use faer::linalg::solvers::Solve;
+use num_complex::Complex64;
+
+pub(crate) type Square<const N: usize> = [[f64; N]; N];
+
+/// With the norm scaled to 1/4, the first Taylor term left out is 2e-18.
+const TAYLOR_TERMS: usize = 12;
+
+pub(crate) fn product<const R: usize, const N: usize>(
+    a: &[[f64; N]; R],
+    b: &Square<N>,
+) -> [[f64; N]; R] {
+    from_fn(|i| from_fn(|j| (0..N).map(|m| a[i][m] * b[m][j]).sum()))
+}
+
+fn norm<const N: usize>(a: &Square<N>) -> f64 {
+    a.iter().map(|row| row.iter().map(|x| x.abs()).sum()).fold(0.0, f64::max)
+}
+
+fn plus_identity<const N: usize>(a: &Square<N>, scale: f64, diagonal: f64) -> Square<N> {
+    from_fn(|i| from_fn(|j| scale * a[i][j] + if i == j { diagonal } else { 0.0 }))
+}
+
+/// exp(A t), by scaling and squaring. Entries are not finite if it overflows.
+///
+/// It squares X = exp − 1 for as long as a mode survives. Squaring exp itself would lose the slow
+/// modes of a stiff matrix in the rounding of 1 + X.
+pub(crate) fn exponential<const N: usize>(a: &Square<N>, time: f64) -> Square<N> {
+    let size = 4.0 * norm(a) * time;
+    if !size.is_finite() {
+        return [[f64::NAN; N]; N];
+    }
+    let squarings = size.max(1.0).log2().ceil() as i32;
+    let step = plus_identity(a, time * 0.5f64.powi(squarings), 0.0);
+    let mut x = [[0.0; N]; N];
+    for n in (1..=TAYLOR_TERMS).rev() {
+        x = product(&step, &plus_identity(&x, 1.0 / n as f64, 1.0 / n as f64));
+    }
+    for left in (1..=squarings).rev() {
+        let whole = plus_identity(&x, 1.0, 1.0);
+        if norm(&whole) < 0.5 {
+            return (0..left).fold(whole, |e, _| product(&e, &e));
+        }
+        x = product(&x, &plus_identity(&x, 1.0, 2.0));
+    }
+    plus_identity(&x, 1.0, 1.0)
+}
+
+/// The real part of the first entry of (iω − A)⁻¹.
+pub(crate) fn response<const N: usize>(a: &Square<N>, omega: f64) -> f64 {
+    let shifted = Mat::from_fn(N, N, |i, j| Complex64::new(-a[i][j], omega * f64::from(i == j)));
+    let source = Mat::from_fn(N, 1, |i, _| Complex64::from(f64::from(i == 0)));
+    shifted.partial_piv_lu().solve(source)[(0, 0)].re
+}

@@ -1,0 +1,68 @@
+//! Grad's 13 moment equations and their regularisation.
+
+use std::array::from_fn;
+
+use bgk_spectrum::Gas;
+
+use crate::closure::{reduce, structure_factor};
+use crate::linear::{Square, exponential, response};
+use crate::{Closure, ClosureError, Propagator};
+
+/// The fields, the stress and the heat flux as 13 unknowns. They start with no stress and no heat flux.
+///
+/// With P the projector on the 13 moments, Q = 1 − P and V = k·v, Grad-13 is PLP, and R13 is
+/// PLP − τ PVQVP.
+#[derive(Debug, Clone, Copy)]
+pub struct Moments {
+    gas: Gas,
+    regularised: bool,
+}
+
+impl Moments {
+    /// Grad-13.
+    pub fn grad13(gas: Gas) -> Self {
+        Self { gas, regularised: false }
+    }
+
+    /// R13.
+    pub fn r13(gas: Gas) -> Self {
+        Self { gas, regularised: true }
+    }
+
+    /// The generators on the rows of [`Propagator`], in units of τ.
+    fn generators(&self, k: f64) -> (Square<5>, Square<3>) {
+        let (stress, heat) = (self.gas.model().stress_rate(), self.gas.model().heat_flux_rate());
+        let x = if self.regularised { k * k } else { 0.0 };
+        let longitudinal = [
+            [0.0, -k, 0.0, 0.0, 0.0],
+            [k, 0.0, k, k, 0.0],
+            [0.0, -k / 1.5, 0.0, 0.0, -k / 1.5],
+            [0.0, -k / 0.75, 0.0, -stress - 1.8 * x, -k / 1.875],
+            [0.0, 0.0, 2.5 * k, k, -heat - 3.2 * x],
+        ];
+        (
+            longitudinal,
+            [[0.0, -k, 0.0], [k, -stress - 1.6 * x, 0.4 * k], [0.0, -k, -heat - 1.4 * x]],
+        )
+    }
+}
+
+impl Closure for Moments {
+    fn gas(&self) -> Gas {
+        self.gas
+    }
+
+    fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
+        let (kappa, time) = reduce(self.gas, k, t)?;
+        let (along, across) = self.generators(kappa);
+        let longitudinal = exponential(&along, time).map(|row| from_fn(|j| row[j]));
+        let transverse = exponential(&across, time).map(|row| row[0]);
+        Propagator { longitudinal, transverse }.checked(k, t)
+    }
+
+    fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError> {
+        structure_factor(self.gas, k, omega, |kappa, frequency| {
+            Ok(response(&self.generators(kappa).0, frequency))
+        })
+    }
+}

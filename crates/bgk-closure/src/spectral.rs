@@ -1,0 +1,211 @@
+//! The exact closure on the slow manifold.
+
+use std::sync::Arc;
+
+use bgk_spectrum::{Branch, BranchEnd, Gas, SpectrumError};
+use num_complex::Complex64;
+
+use crate::closure::{reduce, structure_factor};
+use crate::modes::{self, Modes};
+use crate::prepared::{Prepared, Transport};
+use crate::{Closure, ClosureError, Coefficients, Cutoff, Eigenbasis, Hydrodynamics, Propagator};
+
+/// What the fields at t = 0 mean.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Start {
+    /// They are those of a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
+    #[default]
+    Manifold,
+    /// They are those of a local equilibrium, whose slow part is h(t) = Σ exp(λt) P₅P_λP₅ h(0).
+    Equilibrium,
+}
+
+/// What happens to the modes past the critical wave number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum BeyondCritical {
+    /// They are removed: their propagator is zero.
+    #[default]
+    Truncate,
+    /// A branch past its end gets λ = −1/τ and the eigenvector continued through Z₊. Past the last
+    /// end the mode is multiplied by exp(−t/τ), and so is a block whose branch has collided.
+    Relax,
+    /// They are refused.
+    Error,
+}
+
+/// The eigenvalues and the coefficients at one wave number.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct SlowModes {
+    /// λ_shear.
+    pub shear: f64,
+    /// λ_diff.
+    pub diffusion: f64,
+    /// λ_ac.
+    pub acoustic: Complex64,
+    /// c₁..c₆.
+    pub coefficients: Coefficients,
+}
+
+/// The exact closure dh/dt = H Λ H⁻¹ h.
+///
+/// Values come from Chebyshev interpolants that are built from the root finder, and checked against
+/// it, on first use. Gases of the same collision model share them.
+#[derive(Debug, Clone)]
+pub struct Spectral {
+    gas: Gas,
+    start: Start,
+    beyond: BeyondCritical,
+    prepared: Arc<Prepared>,
+}
+
+impl Spectral {
+    /// The closure of `gas`, with [`Start::Manifold`] and [`BeyondCritical::Truncate`].
+    pub fn new(gas: Gas) -> Self {
+        let (start, beyond) = Default::default();
+        Self { gas, start, beyond, prepared: Prepared::of(gas) }
+    }
+
+    /// The same closure with another meaning of the start.
+    #[must_use]
+    pub fn with_start(self, start: Start) -> Self {
+        Self { start, ..self }
+    }
+
+    /// The same closure with another rule past the critical wave number.
+    #[must_use]
+    pub fn with_beyond_critical(self, beyond: BeyondCritical) -> Self {
+        Self { beyond, ..self }
+    }
+
+    /// Where and why the closure ends: the end of its first branch to end.
+    pub fn end(&self) -> BranchEnd {
+        let mut end = self.prepared.spectrum.first_end();
+        end.k /= self.gas.tau();
+        end.eigenvalue /= self.gas.tau();
+        end
+    }
+
+    /// k_crit,min.
+    pub fn critical_wave_number(&self) -> f64 {
+        self.prepared.end / self.gas.tau()
+    }
+
+    /// All eigenvalues and c₁..c₆, for k from 0 to the critical wave number.
+    #[inline]
+    pub fn at(&self, k: f64) -> Result<SlowModes, ClosureError> {
+        Ok(self.unscale(k, self.prepared.transport(self.subcritical(k)?)))
+    }
+
+    /// The same as [`Self::at`] without the interpolants: slower, and a control for them.
+    pub fn at_by_root_finding(&self, k: f64) -> Result<SlowModes, ClosureError> {
+        Ok(self.unscale(k, self.prepared.transport_directly(self.subcritical(k)?)))
+    }
+
+    /// The spectral temperatures and H, for k from 0 to the critical wave number.
+    pub fn eigenbasis(&self, k: f64) -> Result<Eigenbasis, ClosureError> {
+        Ok(Eigenbasis(self.modes(k)?))
+    }
+
+    pub(crate) fn modes(&self, k: f64) -> Result<Modes, ClosureError> {
+        Ok(self.prepared.modes(self.subcritical(k)?))
+    }
+
+    /// τk, if the closure exists there. A k that is the critical one but for rounding counts as it.
+    #[inline]
+    fn subcritical(&self, k: f64) -> Result<f64, SpectrumError> {
+        let kappa = self.gas.knudsen(k)?.get();
+        match kappa <= self.prepared.end * (1.0 + 4.0 * f64::EPSILON) {
+            true => Ok(kappa.min(self.prepared.end)),
+            false => Err(SpectrumError::PastEnd { k, end: self.end() }),
+        }
+    }
+
+    #[inline]
+    fn unscale(&self, k: f64, transport: Transport) -> SlowModes {
+        let [scaled_shear, diffusion, damping, speed, scaled @ ..] = transport;
+        let tau = self.gas.tau();
+        let coefficients = Coefficients { tau, k, scaled, scaled_shear };
+        let rate = tau * k * k;
+        let acoustic = Complex64::new(damping * rate, speed * k);
+        SlowModes {
+            shear: coefficients.shear(),
+            diffusion: diffusion * rate,
+            acoustic,
+            coefficients,
+        }
+    }
+
+    /// The sum over the modes at a supercritical κ, by the rule of [`BeyondCritical::Relax`].
+    fn relaxed(&self, kappa: f64, factor: impl Fn(Complex64) -> Complex64) -> Propagator {
+        let (spectrum, essential) = (&self.prepared.spectrum, -Complex64::ONE);
+        let mut total = Propagator::uniform(factor(essential).re);
+        let ended = Branch::ALL.map(|branch| kappa > spectrum.end(branch).k);
+        if ended == [true; 3] {
+            return total;
+        }
+        let (scaled, found) = modes::solve(spectrum, kappa);
+        let mut modes = Modes::new(&scaled, kappa);
+        if ended[Branch::Shear as usize] {
+            modes.shear.lambda = essential.re;
+        }
+        if ended[Branch::Diffusion as usize] {
+            modes.diffusion.lambda = essential;
+        }
+        if ended[Branch::Acoustic as usize] {
+            modes.acoustic.lambda = essential;
+        }
+        let sum = modes.sum(self.start, factor);
+        if let [true, _, _] = found {
+            total.transverse = sum.transverse;
+        }
+        if let [_, true, true] = found {
+            total.longitudinal = sum.longitudinal;
+        }
+        total
+    }
+}
+
+impl Closure for Spectral {
+    fn gas(&self) -> Gas {
+        self.gas
+    }
+
+    fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
+        let (kappa, time) = reduce(self.gas, k, t)?;
+        let propagator = match (self.modes(k), self.beyond) {
+            _ if kappa == 0.0 => Propagator::IDENTITY,
+            (Ok(modes), _) => modes.evolve(self.start, time),
+            (Err(_), BeyondCritical::Truncate) => Propagator::default(),
+            (Err(_), BeyondCritical::Relax) => self.relaxed(kappa, |lambda| (lambda * time).exp()),
+            (Err(past_end), BeyondCritical::Error) => return Err(past_end),
+        };
+        propagator.checked(k, t)
+    }
+
+    fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError> {
+        structure_factor(self.gas, k, omega, |kappa, frequency| {
+            // The cosine transform of exp(Λt).
+            let line = |lambda: Complex64| -lambda / (lambda * lambda + frequency * frequency);
+            let sum = match self.modes(k) {
+                Err(_) if self.beyond == BeyondCritical::Relax => self.relaxed(kappa, line),
+                modes => modes?.sum(self.start, line),
+            };
+            Ok(sum.longitudinal[0][0])
+        })
+    }
+
+    fn cutoff(&self) -> Option<Cutoff> {
+        let strict = self.beyond == BeyondCritical::Error;
+        let cutoff = Cutoff { k: self.critical_wave_number(), strict };
+        (self.beyond != BeyondCritical::Relax).then_some(cutoff)
+    }
+}
+
+impl Hydrodynamics for Spectral {
+    fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError> {
+        Ok(self.at(k)?.coefficients)
+    }
+}
