@@ -38,8 +38,11 @@ impl Axis {
                 if side == Side::Bottom { font.widest(ticks.labels(), SMALL) } else { SMALL };
             ticks.major.windows(2).all(|pair| (pair[1].0 - pair[0].0) * length >= room + 8.0)
         };
-        let most = ((length / pitch) as usize).min(10);
-        let ticks = (3..=most).rev().map(|steps| Ticks::new(scale, steps)).find(fits);
+        let usual = ((length / pitch) as usize).clamp(2, 7);
+        let with = |steps| Some(Ticks::new(scale, steps)).filter(fits);
+        // A little crowding reads better than an axis with only two or three labels.
+        let enough = (usual..usual + 3).filter_map(with).find(|ticks| ticks.major.len() > 3);
+        let ticks = enough.or_else(|| (3..=usual).rev().find_map(with));
         Self::new(font, side, ticks.unwrap_or_else(|| Ticks::new(scale, 2)), name, length)
     }
 

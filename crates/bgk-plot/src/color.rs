@@ -34,8 +34,15 @@ impl Color {
         Self::rgb(red, green, blue)
     }
 
-    /// From Oklab's polar form, in which equal steps look equal. `hue` is in radians.
-    pub(crate) fn oklch(lightness: f64, chroma: f64, hue: f64) -> Self {
+    /// A circle of hues, with red at half a `turn`, where a portrait has its positive values.
+    pub(crate) fn wheel(lightness: f64, radius: f64, turn: f64) -> Self {
+        let (sin, cos) = ((turn - 0.5) * TAU + 0.5).sin_cos();
+        // sRGB has little room for cyan. A centred circle would be clipped there, leaving false edges.
+        Self::oklab(lightness, radius * (cos + 0.25), radius * sin)
+    }
+
+    /// From Oklab, in which equal steps look equal.
+    fn oklab(lightness: f64, a: f64, b: f64) -> Self {
         const CONES: [[f64; 2]; 3] =
             [[0.396338, 0.215804], [-0.105561, -0.063854], [-0.089484, -1.291486]];
         const CHANNELS: [[f64; 3]; 3] = [
@@ -43,8 +50,7 @@ impl Color {
             [-1.268438, 2.609757, -0.341319],
             [-0.004196, -0.703419, 1.707615],
         ];
-        let (b, a) = hue.sin_cos();
-        let [l, m, s] = CONES.map(|[p, q]| (lightness + chroma * (p * a + q * b)).powi(3));
+        let [l, m, s] = CONES.map(|[p, q]| (lightness + p * a + q * b).powi(3));
         Self(CHANNELS.map(|[p, q, r]| {
             let light = (p * l + q * m + r * s).clamp(0.0, 1.0);
             let coded = if light < 0.0031308 {
@@ -93,17 +99,12 @@ impl ColorMap {
             Self::Diverging => colorous::RED_BLUE.eval_continuous(1.0 - fraction),
             Self::Cyclic => {
                 // Lightness peaks at yellow, so that hue is not the only cue.
-                let hue = hue(fraction);
-                return Color::oklch(0.7 + 0.17 * (hue - 1.8).cos(), 0.15, hue);
+                let lightness = 0.7 + 0.16 * ((fraction - 0.71) * TAU).cos();
+                return Color::wheel(lightness, 0.125, fraction);
             }
         };
         Color(color.as_array())
     }
-}
-
-/// Red is in the middle, where a phase portrait has its positive values.
-pub fn hue(fraction: f64) -> f64 {
-    (fraction - 0.5) * TAU + 0.5
 }
 
 #[cfg(test)]
@@ -116,10 +117,9 @@ mod tests {
     }
 
     #[test]
-    fn oklch_gives_the_srgb_primaries() {
-        let color = |lightness, chroma, hue: f64| Color::oklch(lightness, chroma, hue.to_radians());
-        assert_eq!(color(1.0, 0.0, 0.0), Color::WHITE);
-        assert_eq!(color(0.62796, 0.25768, 29.234), Color::rgb(255, 0, 0));
-        assert_eq!(color(0.45201, 0.31321, 264.052), Color::rgb(0, 0, 255));
+    fn oklab_gives_the_srgb_primaries() {
+        assert_eq!(Color::oklab(1.0, 0.0, 0.0), Color::WHITE);
+        assert_eq!(Color::oklab(0.62796, 0.22486, 0.12585), Color::rgb(255, 0, 0));
+        assert_eq!(Color::oklab(0.45201, -0.03246, -0.31153), Color::rgb(0, 0, 255));
     }
 }

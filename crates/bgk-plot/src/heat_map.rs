@@ -81,7 +81,9 @@ impl HeatMap {
         });
         let color = |fraction: f64| match self.bands as f64 {
             ..2.0 => self.colors.at(fraction),
-            bands => self.colors.at((fraction * bands).floor() / (bands - 1.0)),
+            bands => {
+                self.colors.at(((fraction * bands).floor().clamp(0.0, bands - 1.0) + 0.5) / bands)
+            }
         };
         let coarse = [0, 1].map(|i| pixels[i].min(self.grid.shape[i]));
         let image = if self.smooth && coarse == self.grid.shape {

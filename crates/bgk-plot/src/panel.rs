@@ -78,7 +78,10 @@ impl Panel {
         let beside = (column.size[1] <= h + self.x.depth()).then_some([w + 8.0, 0.0]);
         self.legend = match inside.or(beside).filter(|_| self.image.is_none()) {
             Some(place) => (place, column),
-            None => ([0.0, self.floor()], Legend::new(font, &self.entries, w)),
+            None => {
+                let rows = Legend::new(font, &self.entries, w);
+                ([(w - rows.size[0]).max(0.0) / 2.0, self.floor()], rows)
+            }
         };
     }
 

@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use crate::color::hue;
 use crate::encode::Image;
 use crate::key::Key;
 use crate::scale::{Scale, shows};
@@ -23,17 +22,24 @@ pub struct Portrait {
     pub(crate) grid: Grid<Complex64>,
     name: Text,
     modulus: bool,
+    smooth: bool,
 }
 
 impl Portrait {
     /// The argument alone. The key reads "arg `name`".
     pub fn argument(grid: Grid<Complex64>, name: impl Into<Text>) -> Self {
-        Self { grid, name: name.into(), modulus: false }
+        Self { grid, name: name.into(), modulus: false, smooth: false }
     }
 
     /// The argument, with the modulus as steps of lightness on a log scale and a key of its own.
     pub fn modulus_argument(grid: Grid<Complex64>, name: impl Into<Text>) -> Self {
         Self { modulus: true, ..Self::argument(grid, name) }
+    }
+
+    /// Interpolates between the centres of the cells. That sharpens zeros, and blurs a jump over
+    /// one cell.
+    pub fn smooth(self) -> Self {
+        Self { smooth: true, ..self }
     }
 
     /// Leaves out a hundredth of the cells at each end, lest one zero or pole take the whole scale.
@@ -48,10 +54,16 @@ impl Portrait {
     /// An image of at most `pixels`, and its keys.
     pub(crate) fn paint(&self, pixels: [usize; 2]) -> (Image, Vec<Key>) {
         let shape = self.grid.shape;
-        let pixels = [0, 1].map(|i| pixels[i].min(shape[i]));
-        // The nearest cell, since a mean across a branch cut would invent an argument.
+        let pixels = if self.smooth { pixels } else { [0, 1].map(|i| pixels[i].min(shape[i])) };
+        let parts = self.smooth.then(|| [self.grid.map(|z| z.re), self.grid.map(|z| z.im)]);
+        // Otherwise the nearest cell, since a mean across a branch cut would invent an argument.
         let nearest = |at: usize, i: usize| (2 * at + 1) * shape[i] / (2 * pixels[i]);
-        let value = |x, y| *self.grid.cell(nearest(x, 0), nearest(y, 1));
+        let value = |x, y| match &parts {
+            Some([re, im]) => {
+                Complex64::new(re.interpolate([x, y], pixels), im.interpolate([x, y], pixels))
+            }
+            None => *self.grid.cell(nearest(x, 0), nearest(y, 1)),
+        };
         let turn = |value: Complex64| value.arg() / TAU + 0.5;
         let argument = Text::from("arg ") + self.name.clone();
         if !self.modulus {
@@ -76,9 +88,6 @@ impl Portrait {
 /// Lightness follows `level` alone, so that a grey key, which has no `turn`, matches every hue.
 fn shade(level: f64, turn: Option<f64>) -> Color {
     let step = (level * BANDS).floor().min(BANDS - 1.0) / (BANDS - 1.0);
-    let lightness = 0.48 + 0.42 * step;
-    match turn {
-        Some(turn) => Color::oklch(lightness, 0.11, hue((turn * 256.0).round() / 256.0)),
-        None => Color::oklch(lightness, 0.0, 0.0),
-    }
+    let radius = if turn.is_some() { 0.09 } else { 0.0 };
+    Color::wheel(0.48 + 0.4 * step, radius, (turn.unwrap_or(0.0) * 256.0).round() / 256.0)
 }

@@ -54,6 +54,15 @@ fn a_portrait_is_red_where_the_function_is_positive() {
 }
 
 #[test]
+fn a_smooth_portrait_of_a_linear_function_needs_few_samples() {
+    let colors = |cells| {
+        let grid = Grid::sample([cells; 2], [-1.0, 1.0], [-1.0, 1.0], Complex64::new);
+        colors_at(Plot::portrait(Portrait::argument(grid, "z").smooth()), [[0.55, 0.4], [0.4, 0.6]])
+    };
+    assert_eq!(colors(4), colors(800));
+}
+
+#[test]
 fn a_figure_has_the_same_bytes_every_time() {
     let figure = || Figure::new().panel(ramp()).panel(ramp().y_log());
     assert_eq!(figure().to_svg().unwrap(), figure().to_svg().unwrap());
@@ -163,7 +172,7 @@ proptest! {
         }
         let values: Vec<Complex64> = points.iter().map(|&(re, im)| Complex64::new(re, im)).collect();
         let portrait = Portrait::modulus_argument(Grid::new([1, x.len()], UNIT, UNIT, values), "f");
-        let plots = [lines, Plot::heat_map(map), Plot::portrait(portrait)];
+        let plots = [lines, Plot::heat_map(map), Plot::portrait(portrait.clone()), Plot::portrait(portrait.smooth())];
         let figure = Figure::new().title(&text).panels(plots).panel_size(80.0, 60.0);
         for svg in [figure.to_svg().unwrap(), figure.to_inline_svg().unwrap()] {
             prop_assert!(parse(&svg).size().width() < 3000.0);
