@@ -1,0 +1,304 @@
+//! The command line.
+
+use std::ffi::OsStr;
+use std::marker::PhantomData;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use bgk_closure::{ClosureKind, Gas, Start};
+use bgk_hydro::{Axis, Field};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::config::{self, Config, ModelName, Problem, Word, parse_word};
+use crate::failure::{Failure, Outcome};
+use crate::real_gas::{Description, NobleGas};
+use crate::run::Shard;
+
+/// Exact linear hydrodynamics of rarefied gases
+#[derive(Parser)]
+#[command(
+    name = "bgk",
+    version,
+    after_help = "\
+Start with:  bgk init && bgk run bgk.toml && bgk plot out/bgk.h5
+
+Data go to stdout; progress and warnings go to stderr.
+The exit status is 0, or 2 for bad input, or 1 for a failure."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a commented config to start from
+    Init {
+        /// The file to write, or - for stdout
+        #[arg(default_value = "bgk.toml")]
+        path: PathBuf,
+        /// Replace the file if it exists
+        #[arg(long)]
+        force: bool,
+    },
+    /// Check a config, and list its cases with the disk and memory that they need
+    Check(ConfigArgs),
+    /// Run a config: one case into an HDF5 file, or a sweep into a folder
+    #[command(after_help = "\
+Examples:
+  bgk run pulse.toml --set gas.tau=0.05 --output out/thin.h5
+  bgk run sweep.toml --resume
+  bgk run sweep.toml --resume --shard 3/8")]
+    Run(RunArgs),
+    /// Describe a result
+    Info {
+        /// A result of `bgk run`
+        file: PathBuf,
+        /// Print only its fully resolved config
+        #[arg(long)]
+        config: bool,
+    },
+    /// Draw slices and time series of a result
+    Plot(PlotArgs),
+    /// Measure every closure's error against the kinetic solution of a config's problem
+    ///
+    /// The error is ‖h − h_kinetic‖/‖h_kinetic‖ at each of the config's times. It is printed as a
+    /// table, and written as CSV and as a plot. No fields are written.
+    Compare(CompareArgs),
+    /// Print the eigenvalues and transport coefficients as CSV
+    ///
+    /// A value that does not exist at a wave number is an empty cell.
+    Spectrum(SpectrumArgs),
+    /// Print the wave number at which each branch ends as CSV
+    Critical(GasArgs),
+    /// Print the Rayleigh–Brillouin spectrum S(k, ω) as CSV
+    #[command(after_help = "\
+Examples:
+  bgk scattering --tau 0.1 --k 3 --closure kinetic,navier-stokes --plot line.png
+  bgk scattering --gas argon --temperature 300 --pressure 1e5 --model shakhov \\
+                 --wavelength 532e-9 --angle 90")]
+    Scattering(ScatteringArgs),
+    /// Print the JSON Schema of a config, for editors
+    Schema,
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct ConfigArgs {
+    /// A TOML file, as `bgk init` writes
+    pub config: PathBuf,
+    /// Use this in place of output.path
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Override a key, such as gas.tau=0.05 or initial.0.width=0.2
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+impl ConfigArgs {
+    pub fn load(&self) -> Outcome<Config> {
+        Config::load(&self.config, &self.set, self.output.as_deref())
+    }
+}
+
+#[derive(Args)]
+pub struct RunArgs {
+    #[command(flatten)]
+    pub config: ConfigArgs,
+    /// Replace an existing result, once the new one is whole
+    #[arg(long, conflicts_with = "resume")]
+    pub force: bool,
+    /// Finish an interrupted run, or start it if there is none
+    #[arg(long)]
+    pub resume: bool,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
+    /// Run only every Nth case of a sweep, from case I on (I counts from 0)
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    /// A TOML file, as `bgk init` writes
+    pub config: PathBuf,
+    /// Write PATH.csv and PATH.png; a PATH that ends in .svg gives that format
+    /// [default: output.path, ending in -compare]
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// Override a key, such as gas.tau=0.05
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Replace the files if they exist
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct PlotArgs {
+    /// A result of `bgk run`
+    pub file: PathBuf,
+    /// The picture to write, as .png or .svg [default: the result's name, as .png]
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+    /// The field to draw [default: the first that is not zero]
+    #[arg(long, value_parser = word::<Field>(), hide_possible_values = true)]
+    pub field: Option<Field>,
+    /// The snapshots to draw, from 0 [default: the first, middle and last]
+    #[arg(long, value_name = "I,J,...", value_delimiter = ',')]
+    pub snapshot: Vec<usize>,
+    /// The axis that the slices cut [default: z, or an axis with one point]
+    #[arg(long, value_parser = word::<Axis>())]
+    pub axis: Option<Axis>,
+    /// Where they cut it; the nearest plane is drawn [default: the middle]
+    #[arg(long, allow_negative_numbers = true)]
+    pub position: Option<f64>,
+    /// Replace the picture if it exists
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct GasArgs {
+    /// The relaxation time, or mean free path
+    #[arg(long, value_name = "T", allow_hyphen_values = true, required_unless_present_any = ["gas", "molar_mass"],
+          conflicts_with_all = ["gas", "molar_mass", "temperature", "pressure", "viscosity"])]
+    tau: Option<f64>,
+    /// The collision model
+    #[arg(long, value_name = "M", value_parser = word::<ModelName>(), default_value = "bgk")]
+    model: ModelName,
+    /// The Prandtl number, from 0.5 to 1.5; not for bgk [default: 2/3]
+    #[arg(long, value_name = "P", allow_hyphen_values = true)]
+    prandtl: Option<f64>,
+    /// A noble gas, in place of --tau. All values are then in SI units
+    #[arg(long, value_parser = word::<NobleGas>(), help_heading = REAL_GAS)]
+    gas: Option<NobleGas>,
+    /// Its temperature
+    #[arg(long, value_name = "K", allow_hyphen_values = true, help_heading = REAL_GAS)]
+    temperature: Option<f64>,
+    /// Its pressure
+    #[arg(long, value_name = "Pa", allow_hyphen_values = true, help_heading = REAL_GAS)]
+    pressure: Option<f64>,
+    /// The molar mass, for a gas with no name
+    #[arg(long, value_name = "kg/mol", allow_hyphen_values = true, help_heading = REAL_GAS)]
+    molar_mass: Option<f64>,
+    /// The dynamic viscosity, for a gas with no name
+    #[arg(long, value_name = "Pa·s", allow_hyphen_values = true, help_heading = REAL_GAS)]
+    viscosity: Option<f64>,
+}
+
+const REAL_GAS: &str = "A real gas";
+
+impl GasArgs {
+    /// The gas, and its thermal speed if it is a real one.
+    pub fn resolve(&self) -> Outcome<(Gas, Option<f64>)> {
+        let model = config::model(self.model, self.prandtl).map_err(Failure::bad)?;
+        let Self { gas: name, molar_mass, temperature, pressure, viscosity, .. } = *self;
+        let (tau, speed) = match self.tau {
+            Some(tau) => (tau, None),
+            None => {
+                let description =
+                    Description { name, molar_mass, temperature, pressure, viscosity };
+                let real = description.resolve(model).map_err(Failure::bad)?;
+                (real.mean_free_path, Some(real.units.thermal_speed))
+            }
+        };
+        let flag = if Gas::bgk(tau).is_err() { "--tau" } else { "--prandtl" };
+        Ok((Gas::new(tau, model).map_err(|error| Failure::bad(format!("{flag}: {error}")))?, speed))
+    }
+}
+
+#[derive(Args)]
+pub struct PictureArgs {
+    /// Also draw it, to a .png or .svg file [default: the command's name, as .png]
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<Option<PathBuf>>,
+    /// Replace the picture if it exists
+    #[arg(long, requires = "plot")]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct SpectrumArgs {
+    /// The wave numbers
+    #[arg(
+        long,
+        value_name = "K1,K2,...",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        conflicts_with = "points"
+    )]
+    pub k: Vec<f64>,
+    /// So many wave numbers, evenly spaced from 0 to the critical one
+    #[arg(long, value_name = "N", default_value = "101", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub points: u32,
+    #[command(flatten)]
+    pub picture: PictureArgs,
+    #[command(flatten)]
+    pub gas: GasArgs,
+}
+
+#[derive(Args)]
+pub struct ScatteringArgs {
+    /// The wave number
+    #[arg(long, allow_hyphen_values = true, required_unless_present = "wavelength", conflicts_with_all = ["wavelength", "angle"])]
+    pub k: Option<f64>,
+    /// The angular frequencies [default: a grid that resolves the three lines]
+    #[arg(long, value_name = "W1,W2,...", value_delimiter = ',', allow_hyphen_values = true)]
+    pub omega: Vec<f64>,
+    /// One closure or several
+    #[arg(long, value_name = "C", value_delimiter = ',', value_parser = word::<ClosureKind>(), default_value = "kinetic")]
+    pub closure: Vec<ClosureKind>,
+    /// The start of the spectral closure
+    #[arg(long, value_parser = word::<Start>(), default_value = "manifold")]
+    pub start: Start,
+    #[command(flatten)]
+    pub picture: PictureArgs,
+    #[command(flatten)]
+    pub gas: GasArgs,
+    /// The laser's wavelength, in place of --k
+    #[arg(long, value_name = "m", allow_hyphen_values = true, requires = "angle", conflicts_with = "tau", help_heading = REAL_GAS)]
+    pub wavelength: Option<f64>,
+    /// The scattering angle; 180 is backward
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, help_heading = REAL_GAS)]
+    pub angle: Option<f64>,
+}
+
+impl RunArgs {
+    pub fn threads(&self) -> Option<NonZeroUsize> {
+        NonZeroUsize::new(self.threads?.into())
+    }
+}
+
+/// Reads a word as a config would, and lists the choices for help and completions.
+#[derive(Clone)]
+struct WordParser<W>(PhantomData<W>);
+
+fn word<W>() -> WordParser<W> {
+    WordParser(PhantomData)
+}
+
+impl<W: Word> TypedValueParser for WordParser<W> {
+    type Value = W;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<W, clap::Error> {
+        let parse =
+            |text: &str| parse_word::<W>(text).map_err(|problem: Problem| problem.to_string());
+        parse.parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(W::names().into_iter().map(PossibleValue::new)))
+    }
+}

@@ -1,0 +1,36 @@
+//! `bgk check`.
+
+use crate::cli::ConfigArgs;
+use crate::console::{self, bytes, count};
+use crate::failure::Outcome;
+use crate::run::{self, Plan, Warnings, facts, resources};
+use crate::table::{Cell, Table};
+
+pub fn check(args: &ConfigArgs) -> Outcome {
+    run::start_threads(None, 1)?;
+    let config = args.load()?;
+    let plans = Plan::all(&config)?;
+    let disk = plans.iter().fold(0, |sum: u64, plan| sum.saturating_add(plan.disk));
+    let memory = resources::peak_memory(&plans);
+
+    let mut lines = Vec::new();
+    if config.sweep.is_some() {
+        let mut table = Table::new(["case", "disk", "memory"]);
+        let row = |plan: &Plan| {
+            let name = plan.path.file_name().unwrap_or_default().display();
+            vec![Cell::text(name), Cell::text(bytes(plan.disk)), Cell::text(bytes(plan.memory))]
+        };
+        table.rows = plans.iter().map(row).collect();
+        console::print(table.aligned() + "\n")?;
+    } else {
+        lines = facts::of_case(&config.case(0)?);
+    }
+    lines.push(("output", format!("{}, {}", config.output.display(), count(plans.len(), "case"))));
+    lines.push(("disk", bytes(disk)));
+    lines.push(("memory", format!("about {}", bytes(memory))));
+    console::print_facts(&lines)?;
+
+    resources::check(&plans)?;
+    Warnings::of_starts(&config, &plans)?.print(&config);
+    console::print(format!("{} is valid\n", config.path().display()))
+}

@@ -1,0 +1,48 @@
+//! A small file that a command writes: checked before the work, and written whole.
+
+use std::path::PathBuf;
+
+use bgk_plot::{Figure, Format};
+
+use crate::cli::PictureArgs;
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::run::write_whole;
+
+pub struct Destination(PathBuf);
+
+impl Destination {
+    pub fn new(path: PathBuf, force: bool) -> Outcome<Self> {
+        if !force && path.symlink_metadata().is_ok() {
+            Err(Failure::exists(&path))
+        } else {
+            Ok(Self(path))
+        }
+    }
+
+    pub fn picture(path: PathBuf, force: bool) -> Outcome<Self> {
+        Format::of(&path).map_err(Failure::bad)?;
+        Self::new(path, force)
+    }
+
+    /// The file of `--plot`, if that was given.
+    pub fn optional(args: &PictureArgs, default: &str) -> Outcome<Option<Self>> {
+        args.plot
+            .clone()
+            .map(|path| Self::picture(path.unwrap_or(default.into()), args.force))
+            .transpose()
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> Outcome {
+        write_whole(&self.0, bytes)?;
+        console::tell(format!("wrote {}", self.0.display()));
+        Ok(())
+    }
+
+    pub fn draw(&self, figure: &Figure) -> Outcome {
+        match Format::of(&self.0)? {
+            Format::Png => self.write(&figure.to_png()?),
+            _ => self.write(figure.to_svg()?.as_bytes()),
+        }
+    }
+}

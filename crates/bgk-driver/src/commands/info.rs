@@ -1,0 +1,47 @@
+//! `bgk info`.
+
+use std::path::Path;
+
+use bgk_hydro::output::Reader;
+
+use crate::config::word_for;
+use crate::console::{self, short};
+use crate::failure::Outcome;
+use crate::run::facts;
+
+pub fn info(path: &Path, only_config: bool) -> Outcome {
+    let result = Reader::open(path)?;
+    let layout = result.layout()?;
+    if only_config {
+        return console::print(&layout.config);
+    }
+    let (complete, total) = (result.complete()?, layout.times.len());
+    let size = console::bytes(path.metadata().map_or(0, |file| file.len()));
+    let packing = layout.gzip.map_or(String::new(), |level| format!(", gzip {level}"));
+    let mut lines = vec![
+        ("file", format!("{}, {size}, {}{packing}", path.display(), word_for(&layout.precision))),
+        (
+            "format",
+            format!(
+                "version {}, written by bgk {}",
+                result.format_version(),
+                result.program_version()?
+            ),
+        ),
+    ];
+    lines.extend(facts::of_layout(&layout));
+    lines.extend(facts::of_coverage(result.coverage(), layout.grid));
+    if complete < total {
+        lines.push((
+            "unfinished",
+            format!("{complete} of {total} snapshots; `bgk run --resume` finishes it"),
+        ));
+    } else if let [first, .., last] = result.series("norm_squared")?[..] {
+        lines.push((
+            "norm",
+            format!("‖h‖ goes from {} to {}", short(first.sqrt()), short(last.sqrt())),
+        ));
+    }
+    console::print_facts(&lines)?;
+    console::print(format!("\n{}", layout.config))
+}

@@ -1,0 +1,177 @@
+//! The text of a config: its encoding, its syntax, and the lines that errors show.
+
+use std::io::Read;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use toml::de::{DeTable, DeValue};
+use toml::{Table, Value};
+
+use super::Problem;
+use crate::failure::{Failure, Outcome};
+
+const MAX_BYTES: u64 = 4 << 20;
+
+pub struct Source {
+    pub path: PathBuf,
+    pub text: String,
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Outcome<Self> {
+        let mut bytes = Vec::new();
+        let read = std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+        let unfit = |reason: &str| {
+            Failure::bad(format!("cannot read the config {}: {reason}", path.display()))
+        };
+        read.map_err(|error| unfit(&format!("{error}; `bgk init` writes one to start from")))?;
+        Self::decode(path, &bytes).map_err(unfit)
+    }
+
+    pub fn decode(path: &Path, bytes: &[u8]) -> Result<Self, &'static str> {
+        if bytes.starts_with(b"\x89HDF") {
+            return Err("it is an HDF5 file; `bgk info --config` prints the config of a result");
+        } else if bytes.starts_with(b"{\\rtf") {
+            return Err("it is rich text (RTF); save it as plain text");
+        } else if bytes.len() as u64 > MAX_BYTES {
+            return Err("it is over the limit of 4 MiB; put long lists of values in a start file");
+        }
+        let text = unicode(bytes);
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+        if text.contains('\0') {
+            return Err("it is not plain text; save it as UTF-8");
+        }
+        Ok(Self { path: path.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
+    }
+
+    pub fn parse(&self) -> Outcome<Table> {
+        let table: Table = self.text.parse().map_err(|error: toml::de::Error| {
+            let mut problem = Problem::new(format!("this is not valid TOML: {}", error.message()));
+            let start = error.span().map_or(0, |span| span.start);
+            let line = self
+                .text
+                .split('\n')
+                .nth(self.text.bytes().take(start).filter(|&b| b == b'\n').count());
+            problem.notes.extend(line.and_then(typing_hint).map(str::to_owned));
+            self.render(&problem, error.span())
+        })?;
+        let undecoded = table.iter().find_map(|(key, value)| Some(undecoded(value)?.under(key)));
+        undecoded.map_or(Ok(table), |problem| Err(self.blame(&problem)))
+    }
+
+    /// Shows the line of the problem's key, or of the nearest table around it that the file has.
+    pub fn blame(&self, problem: &Problem) -> Failure {
+        let root = DeTable::parse(&self.text).ok().map(|root| DeValue::Table(root.into_inner()));
+        let (mut value, mut span) = (root.as_ref(), None);
+        for (depth, key) in problem.path.iter().enumerate() {
+            let found = match value {
+                Some(DeValue::Table(table)) => table
+                    .iter()
+                    .find(|(name, _)| name.get_ref() == key)
+                    .map(|(name, value)| (name.span(), value)),
+                Some(DeValue::Array(array)) => {
+                    key.parse().ok().and_then(|n: usize| array.get(n)).map(|v| (v.span(), v))
+                }
+                _ => None,
+            };
+            let Some((name, next)) = found else { break };
+            span = Some(if problem.unknown && depth + 1 == problem.path.len() {
+                name
+            } else {
+                next.span()
+            });
+            value = Some(next.get_ref());
+        }
+        self.render(problem, span)
+    }
+
+    fn render(&self, problem: &Problem, span: Option<Range<usize>>) -> Failure {
+        let name = self.path.display().to_string();
+        let Some(span) = span.filter(|span| self.text.get(span.clone()).is_some()) else {
+            return Failure::bad(format!("in {name}: {problem}"));
+        };
+        let snippet =
+            Snippet::source(&self.text).path(&name).annotation(AnnotationKind::Primary.span(span));
+        let notes = problem.notes.iter().map(|note| Level::HELP.message(note));
+        let report = [Level::ERROR
+            .no_name()
+            .primary_title(&problem.message)
+            .element(snippet)
+            .elements(notes)];
+        Failure::BadInput(Renderer::plain().render(&report))
+    }
+}
+
+/// UTF-8, UTF-16 or UTF-32, told by a byte-order mark or by the zeros of a first ASCII character.
+/// Bytes that are none of these, as in a legacy code page, become U+FFFD.
+fn unicode(bytes: &[u8]) -> String {
+    let (width, big_endian) = match bytes {
+        [0, 0, ..] => (4, true),
+        [_, _, 0, 0, ..] => (4, false),
+        [0xfe, 0xff, ..] | [0, ..] => (2, true),
+        [0xff, 0xfe, ..] | [_, 0, ..] => (2, false),
+        _ => return String::from_utf8_lossy(bytes).into_owned(),
+    };
+    let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+    let units = bytes.chunks(width).map(|unit| match big_endian {
+        true => unit.iter().fold(0, push),
+        false => unit.iter().rev().fold(0, push),
+    });
+    match width {
+        2 => String::from_utf16_lossy(&units.map(|unit| unit as u16).collect::<Vec<_>>()),
+        _ => {
+            units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        }
+    }
+}
+
+/// A code page cannot be guessed. That does no harm in a comment, but would in a value.
+fn undecoded(value: &Value) -> Option<Problem> {
+    match value {
+        Value::String(text) if text.contains(char::REPLACEMENT_CHARACTER) => {
+            Some(Problem::new("this text is in an unknown encoding").help("save the file as UTF-8"))
+        }
+        Value::Array(items) => {
+            items.iter().enumerate().find_map(|(n, item)| Some(undecoded(item)?.under(n)))
+        }
+        Value::Table(table) => {
+            table.iter().find_map(|(key, item)| Some(undecoded(item)?.under(key)))
+        }
+        _ => None,
+    }
+}
+
+/// The likely cause of a syntax error in `line`, among those that editors and habits bring.
+fn typing_hint(line: &str) -> Option<&'static str> {
+    let line = line.split('#').next()?;
+    let value = line.split_once('=').map_or("", |(_, value)| value.trim());
+    let numeric = value.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '.');
+    let hints = [
+        (line.contains(['“', '”', '‘', '’', '„']), "use straight quotes (\"), not curly ones"),
+        (line.contains(['−', '–', '—']), "use the ASCII minus sign (-), not a dash"),
+        (
+            line.contains(|c: char| {
+                !c.is_ascii() && (c.is_whitespace() || "\u{200b}\u{feff}".contains(c))
+            }),
+            "this line has a non-breaking or invisible space; retype it",
+        ),
+        (
+            line.contains(char::REPLACEMENT_CHARACTER),
+            "this line is in an unknown encoding; save the file as UTF-8",
+        ),
+        (value.contains('\\'), "write a path with forward slashes, or in single quotes"),
+        (numeric && value.contains(','), "write decimals with a point, and lists in [brackets]"),
+        (
+            value.contains(['*', '/', '^']) && !value.contains(['"', '\'']),
+            "TOML has no arithmetic: write out a number, and put text in quotes",
+        ),
+        (numeric, "write a number like 0.5 or 1e-3, with no unit"),
+        (
+            value.starts_with(char::is_alphabetic),
+            "put text in quotes; true and false are lower case",
+        ),
+    ];
+    hints.into_iter().find_map(|(applies, hint)| applies.then_some(hint))
+}

@@ -1,0 +1,66 @@
+//! Words and numbers for a terminal.
+
+use std::fmt::Display;
+use std::io::{ErrorKind, Write};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::failure::{Failure, Outcome};
+
+/// Writes to stdout. A reader that has gone, such as `head`, is no failure.
+pub fn print(text: impl AsRef<[u8]>) -> Outcome {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::failed(format!("cannot write to stdout: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to stderr, in one piece, so that the lines of several ranks do not mix.
+pub fn tell(line: impl Display) {
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+pub fn warn(message: impl Display) {
+    tell(format!("warning: {message}"));
+}
+
+/// Prints labelled lines, with the values aligned.
+pub fn print_facts(facts: &[(&str, String)]) -> Outcome {
+    let width = facts.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
+    print(
+        facts.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect::<String>(),
+    )
+}
+
+/// A bar that shows only on a terminal.
+pub fn progress(total: usize, unit: &'static str, shown: bool) -> ProgressBar {
+    if !shown {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg}, {eta} left");
+    let bar = ProgressBar::new(total as u64).with_message(unit);
+    let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+pub fn bytes(count: u64) -> String {
+    indicatif::BinaryBytes(count).to_string()
+}
+
+/// A number to five significant digits.
+pub fn short(value: f64) -> String {
+    let rounded: f64 = format!("{value:.4e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// "1 case" or "3 cases".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

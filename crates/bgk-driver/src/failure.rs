@@ -1,0 +1,69 @@
+//! How a command ends when it does not succeed.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use bgk_hydro::output::OutputError;
+
+use crate::console;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// A message for the user, sorted by exit status.
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// The request is wrong or cannot be met, and nothing was changed.
+    #[error("{0}")]
+    BadInput(String),
+    /// The work went wrong on the way.
+    #[error("{0}")]
+    Failed(String),
+    #[error("stopped by a signal; `--resume` finishes the rest")]
+    Stopped,
+}
+
+impl Failure {
+    pub fn bad(message: impl Display) -> Self {
+        Self::BadInput(message.to_string())
+    }
+
+    pub fn failed(message: impl Display) -> Self {
+        Self::Failed(message.to_string())
+    }
+
+    pub fn writing<E: Display>(path: &Path) -> impl Fn(E) -> Self {
+        |error| Self::Failed(format!("cannot write {}: {error}", path.display()))
+    }
+
+    pub fn exists(path: &Path) -> Self {
+        Self::bad(format!(
+            "{} exists; choose another path, or replace it with `--force`",
+            path.display()
+        ))
+    }
+
+    /// Prints the message and gives the exit status.
+    pub fn report(&self) -> u8 {
+        console::tell(format!("error: {self}"));
+        if matches!(self, Self::BadInput(_)) { 2 } else { 1 }
+    }
+}
+
+impl From<OutputError> for Failure {
+    fn from(error: OutputError) -> Self {
+        match error {
+            OutputError::Stopped => Self::Stopped,
+            OutputError::Io { .. } | OutputError::Hdf5 { .. } => {
+                Self::failed(format!("{error}\nonce that is mended, `--resume` finishes the rest"))
+            }
+            OutputError::Unreadable { .. } | OutputError::Mismatch(_) => Self::bad(error),
+            _ => Self::failed(error),
+        }
+    }
+}
+
+impl From<bgk_plot::Error> for Failure {
+    fn from(error: bgk_plot::Error) -> Self {
+        Self::failed(error)
+    }
+}

@@ -1,0 +1,37 @@
+//! The `bgk` command: runs and campaigns from TOML files, and tables of the spectrum.
+//!
+//! The library is the command and nothing else. Programs that compute use `bgk-closure` and
+//! `bgk-hydro`.
+//!
+//! ```
+//! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "0.1"]), 0);
+//! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "-1"]), 2);
+//! ```
+
+mod charts;
+mod cli;
+mod commands;
+mod config;
+mod console;
+mod failure;
+mod real_gas;
+mod run;
+mod table;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// Runs the command line `arguments`, of which the first is the program's name.
+///
+/// It returns the exit status: 0, or 2 for bad input, or 1 for a failure. `bgk run` installs signal
+/// handlers and sizes rayon's global pool, which last for the process.
+pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    match cli::Cli::try_parse_from(arguments) {
+        Ok(cli) => commands::dispatch(cli.command).map_or_else(|failure| failure.report(), |()| 0),
+        Err(usage) => {
+            let _ = usage.print();
+            if usage.use_stderr() { 2 } else { 0 }
+        }
+    }
+}

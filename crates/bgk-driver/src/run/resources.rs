@@ -1,0 +1,93 @@
+//! Whether the disk and the memory can hold a run.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
+
+use bgk_hydro::output::partial_path;
+use rustix::process::{Resource, getrlimit};
+
+use super::Plan;
+use crate::console::bytes;
+use crate::failure::{Failure, Outcome};
+
+/// The program, its libraries and its threads.
+const BASE_MEMORY: u64 = 24 << 20;
+/// A case that needs no more memory than this runs on one thread, beside others.
+const SMALL: u64 = 8 << 20;
+const LESS: &str =
+    "store fewer snapshots or fields, `precision = \"f32\"`, or only slices and probes";
+
+impl Plan {
+    pub fn is_small(&self) -> bool {
+        self.memory <= SMALL
+    }
+}
+
+pub fn peak_memory(plans: &[Plan]) -> u64 {
+    let side_by_side = rayon::current_num_threads().min(plans.len()) as u64;
+    let each = plans
+        .iter()
+        .map(|plan| if plan.is_small() { plan.memory * side_by_side } else { plan.memory });
+    BASE_MEMORY + each.max().unwrap_or(0)
+}
+
+/// Refuses the cases, which are in one folder, unless they fit.
+pub fn check(plans: &[Plan]) -> Outcome {
+    let Some(largest) = plans.iter().max_by_key(|plan| plan.disk) else { return Ok(()) };
+    check_memory(peak_memory(plans))?;
+
+    // An unfinished file has part of its space already. A result that is replaced frees its own,
+    // but only once the new one is whole, and so does the copy that gzip works from.
+    let used = |path: &Path| path.metadata().map_or(0, |file| file.blocks() * 512);
+    let (mut lasting, mut passing) = (0u64, 0);
+    for plan in plans {
+        let (new, old) =
+            (plan.disk.saturating_sub(used(&partial_path(&plan.path))), used(&plan.path));
+        lasting = lasting.saturating_add(new.saturating_sub(old));
+        passing = passing.max(new.min(old).saturating_add(if plan.gzip { plan.disk } else { 0 }));
+    }
+    let needed = lasting.saturating_add(passing);
+    let folders = largest.path.ancestors().skip(1).chain([Path::new(".")]);
+    let disk = folders.into_iter().find_map(|folder| rustix::fs::statvfs(folder).ok());
+    // Some network file systems report no size at all.
+    let free = disk
+        .filter(|disk| disk.f_blocks > 0)
+        .map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+    if let Some(free) = free.filter(|&free| free < needed) {
+        return Err(Failure::bad(format!(
+            "the output needs {} of disk space, and {} is free; make room, write elsewhere, or {LESS}",
+            bytes(needed),
+            bytes(free)
+        )));
+    }
+    match getrlimit(Resource::Fsize).current.filter(|&limit| limit < largest.disk) {
+        Some(limit) => Err(Failure::failed(format!(
+            "{} needs {}, over the file-size limit of {}; raise `ulimit -f`, or {LESS}",
+            largest.path.display(),
+            bytes(largest.disk),
+            bytes(limit)
+        ))),
+        None => Ok(()),
+    }
+}
+
+pub fn check_memory(needed: u64) -> Outcome {
+    if needed <= BASE_MEMORY + SMALL {
+        return Ok(());
+    }
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    let limits = [
+        Some(system.available_memory()).filter(|&known| known > 0),
+        system.cgroup_limits().map(|group| group.total_memory),
+        getrlimit(Resource::As).current,
+    ];
+    match limits.into_iter().flatten().min().filter(|&available| available < needed) {
+        Some(available) => Err(Failure::bad(format!(
+            "the run needs about {} of memory, and {} is available; use fewer points, or a closure that keeps fewer modes",
+            bytes(needed),
+            bytes(available)
+        ))),
+        None => Ok(()),
+    }
+}

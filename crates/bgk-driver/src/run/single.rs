@@ -1,0 +1,92 @@
+//! One case, whose snapshots the processes of a team share out.
+
+use std::time::Instant;
+
+use bgk_hydro::output::xdmf_path;
+
+use super::job::{self, Task};
+use super::lock::Lock;
+use super::team::Team;
+use super::{Earlier, Plan, facts, plan, resources};
+use crate::config::Config;
+use crate::console::{self, bytes, count};
+use crate::failure::{Failure, Outcome};
+
+pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
+    let began = Instant::now();
+    let case = config.case(0)?;
+    let (plan, path) = (Plan::new(0, &case)?, case.path.display());
+    if case.path.as_os_str().as_encoded_bytes().ends_with(b"/") {
+        return Err(Failure::bad(format!(
+            "{path} is a folder, but a run without a sweep writes one file; name that"
+        )));
+    }
+
+    // Bad input must leave nothing behind, so the lock, which needs the folder, may have to wait.
+    let lock = || team.leads().then(|| Lock::take(&case.path)).transpose();
+    let mut held = if case.path.parent().is_some_and(|folder| folder.join(".").is_dir()) {
+        lock()?
+    } else {
+        None
+    };
+    let finished = team.leads() && job::task(&plan, earlier, false)? == Task::Nothing;
+    if team.sum(finished.into()) > 0 {
+        if team.leads() {
+            case.layout.write_xdmf(&case.path)?;
+            console::print(format!("{path} is complete already\n"))?;
+        }
+        return Ok(());
+    }
+    resources::check(std::slice::from_ref(&plan))?;
+    let closure = case.closure();
+    let mut solver = plan::solver(config, 0, &case, &*closure)?;
+
+    let mut first = None;
+    if team.leads() {
+        facts::warnings(&case, &*closure, solver.coverage())
+            .iter()
+            .flatten()
+            .for_each(console::warn);
+        if held.is_none() {
+            held = lock()?;
+        }
+        first = Some(job::writer(&case, &solver, job::task(&plan, earlier, false)?)?);
+    }
+    team.wait();
+    let mut writer = first.map_or_else(|| job::writer(&case, &solver, Task::Continue), Ok)?;
+    let missing = writer.missing();
+    // Every process has now seen the same snapshots missing.
+    team.wait();
+    let share = team.share(missing.iter().copied());
+    job::write(
+        &case,
+        &mut writer,
+        &mut solver,
+        &share,
+        &console::progress(share.len(), "snapshots", team.leads()),
+    )?;
+    team.wait();
+    if !team.leads() {
+        return Ok(());
+    }
+    if team.size > 1 {
+        writer = job::writer(&case, &solver, Task::Continue)?;
+    }
+    writer.finish()?;
+    drop(held);
+
+    let mut lines = facts::of_case(&case);
+    lines.extend(facts::of_coverage(solver.coverage(), case.layout.grid));
+    if let kept @ 1.. = case.layout.times.len() - missing.len() {
+        lines.push(("resumed", format!("{} complete already", count(kept, "snapshot"))));
+    }
+    let size = bytes(case.path.metadata().map_or(0, |file| file.len()));
+    let beside = if case.layout.full_fields {
+        format!(", and {} for ParaView", xdmf_path(&case.path).display())
+    } else {
+        String::new()
+    };
+    lines.push(("wrote", format!("{path} ({size}){beside}")));
+    lines.push(("time taken", format!("{:.2} s", began.elapsed().as_secs_f64())));
+    console::print_facts(&lines)
+}

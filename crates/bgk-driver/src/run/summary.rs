@@ -1,0 +1,156 @@
+//! The state and the diagnostics of every case of a campaign.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::PathBuf;
+
+use bgk_hydro::output::{OutputError, Reader};
+use toml::Value;
+
+use super::Plan;
+use crate::config::Sweep;
+use crate::failure::Failure;
+use crate::table::{Cell, Table};
+
+const DIAGNOSTICS: [&str; 7] = [
+    "modes_kept",
+    "removed_fraction",
+    "norm_squared_first",
+    "norm_squared_last",
+    "acoustic_last",
+    "thermal_last",
+    "shear_last",
+];
+
+pub enum Status {
+    /// With the values of [`DIAGNOSTICS`].
+    Complete([f64; 7]),
+    Failed(String),
+    /// Another shard's, or not yet run.
+    Pending,
+}
+
+/// The note through which other shards and ranks learn why a case failed.
+fn note(plan: &Plan) -> PathBuf {
+    plan.path.with_extension("failed")
+}
+
+impl Status {
+    pub fn succeed(plan: &Plan) -> Self {
+        let _ = fs::remove_file(note(plan));
+        Self::find(plan)
+    }
+
+    pub fn fail(plan: &Plan, failure: &Failure) -> Self {
+        // A full disk may refuse the note, and the case is then pending to the others.
+        let _ = fs::write(note(plan), failure.to_string());
+        Self::Failed(failure.to_string())
+    }
+
+    /// What the folder says of a case.
+    fn find(plan: &Plan) -> Self {
+        let read = || -> Result<_, OutputError> {
+            let result = Reader::open(&plan.path)?;
+            let last = |part: &str| {
+                Ok(result.series(&format!("norm_squared_{part}"))?.pop().unwrap_or(f64::NAN))
+            };
+            let [acoustic, thermal, shear]: [Result<f64, OutputError>; 3] =
+                ["acoustic", "thermal", "shear"].map(last);
+            let (coverage, norms) = (result.coverage(), result.series("norm_squared")?);
+            let [first, last] =
+                [norms.first(), norms.last()].map(|norm| norm.copied().unwrap_or(f64::NAN));
+            let values = [
+                coverage.modes_kept as f64,
+                coverage.removed_fraction,
+                first,
+                last,
+                acoustic?,
+                thermal?,
+                shear?,
+            ];
+            Ok((result.fingerprint() == plan.fingerprint).then_some(values))
+        };
+        match read() {
+            Ok(Some(values)) => Self::Complete(values),
+            _ => fs::read_to_string(note(plan)).map_or(Self::Pending, Self::Failed),
+        }
+    }
+
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Complete(_) => "complete",
+            Self::Failed(_) => "failed",
+            Self::Pending => "pending",
+        }
+    }
+
+    /// ‖h‖ at the last time over ‖h‖ at the first.
+    pub fn decay(&self) -> Option<f64> {
+        let Self::Complete([_, _, first, last, ..]) = self else { return None };
+        Some((last / first).sqrt())
+    }
+}
+
+pub struct Summary<'a> {
+    pub sweep: &'a Sweep,
+    pub cases: Vec<(&'a Plan, Status)>,
+}
+
+impl<'a> Summary<'a> {
+    /// Takes the `known` cases, by index, as they are, and looks for the others.
+    pub fn gather(sweep: &'a Sweep, plans: &'a [Plan], mut known: HashMap<usize, Status>) -> Self {
+        let status = |plan: &'a Plan| {
+            (plan, known.remove(&plan.index).unwrap_or_else(|| Status::find(plan)))
+        };
+        Self { sweep, cases: plans.iter().map(status).collect() }
+    }
+
+    /// Such as `5 of 6 complete, 1 failed`.
+    pub fn tally(&self) -> String {
+        let count =
+            |word: &str| self.cases.iter().filter(|(_, status)| status.word() == word).count();
+        let others = ["failed", "pending"]
+            .map(|word| (count(word), word))
+            .into_iter()
+            .filter(|(n, _)| *n > 0);
+        let others: String = others.map(|(n, word)| format!(", {n} {word}")).collect();
+        format!("{} of {} complete{others}", count("complete"), self.cases.len())
+    }
+
+    pub fn table(&self) -> Table {
+        let keys = self.sweep.parameters.iter().map(|parameter| parameter.name());
+        let rest = ["status"].into_iter().chain(DIAGNOSTICS).chain(["error"]).map(str::to_owned);
+        let mut table =
+            Table::new(["case", "file"].map(str::to_owned).into_iter().chain(keys).chain(rest));
+        for (plan, status) in &self.cases {
+            let mut row =
+                vec![Cell::Whole(plan.index as i64), Cell::text(self.sweep.file_name(plan.index))];
+            row.extend(
+                self.sweep
+                    .choices(plan.index)
+                    .map(|(parameter, choice)| cell(&parameter.values[choice])),
+            );
+            row.push(Cell::text(status.word()));
+            if let Status::Complete([kept, values @ ..]) = status {
+                row.extend([Cell::Whole(*kept as i64)].into_iter().chain(values.map(Cell::from)));
+            }
+            row.resize(table.header.len() - 1, Cell::Empty);
+            row.push(if let Status::Failed(why) = status {
+                Cell::text(why.replace('\n', "; "))
+            } else {
+                Cell::Empty
+            });
+            table.rows.push(row);
+        }
+        table
+    }
+}
+
+pub fn cell(value: &Value) -> Cell {
+    match value {
+        Value::Float(number) => (*number).into(),
+        Value::Integer(whole) => Cell::Whole(*whole),
+        Value::String(text) => Cell::text(text),
+        other => Cell::text(other),
+    }
+}

@@ -1,0 +1,203 @@
+//! The Fourier coefficients of one initial field, column by column.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+use rayon::prelude::*;
+use rustfft::{Fft, FftPlanner};
+
+use crate::grid::{signed, wrapped};
+use crate::initial::{PowerSpectrum, Term, gaussian_factors};
+use crate::{Field, Grid, StartError};
+
+/// All terms of a field, ready to give any column of its spectrum. Axes are in transform order.
+pub(crate) struct Analysis {
+    grid: Grid,
+    points: [usize; 3],
+    /// The transforms of each separable term's three factors.
+    separable: Vec<[Vec<Complex64>; 3]>,
+    /// Single coefficients, by their indices.
+    single: Vec<([usize; 3], Complex64)>,
+    random: Vec<Random>,
+    /// The sampled terms, transformed along the first two axes and stored as [slow][fast][middle].
+    planes: Vec<Complex64>,
+    along_slow: Arc<dyn Fft<f64>>,
+}
+
+struct Random {
+    scale: f64,
+    key: u64,
+    spectrum: PowerSpectrum,
+}
+
+impl Analysis {
+    pub fn new(grid: Grid, field: Field, terms: &[Term]) -> Result<Self, StartError> {
+        let (points, mut planner) = (grid.reorder(grid.points()), FftPlanner::new());
+        let (mut separable, mut single, mut random, mut values) = (vec![], vec![], vec![], vec![]);
+        for term in terms {
+            match term {
+                Term::Gaussian { amplitude, width, center } => {
+                    let mut factors =
+                        grid.reorder(gaussian_factors(&grid, *width, *center)).map(|line| {
+                            let n = line.len();
+                            let mut line: Vec<Complex64> =
+                                line.iter().map(|x| (x / n as f64).into()).collect();
+                            planner.plan_fft_forward(n).process(&mut line);
+                            line
+                        });
+                    factors[0].iter_mut().for_each(|z| *z *= amplitude);
+                    separable.push(factors);
+                }
+                Term::Wave { amplitude, mode } => {
+                    let mode = grid.reorder(*mode);
+                    for (sign, half) in [(1, amplitude / 2.0), (-1, amplitude.conj() / 2.0)] {
+                        single.push((
+                            std::array::from_fn(|a| wrapped(sign * mode[a], points[a])),
+                            half,
+                        ));
+                    }
+                }
+                Term::Random { rms, seed, spectrum } => {
+                    let scale = rms / total_power(&grid, spectrum)?.sqrt();
+                    let key = mix(mix(0, *seed), field as u64);
+                    random.push(Random { scale, key, spectrum: spectrum.clone() });
+                }
+                Term::Sampled(add) => {
+                    values.resize(grid.size(), 0.0);
+                    add(&mut values)?;
+                }
+            }
+        }
+        if let Some(index) = values.par_iter().position_first(|value| !value.is_finite()) {
+            return Err(StartError::NotFinite {
+                field,
+                value: values[index],
+                position: grid.position(index),
+            });
+        }
+        let planes = transform_planes(&values, points, &mut planner);
+        let along_slow = planner.plan_fft_forward(points[2]);
+        Ok(Self { grid, points, separable, single, random, planes, along_slow })
+    }
+
+    pub fn scratch(&self) -> Vec<Complex64> {
+        vec![Complex64::ZERO; self.along_slow.get_inplace_scratch_len()]
+    }
+
+    /// Fills `line` with the coefficients at the given indices of the first two axes.
+    pub fn column(
+        &self,
+        fast: usize,
+        middle: usize,
+        line: &mut [Complex64],
+        scratch: &mut [Complex64],
+    ) {
+        let [n_fast, n_middle, n_slow] = self.points;
+        if self.planes.is_empty() {
+            line.fill(Complex64::ZERO);
+        } else {
+            let along =
+                self.planes[fast * n_middle + middle..].iter().step_by((n_fast / 2 + 1) * n_middle);
+            line.iter_mut().zip(along).for_each(|(z, value)| *z = *value);
+            self.along_slow.process_with_scratch(line, scratch);
+        }
+        for [a, b, c] in &self.separable {
+            let across = a[fast] * b[middle];
+            line.iter_mut().zip(c).for_each(|(z, c)| *z += across * c);
+        }
+        for (index, value) in self.single.iter().filter(|(index, _)| index[..2] == [fast, middle]) {
+            line[index[2]] += value;
+        }
+        if 2 * fast == n_fast || 2 * middle == n_middle {
+            return;
+        }
+        for Random { scale, key, spectrum } in &self.random {
+            for (slow, z) in line.iter_mut().enumerate().filter(|(slow, _)| 2 * slow != n_slow) {
+                let mode = self.grid.reorder([
+                    fast as i64,
+                    signed(middle, n_middle),
+                    signed(slow, n_slow),
+                ]);
+                *z += scale * power(&self.grid, spectrum, mode).sqrt() * phase(*key, mode);
+            }
+        }
+    }
+}
+
+/// Transforms each plane along its two axes, with the normalisation of the whole transform.
+fn transform_planes(
+    values: &[f64],
+    [nx, ny, nz]: [usize; 3],
+    planner: &mut FftPlanner<f64>,
+) -> Vec<Complex64> {
+    if values.is_empty() {
+        return Vec::new();
+    }
+    let (along_x, along_y) = (planner.plan_fft_forward(nx), planner.plan_fft_forward(ny));
+    let (half, scale) = (nx / 2 + 1, 0.5 / values.len() as f64);
+    let scratch = along_x.get_inplace_scratch_len().max(along_y.get_inplace_scratch_len());
+    let mut planes = vec![Complex64::ZERO; nz * half * ny];
+    let buffers = || (vec![Complex64::ZERO; nx], vec![Complex64::ZERO; scratch]);
+    let work = planes.par_chunks_mut(half * ny).zip(values.par_chunks(nx * ny));
+    work.for_each_init(buffers, |(line, scratch), (plane, rows)| {
+        // Two real rows go through one complex transform.
+        for (pair, rows) in rows.chunks(2 * nx).enumerate() {
+            let (first, second) = rows.split_at(nx);
+            for (i, z) in line.iter_mut().enumerate() {
+                *z = scale * Complex64::new(first[i], second.get(i).copied().unwrap_or(0.0));
+            }
+            along_x.process_with_scratch(line, scratch);
+            for (m, column) in plane.chunks_mut(ny).enumerate() {
+                let (z, mirror) = (line[m], line[wrapped(-(m as i64), nx)].conj());
+                column[2 * pair] = z + mirror;
+                if !second.is_empty() {
+                    column[2 * pair + 1] = Complex64::I * (mirror - z);
+                }
+            }
+        }
+        along_y.process_with_scratch(plane, scratch);
+    });
+    planes
+}
+
+/// The power of one mode of a random field, before scaling.
+fn power(grid: &Grid, spectrum: &PowerSpectrum, mode: [i64; 3]) -> f64 {
+    let dimensions = grid.points().iter().filter(|&&n| n > 1).count() as i32;
+    let k = grid.wave_number(mode);
+    if k == 0.0 { 0.0 } else { spectrum(k) / k.powi(dimensions - 1) }
+}
+
+fn total_power(grid: &Grid, spectrum: &PowerSpectrum) -> Result<f64, StartError> {
+    let [x_top, y_top, z_top] = grid.highest_modes();
+    let sheet = |x: i64| {
+        let modes = (0..=y_top).flat_map(|y| (0..=z_top).map(move |z| [x, y, z]));
+        let weighted = modes.map(|mode| match power(grid, spectrum, mode) {
+            p if p >= 0.0 && p.is_finite() => {
+                Ok(p * f64::from(1 << mode.iter().filter(|&&m| m > 0).count()))
+            }
+            _ => Err(grid.wave_number(mode)),
+        });
+        weighted.sum::<Result<f64, f64>>()
+    };
+    let sheets: Vec<_> = (0..=x_top).into_par_iter().map(sheet).collect();
+    match sheets.into_iter().sum::<Result<f64, f64>>() {
+        Err(k) => Err(StartError::Spectrum { k, value: spectrum(k) }),
+        Ok(0.0) => Err(StartError::EmptySpectrum),
+        Ok(f64::INFINITY) => Err(StartError::TooLarge),
+        Ok(total) => Ok(total),
+    }
+}
+
+fn mix(state: u64, word: u64) -> u64 {
+    SplitMix64::from_seed((state ^ word).to_le_bytes()).next_u64()
+}
+
+/// A random number of modulus one, which is conjugate for opposite modes.
+fn phase(key: u64, mode: [i64; 3]) -> Complex64 {
+    let sign = if mode < [0; 3] { -1 } else { 1 };
+    let bits = mode.iter().fold(key, |state, m| mix(state, (sign * m) as u64));
+    Complex64::cis(sign as f64 * TAU * (bits >> 11) as f64 / (1u64 << 53) as f64)
+}

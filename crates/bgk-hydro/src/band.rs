@@ -1,0 +1,134 @@
+//! The Fourier modes that are kept, in the order in which they are stored.
+//!
+//! A real field needs only the modes with k_x ≥ 0. Those with one k_x form a sheet, and within it
+//! those with one middle wave number form a column along the slow axis (see [`Grid::reorder`]). A
+//! column is stored as two runs of rising |k|: the modes 0, 1, 2, … and then −1, −2, …. Modes of
+//! equal |k| share a shell.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::Grid;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Column {
+    /// The mode numbers along the fast and the middle axis.
+    pub fast: i64,
+    pub middle: i64,
+    /// The modes along the slow axis run from 1 − depth to depth − 1.
+    pub depth: usize,
+    /// Where its modes start, and where its shell numbers do.
+    pub offset: usize,
+    shell_offset: usize,
+}
+
+impl Column {
+    pub fn modes(&self) -> Range<usize> {
+        self.offset..self.offset + 2 * self.depth - 1
+    }
+
+    /// The slow mode numbers, in storage order.
+    pub fn slow_modes(&self) -> impl Iterator<Item = i64> + use<> {
+        let depth = self.depth as i64;
+        (0..depth).chain((1..depth).map(|m| -m))
+    }
+
+    /// How many modes of the whole spectrum each stored one stands for.
+    pub fn weight(&self) -> f64 {
+        if self.fast == 0 { 1.0 } else { 2.0 }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Band {
+    pub grid: Grid,
+    /// The columns of each sheet, with the middle modes in the order 0, 1, −1, 2, −2, ….
+    pub sheets: Vec<Vec<Column>>,
+    /// The number of modes stored.
+    pub size: usize,
+    /// |k| of each shell. The first is 0.
+    pub shells: Vec<f64>,
+    shell_numbers: Vec<u32>,
+}
+
+/// Calls `visit(fast, middle, depth)` for each column with `middle` ≥ 0 and |k| < `cutoff`.
+fn for_each_column(grid: &Grid, cutoff: f64, mut visit: impl FnMut(i64, i64, i64)) {
+    let (norm, [fast_top, middle_top, slow_top]) =
+        (grid.norm(), grid.reorder(grid.highest_modes()));
+    let kept = |mode: [i64; 3]| norm(grid.reorder(mode)).sqrt() < cutoff;
+    for fast in (0..=fast_top).take_while(|&fast| kept([fast, 0, 0])) {
+        let mut top = slow_top;
+        for middle in (0..=middle_top).take_while(|&middle| kept([fast, middle, 0])) {
+            while !kept([fast, middle, top]) {
+                top -= 1;
+            }
+            visit(fast, middle, top + 1);
+        }
+    }
+}
+
+/// How many modes of the whole spectrum have |k| < `cutoff`.
+pub(crate) fn count_modes(grid: &Grid, cutoff: f64) -> usize {
+    let (mut count, signs) = (0, |mode: i64| if mode == 0 { 1 } else { 2 });
+    for_each_column(grid, cutoff, |fast, middle, depth| {
+        count += signs(fast) * signs(middle) * (2 * depth as usize - 1);
+    });
+    count
+}
+
+impl Band {
+    /// The modes with |k| < `cutoff`, which is positive.
+    pub fn new(grid: Grid, cutoff: f64) -> Self {
+        let (mut sheets, mut size) = (Vec::<Vec<Column>>::new(), 0);
+        let (mut shells, mut shell_numbers) = (Vec::new(), Vec::new());
+        let (norm, mut known) = (grid.norm(), FxHashMap::<u64, u32>::default());
+        for_each_column(&grid, cutoff, |fast, middle, depth| {
+            if middle == 0 {
+                sheets.push(Vec::new());
+            }
+            let shell_offset = shell_numbers.len();
+            // Numbering shells as they come keeps neighbouring modes close in the shell tables.
+            shell_numbers.extend((0..depth).map(|slow| {
+                let square = norm(grid.reorder([fast, middle, slow]));
+                // The hash needs the low bits, which are zero in a whole number.
+                *known.entry(square.to_bits().swap_bytes()).or_insert_with(|| {
+                    shells.push(square.sqrt());
+                    (shells.len() - 1) as u32
+                })
+            }));
+            for middle in [middle, -middle].into_iter().take(if middle == 0 { 1 } else { 2 }) {
+                let column =
+                    Column { fast, middle, depth: depth as usize, offset: size, shell_offset };
+                size = column.modes().end;
+                sheets[fast as usize].push(column);
+            }
+        });
+        Self { grid, sheets, size, shells, shell_numbers }
+    }
+
+    pub fn columns(&self) -> impl Iterator<Item = &Column> {
+        self.sheets.iter().flatten()
+    }
+
+    /// The shells of a column's first run. Those of the second are the same without the first.
+    pub fn shells_of(&self, column: &Column) -> &[u32] {
+        &self.shell_numbers[column.shell_offset..][..column.depth]
+    }
+
+    /// The wave vector and the shell of each mode of a column.
+    pub fn modes_of(&self, column: &Column) -> impl Iterator<Item = ([f64; 3], usize)> {
+        let (unit, shells) =
+            (self.grid.reorder(self.grid.wave_vector([1; 3])), self.shells_of(column));
+        let [fast, middle] = [column.fast as f64 * unit[0], column.middle as f64 * unit[1]];
+        column.slow_modes().map(move |slow| {
+            let k = self.grid.reorder([fast, middle, slow as f64 * unit[2]]);
+            (k, shells[slow.unsigned_abs() as usize] as usize)
+        })
+    }
+}
+
+/// Cuts `data` into consecutive parts of the given lengths.
+pub(crate) fn split<T>(mut data: &mut [T], lengths: impl Iterator<Item = usize>) -> Vec<&mut [T]> {
+    lengths.filter_map(|length| data.split_off_mut(..length)).collect()
+}

@@ -1,0 +1,147 @@
+//! The errors of the grid, the start and the solver.
+
+use std::path::PathBuf;
+
+use bgk_closure::ClosureError;
+
+use crate::{Axis, Field, Grid};
+
+/// Why a [`Grid`] could not be made.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GridError {
+    /// An axis has no points, or the grid has too many.
+    #[error(
+        "a grid of {} × {} × {} points is outside the limits: from 1 to {} on an axis and {} in all",
+        .0[0], .0[1], .0[2], Grid::MAX_AXIS_POINTS, Grid::MAX_POINTS
+    )]
+    Points([usize; 3]),
+    /// A length is out of range.
+    #[error("a length of the box must be a positive number from 1e-30 to 1e30, not {0:?}")]
+    Length(f64),
+}
+
+/// What is wrong with a start.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StartError {
+    /// The field follows from the others.
+    #[error("{0} follows from the other fields; start from density, velocity or temperature")]
+    DerivedField(Field),
+    /// A parameter is out of range.
+    #[error("the {name} must be {expected}, not {value:?}")]
+    Parameter {
+        /// The parameter.
+        name: &'static str,
+        /// What it must be.
+        expected: &'static str,
+        /// What it is.
+        value: f64,
+    },
+    /// A wave is too short for the grid.
+    #[error(
+        "the grid cannot hold mode {mode} along {axis}: its {points} points hold up to {}; \
+         use at least {} points, or a lower mode",
+        (.points - 1) / 2, 2 * u128::from(.mode.unsigned_abs()) + 1
+    )]
+    Unresolved {
+        /// The axis.
+        axis: Axis,
+        /// The mode number along it.
+        mode: i64,
+        /// The number of points on it.
+        points: usize,
+    },
+    /// An eigenmode or a vortex was asked for with no wavelength.
+    #[error("this start needs a mode other than zero")]
+    ZeroMode,
+    /// The eigenmode does not exist.
+    #[error("{0}; use a lower mode or a smaller τ")]
+    Eigenmode(#[from] ClosureError),
+    /// An array does not have the grid's size.
+    #[error("{field} has {got} values, but the grid has {want} points")]
+    Length {
+        /// The field.
+        field: Field,
+        /// The number of values.
+        got: usize,
+        /// The number of points.
+        want: usize,
+    },
+    /// A value is NaN or infinite.
+    #[error("the start's {field} is {value} at (x, y, z) = {position:?}; it must be finite")]
+    NotFinite {
+        /// The field.
+        field: Field,
+        /// The value.
+        value: f64,
+        /// Where.
+        position: [f64; 3],
+    },
+    /// The spectrum of a random field is negative or not finite.
+    #[error("the spectrum is {value} at k = {k}; it must be finite and not negative")]
+    Spectrum {
+        /// The wave number.
+        k: f64,
+        /// The spectrum there.
+        value: f64,
+    },
+    /// The spectrum of a random field vanishes on the grid.
+    #[error("the spectrum is zero at every wave number of the grid; widen it or add points")]
+    EmptySpectrum,
+    /// ‖h‖² overflows.
+    #[error("the start is too large to square; scale it down, since the equations are linear")]
+    TooLarge,
+    /// Every mode of the start is past the closure's end.
+    #[error("the whole start lies beyond the critical wave number k_crit = {critical}")]
+    WhollySupercritical {
+        /// The critical wave number.
+        critical: f64,
+    },
+    /// The start has content past the end of a closure that refuses it.
+    #[error(
+        "{share:.2e} of the start's norm lies beyond the critical wave number k_crit = {critical}"
+    )]
+    Supercritical {
+        /// The critical wave number.
+        critical: f64,
+        /// The share of ‖h‖ past it.
+        share: f64,
+    },
+    /// The whole start is at the Nyquist frequency.
+    #[error("the whole start lies at the Nyquist frequency, which is removed; use more points")]
+    WhollyNyquist,
+    /// A start file cannot be opened, or holds no field.
+    #[error("cannot start from {}: {reason}", .path.display())]
+    File {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// A dataset of a start file is unfit.
+    #[error("the dataset {field} of {} {reason}", .path.display())]
+    Dataset {
+        /// The file.
+        path: PathBuf,
+        /// The dataset.
+        field: Field,
+        /// What is wrong with it.
+        reason: String,
+    },
+}
+
+/// Why a snapshot could not be computed.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The closure has no propagator.
+    #[error(transparent)]
+    Closure(#[from] ClosureError),
+    /// The fields do not fit in the number type.
+    #[error("the fields overflow by t = {0}; use an earlier time or a stable closure")]
+    Overflow(f64),
+    /// A probe or a slice has no finite position.
+    #[error("a position must be finite, not {0}")]
+    Position(f64),
+}

@@ -1,0 +1,160 @@
+//! The periodic box and its points.
+
+use std::array::from_fn;
+use std::f64::consts::TAU;
+use std::fmt;
+
+use crate::GridError;
+
+/// An axis of the box. As `usize` it indexes arrays in the order x, y, z.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Axis {
+    /// The axis that varies fastest in memory.
+    X,
+    /// The middle one.
+    Y,
+    /// The slowest.
+    Z,
+}
+
+impl Axis {
+    /// x, y and z.
+    pub const ALL: [Self; 3] = [Self::X, Self::Y, Self::Z];
+
+    /// `x`, `y` or `z`.
+    pub fn name(self) -> &'static str {
+        ["x", "y", "z"][self as usize]
+    }
+
+    /// The other two axes, the faster one first.
+    pub fn others(self) -> [Self; 2] {
+        [[Self::Y, Self::Z], [Self::X, Self::Z], [Self::X, Self::Y]][self as usize]
+    }
+}
+
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// A periodic box with the points xᵢ = i L/n. Nothing varies along an axis with one point.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Grid {
+    points: [usize; 3],
+    lengths: [f64; 3],
+}
+
+impl Grid {
+    /// The most points on one axis.
+    pub const MAX_AXIS_POINTS: usize = 1 << 24;
+    /// The most points in all, 4096³.
+    pub const MAX_POINTS: u64 = 1 << 36;
+
+    /// A box with these numbers of points and these lengths along x, y and z.
+    pub fn new(points: [usize; 3], lengths: [f64; 3]) -> Result<Self, GridError> {
+        let fits = points.iter().all(|n| (1..=Self::MAX_AXIS_POINTS).contains(n))
+            && points.iter().map(|&n| n as u128).product::<u128>() <= Self::MAX_POINTS.into();
+        if !fits {
+            return Err(GridError::Points(points));
+        }
+        match lengths.into_iter().find(|length| !(1e-30..=1e30).contains(length)) {
+            Some(length) => Err(GridError::Length(length)),
+            None => Ok(Self { points, lengths }),
+        }
+    }
+
+    /// A cube of side 2π with `points` on each axis.
+    pub fn cube(points: usize) -> Result<Self, GridError> {
+        Self::new([points; 3], [TAU; 3])
+    }
+
+    /// The numbers of points along x, y and z.
+    pub fn points(&self) -> [usize; 3] {
+        self.points
+    }
+
+    /// The lengths along x, y and z.
+    pub fn lengths(&self) -> [f64; 3] {
+        self.lengths
+    }
+
+    /// The number of points in all.
+    pub fn size(&self) -> usize {
+        self.points.iter().product()
+    }
+
+    /// The positions of the points along `axis`.
+    pub fn coordinates(&self, axis: Axis) -> Vec<f64> {
+        (0..self.points[axis as usize]).map(|i| self.coordinate(axis as usize, i)).collect()
+    }
+
+    /// The position of the point that is stored at `index`.
+    pub fn position(&self, index: usize) -> [f64; 3] {
+        let [nx, ny, _] = self.points;
+        let indices = [index % nx, index / nx % ny, index / (nx * ny)];
+        from_fn(|axis| self.coordinate(axis, indices[axis]))
+    }
+
+    /// The wave vector 2π mode/L.
+    pub fn wave_vector(&self, mode: [i64; 3]) -> [f64; 3] {
+        from_fn(|axis| mode[axis] as f64 * (TAU / self.lengths[axis]))
+    }
+
+    /// The largest |k| that the grid holds. That leaves out the Nyquist plane of an even axis.
+    pub fn largest_wave_number(&self) -> f64 {
+        self.wave_number(self.highest_modes())
+    }
+
+    fn coordinate(&self, axis: usize, index: usize) -> f64 {
+        index as f64 * self.lengths[axis] / self.points[axis] as f64
+    }
+
+    pub(crate) fn highest_modes(&self) -> [i64; 3] {
+        self.points.map(|n| (n as i64 - 1) / 2)
+    }
+
+    /// |k|. Axes of one length are summed as integers, so that equal |k| are equal to the last bit.
+    #[inline]
+    pub(crate) fn wave_number(&self, mode: [i64; 3]) -> f64 {
+        self.norm()(mode).sqrt()
+    }
+
+    /// |k|² as a function of the mode.
+    pub(crate) fn norm(&self) -> impl Fn([i64; 3]) -> f64 + Sync + use<> {
+        let [lx, ly, lz] = self.lengths;
+        let [ux, uy, uz] = self.wave_vector([1; 3]).map(|k| k * k);
+        move |mode| {
+            let [mut x, mut y, mut z] = mode.map(|m| m * m);
+            if lz == ly {
+                (y, z) = (y + z, 0);
+            } else if lz == lx {
+                (x, z) = (x + z, 0);
+            }
+            if ly == lx {
+                (x, y) = (x + y, 0);
+            }
+            x as f64 * ux + y as f64 * uy + z as f64 * uz
+        }
+    }
+
+    /// Converts between the order x, y, z and the order fast, middle, slow of the transforms, either
+    /// way. Threads share out the slow axis, so in two dimensions y takes the place of z. That leaves
+    /// the order of the points in memory as it is.
+    #[inline]
+    pub(crate) fn reorder<T>(&self, [x, y, z]: [T; 3]) -> [T; 3] {
+        if self.points[2] == 1 { [x, z, y] } else { [x, y, z] }
+    }
+}
+
+/// The mode number at `index` of a transform of length `n`.
+#[inline]
+pub(crate) fn signed(index: usize, n: usize) -> i64 {
+    if 2 * index <= n { index as i64 } else { index as i64 - n as i64 }
+}
+
+/// The index of `mode` in a transform of length `n`.
+#[inline]
+pub(crate) fn wrapped(mode: i64, n: usize) -> usize {
+    if mode < 0 { (mode + n as i64) as usize } else { mode as usize }
+}

@@ -1,0 +1,252 @@
+//! The fields at t = 0, as a sum of terms.
+
+use std::array::from_fn;
+use std::f64::consts::{FRAC_PI_2, TAU};
+use std::sync::Arc;
+
+use bgk_closure::{Branch, Gas, Spectral};
+use num_complex::Complex64;
+use rayon::prelude::*;
+
+use crate::{Axis, Field, Grid, StartError, StartFile};
+
+/// Adds a term's values at all points to a field.
+pub(crate) type Sampler = Arc<dyn Fn(&mut [f64]) -> Result<(), StartError> + Send + Sync>;
+pub(crate) type PowerSpectrum = Arc<dyn Fn(f64) -> f64 + Send + Sync>;
+
+#[derive(Clone)]
+pub(crate) enum Term {
+    Gaussian {
+        amplitude: f64,
+        width: f64,
+        center: [f64; 3],
+    },
+    /// The real part of `amplitude` exp(i k·x).
+    Wave {
+        amplitude: Complex64,
+        mode: [i64; 3],
+    },
+    Random {
+        rms: f64,
+        seed: u64,
+        spectrum: PowerSpectrum,
+    },
+    Sampled(Sampler),
+}
+
+/// The fields at t = 0. They begin as zero, and each call adds a term.
+///
+/// Gaussians, waves and random fields are never laid out on the whole grid, so their memory follows
+/// the modes that the closure keeps.
+#[derive(Clone)]
+pub struct Initial {
+    pub(crate) grid: Grid,
+    /// The terms of each of [`Field::STATE`].
+    pub(crate) terms: [Vec<Term>; 5],
+}
+
+fn finite(name: &'static str, value: f64) -> Result<f64, StartError> {
+    let error = StartError::Parameter { name, expected: "finite", value };
+    value.is_finite().then_some(value).ok_or(error)
+}
+
+impl Initial {
+    /// A gas at rest on `grid`.
+    pub fn new(grid: Grid) -> Self {
+        Self { grid, terms: Default::default() }
+    }
+
+    /// The grid.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// Adds `amplitude` exp(−r²/2 width²), summed over the periodic images and sampled on the grid.
+    /// An axis with one point does not count in r.
+    pub fn gaussian(
+        &mut self,
+        field: Field,
+        amplitude: f64,
+        width: f64,
+        center: [f64; 3],
+    ) -> Result<&mut Self, StartError> {
+        if !(width > 0.0 && width.is_finite()) {
+            return Err(StartError::Parameter {
+                name: "width",
+                expected: "positive",
+                value: width,
+            });
+        }
+        center.iter().try_for_each(|&x| finite("center", x).map(drop))?;
+        self.add(
+            field,
+            Term::Gaussian { amplitude: finite("amplitude", amplitude)?, width, center },
+        )
+    }
+
+    /// Adds `amplitude` cos(2π mode·x/L + phase).
+    pub fn wave(
+        &mut self,
+        field: Field,
+        amplitude: f64,
+        mode: [i64; 3],
+        phase: f64,
+    ) -> Result<&mut Self, StartError> {
+        self.resolves(mode)?;
+        let amplitude =
+            Complex64::from_polar(finite("amplitude", amplitude)?, finite("phase", phase)?);
+        self.add(field, Term::Wave { amplitude, mode })
+    }
+
+    /// Adds one eigenmode of the exact closure of `gas`.
+    ///
+    /// Its density is the [`wave`](Self::wave) of these arguments, and sound travels along `mode`.
+    /// For shear the wave is the velocity along the second column of [`bgk_closure::rotation`].
+    pub fn eigenmode(
+        &mut self,
+        gas: Gas,
+        branch: Branch,
+        amplitude: f64,
+        mode: [i64; 3],
+        phase: f64,
+    ) -> Result<&mut Self, StartError> {
+        self.resolves(mode)?;
+        if mode == [0; 3] {
+            return Err(StartError::ZeroMode);
+        }
+        let basis = Spectral::new(gas).eigenbasis(self.grid.wave_number(mode))?;
+        let column = match branch {
+            Branch::Diffusion => 0,
+            Branch::Acoustic => 2,
+            Branch::Shear => 3,
+        };
+        let wave = Complex64::from_polar(finite("amplitude", amplitude)?, finite("phase", phase)?);
+        for (field, row) in Field::STATE.into_iter().zip(basis.matrix(self.grid.wave_vector(mode)))
+        {
+            let scale = if field == Field::Temperature { 1.5f64.sqrt() } else { 1.0 };
+            if row[column] != Complex64::ZERO {
+                self.add(field, Term::Wave { amplitude: wave * row[column] / scale, mode })?;
+            }
+        }
+        Ok(self)
+    }
+
+    /// Adds the Taylor–Green vortex with `periods` along each axis, which has no divergence:
+    ///
+    /// ```text
+    /// u_x = A sin(k_x x) cos(k_y y) cos(k_z z),   u_y = −A (k_x/k_y) cos(k_x x) sin(k_y y) cos(k_z z)
+    /// ```
+    pub fn taylor_green(&mut self, amplitude: f64, periods: i64) -> Result<&mut Self, StartError> {
+        if periods == 0 {
+            return Err(StartError::ZeroMode);
+        }
+        let along_z = if self.grid.points()[2] == 1 { 0 } else { periods };
+        self.resolves([periods, periods, along_z])?;
+        let [lx, ly, _] = self.grid.lengths();
+        for (y, z) in [(1, 1), (1, -1), (-1, 1), (-1, -1)] {
+            let mode = [periods, y * periods, z * along_z];
+            self.wave(Field::VelocityX, amplitude / 4.0, mode, -FRAC_PI_2)?;
+            self.wave(Field::VelocityY, amplitude / 4.0 * y as f64 * ly / lx, mode, FRAC_PI_2)?;
+        }
+        Ok(self)
+    }
+
+    /// Adds a field of zero mean and the root mean square `rms`, with random phases.
+    ///
+    /// In d dimensions each mode has a power proportional to `spectrum(k)`/k^(d−1), so `spectrum` is
+    /// the shape of the shell spectrum. A mode's phase depends on the seed, the field and the mode
+    /// alone: a finer grid gives the same field with more detail.
+    pub fn random(
+        &mut self,
+        field: Field,
+        rms: f64,
+        seed: u64,
+        spectrum: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    ) -> Result<&mut Self, StartError> {
+        let rms = finite("amplitude", rms)?;
+        self.add(field, Term::Random { rms, seed, spectrum: Arc::new(spectrum) })
+    }
+
+    /// Adds a function of the position (x, y, z), sampled on the grid.
+    pub fn function(
+        &mut self,
+        field: Field,
+        function: impl Fn([f64; 3]) -> f64 + Send + Sync + 'static,
+    ) -> Result<&mut Self, StartError> {
+        let grid = self.grid;
+        self.sampled(field, move |values| {
+            values
+                .par_iter_mut()
+                .enumerate()
+                .for_each(|(i, sum)| *sum += function(grid.position(i)));
+            Ok(())
+        })
+    }
+
+    /// Adds values at all points, with x fastest.
+    pub fn values(&mut self, field: Field, values: Vec<f64>) -> Result<&mut Self, StartError> {
+        if values.len() != self.grid.size() {
+            return Err(StartError::Length { field, got: values.len(), want: self.grid.size() });
+        }
+        self.sampled(field, move |sums| {
+            sums.iter_mut().zip(&values).for_each(|(sum, value)| *sum += value);
+            Ok(())
+        })
+    }
+
+    /// Adds the fields of an HDF5 file. Names and shapes are checked now, and values are read later.
+    pub fn file(&mut self, file: &StartFile) -> Result<&mut Self, StartError> {
+        for source in file.sources(&self.grid)? {
+            self.sampled(source.field, move |values| source.add_to(values))?;
+        }
+        Ok(self)
+    }
+
+    fn sampled(
+        &mut self,
+        field: Field,
+        sampler: impl Fn(&mut [f64]) -> Result<(), StartError> + Send + Sync + 'static,
+    ) -> Result<&mut Self, StartError> {
+        self.add(field, Term::Sampled(Arc::new(sampler)))
+    }
+
+    fn add(&mut self, field: Field, term: Term) -> Result<&mut Self, StartError> {
+        self.terms.get_mut(field as usize).ok_or(StartError::DerivedField(field))?.push(term);
+        Ok(self)
+    }
+
+    fn resolves(&self, mode: [i64; 3]) -> Result<(), StartError> {
+        Axis::ALL.into_iter().try_for_each(|axis| {
+            let (mode, points) = (mode[axis as usize], self.grid.points()[axis as usize]);
+            let fits = mode.unsigned_abs() <= (points as u64 - 1) / 2;
+            fits.then_some(()).ok_or(StartError::Unresolved { axis, mode, points })
+        })
+    }
+
+    /// A wave number above all of the start's content: finite for a sum of waves.
+    pub(crate) fn bandwidth(&self) -> f64 {
+        let above = |term: &Term| match term {
+            Term::Wave { mode, .. } => self.grid.wave_number(*mode).next_up(),
+            _ => f64::INFINITY,
+        };
+        self.terms.iter().flatten().map(above).fold(f64::MIN_POSITIVE, f64::max)
+    }
+}
+
+/// The factors along x, y and z of a periodic Gaussian, at the points of the grid.
+pub(crate) fn gaussian_factors(grid: &Grid, width: f64, center: [f64; 3]) -> [Vec<f64>; 3] {
+    from_fn(|axis| {
+        let (length, positions) = (grid.lengths()[axis], grid.coordinates(Axis::ALL[axis]));
+        if positions.len() == 1 {
+            return vec![1.0];
+        }
+        // So wide a sum is flat to exp(−8π²), and images over nine widths away add exp(−40).
+        if width > 2.0 * length {
+            return vec![TAU.sqrt() * width / length; positions.len()];
+        }
+        let (reach, center) = ((9.0 * width / length) as i32 + 1, center[axis].rem_euclid(length));
+        let image =
+            |x: f64, n: i32| (-0.5 * ((x - center + f64::from(n) * length) / width).powi(2)).exp();
+        positions.into_iter().map(|x| (-reach..=reach).map(|n| image(x, n)).sum()).collect()
+    })
+}

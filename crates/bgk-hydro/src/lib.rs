@@ -1,0 +1,56 @@
+//! Linear hydrodynamics in a periodic box, exact in time:
+//!
+//! ```text
+//! h(x, t) = Σₖ P(k, t) ĥ(k, 0) exp(i k·x)
+//! ```
+//!
+//! P is the propagator of any [`Closure`](bgk_closure::Closure). There is no time step, so a
+//! snapshot depends on the start and on t alone. Fields are stored with x fastest and z slowest.
+//! Work runs on the current rayon pool, and the results do not depend on its size.
+//!
+//! ```
+//! use bgk_closure::{ChapmanEnskog, Gas};
+//! use bgk_hydro::{Field, Grid, Initial, Solver};
+//!
+//! let mut start = Initial::new(Grid::cube(16)?);
+//! start.wave(Field::VelocityY, 1e-3, [2, 0, 0], 0.0)?;
+//! let closure = ChapmanEnskog::navier_stokes(Gas::bgk(0.1)?);
+//! let mut solver = Solver::new(&closure, &start)?;
+//!
+//! // A shear wave decays like exp(−τk²t).
+//! let velocity = solver.at(1.0)?.field(Field::VelocityY)?;
+//! assert!((velocity[0] - 1e-3 * (-0.4f64).exp()).abs() < 1e-18);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`output`] streams snapshots to an HDF5 file and reads them back.
+
+mod analysis;
+mod band;
+mod diagnostics;
+mod error;
+mod field;
+mod grid;
+mod h5;
+mod initial;
+mod modes;
+pub mod output;
+mod propagation;
+mod real_space;
+mod section;
+mod solver;
+mod start_file;
+mod synthesis;
+mod units;
+
+pub use diagnostics::Diagnostics;
+pub use error::{GridError, SolveError, StartError};
+pub use field::Field;
+pub use grid::{Axis, Grid};
+pub use initial::Initial;
+pub use modes::Coverage;
+pub use real_space::{distribution_function, kernel};
+pub use section::Slice;
+pub use solver::{Snapshot, Solver};
+pub use start_file::StartFile;
+pub use units::Units;

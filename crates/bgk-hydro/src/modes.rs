@@ -1,0 +1,132 @@
+//! The start in Fourier space: the modes that are kept, and what was removed.
+
+use bgk_closure::Cutoff;
+use num_complex::Complex64;
+use rayon::prelude::*;
+
+use crate::analysis::Analysis;
+use crate::band::{Band, Column, count_modes, split};
+use crate::grid::signed;
+use crate::{Field, Initial, StartError};
+
+/// A share of ‖h‖ below this is rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// How much of a start the closure covers.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Coverage {
+    /// How many of the grid's Fourier modes are kept.
+    pub modes_kept: usize,
+    /// ‖removed‖/‖h‖, of all that was removed at t = 0.
+    pub removed_fraction: f64,
+    /// The same, of the Nyquist planes alone.
+    pub nyquist_fraction: f64,
+}
+
+pub(crate) struct Modes {
+    pub band: Band,
+    /// The coefficients of each of [`Field::STATE`], or none if the field is zero.
+    pub amplitudes: [Vec<Complex64>; 5],
+    pub coverage: Coverage,
+}
+
+/// Parts of ‖h‖²: kept, past the cutoff, and on a Nyquist plane.
+type Shares = [f64; 3];
+
+impl Modes {
+    pub fn new(initial: &Initial, cutoff: Option<Cutoff>) -> Result<Self, StartError> {
+        let (grid, critical) = (initial.grid, cutoff.map_or(f64::INFINITY, |cutoff| cutoff.k));
+        let band = Band::new(grid, critical.min(initial.bandwidth()));
+        let (mut amplitudes, mut shares) = (<[Vec<Complex64>; 5]>::default(), Shares::default());
+        for (field, terms) in Field::STATE.into_iter().zip(&initial.terms) {
+            if terms.is_empty() {
+                continue;
+            }
+            let analysis = Analysis::new(grid, field, terms)?;
+            let mut kept = bytemuck::zeroed_vec(band.size);
+            let part = sort_modes(&band, &analysis, &mut kept);
+            let weight = if field == Field::Temperature { 1.5 } else { 1.0 };
+            (0..3).for_each(|i| shares[i] += weight * part[i]);
+            if kept.iter().any(|z| *z != Complex64::ZERO) {
+                amplitudes[field as usize] = kept;
+            }
+        }
+
+        let total: f64 = shares.iter().sum();
+        let [kept, past, nyquist] =
+            shares.map(|s| if total > 0.0 { (s / total).sqrt() } else { 0.0 });
+        if !total.is_finite() {
+            return Err(StartError::TooLarge);
+        } else if kept <= ROUNDING && past > ROUNDING {
+            return Err(StartError::WhollySupercritical { critical });
+        } else if kept <= ROUNDING && nyquist > ROUNDING {
+            return Err(StartError::WhollyNyquist);
+        } else if past > ROUNDING && cutoff.is_some_and(|cutoff| cutoff.strict) {
+            return Err(StartError::Supercritical { critical, share: past });
+        }
+        let coverage = Coverage {
+            modes_kept: count_modes(&grid, critical),
+            removed_fraction: past.hypot(nyquist),
+            nyquist_fraction: nyquist,
+        };
+        Ok(Self { band, amplitudes, coverage })
+    }
+
+    /// (ρ, u_x, u_y, u_z, T) of the mode that is stored at `index`.
+    #[inline]
+    pub fn state(&self, index: usize) -> [Complex64; 5] {
+        std::array::from_fn(|field| self.amplitudes[field].get(index).copied().unwrap_or_default())
+    }
+
+    /// Which of ρ, u and T the start has.
+    pub fn active(&self) -> [bool; 3] {
+        let [rho, x, y, z, temperature] = self.amplitudes.each_ref().map(|modes| !modes.is_empty());
+        [rho, x || y || z, temperature]
+    }
+}
+
+/// Copies the modes of the band to `kept`, and sums the squares of all modes by their fate.
+fn sort_modes(band: &Band, analysis: &Analysis, kept: &mut [Complex64]) -> Shares {
+    let [n_fast, n_middle, n_slow] = band.grid.reorder(band.grid.points());
+    let mut parts =
+        split(kept, band.sheets.iter().map(|s| s.iter().map(|c| c.modes().len()).sum()));
+    parts.resize_with(n_fast / 2 + 1, Default::default);
+    let buffers = || (vec![Complex64::ZERO; n_slow], analysis.scratch());
+    let squares = |modes: &[Complex64]| modes.iter().map(Complex64::norm_sqr).sum::<f64>();
+
+    let sheets =
+        parts.into_par_iter().enumerate().map_init(buffers, |(line, scratch), (fast, part)| {
+            let columns: &[Column] = band.sheets.get(fast).map_or(&[], Vec::as_slice);
+            let mut shares = Shares::default();
+            for middle in 0..n_middle {
+                analysis.column(fast, middle, line, scratch);
+                if 2 * fast == n_fast || 2 * middle == n_middle {
+                    shares[2] += squares(line);
+                    continue;
+                }
+                if n_slow % 2 == 0 {
+                    shares[2] += std::mem::take(&mut line[n_slow / 2]).norm_sqr();
+                }
+                let mode = signed(middle, n_middle);
+                let Some(column) = columns.get((2 * mode.abs() - i64::from(mode > 0)) as usize)
+                else {
+                    shares[1] += squares(line);
+                    continue;
+                };
+                let (depth, start) = (column.depth, column.offset - columns[0].offset);
+                let target = &mut part[start..][..2 * depth - 1];
+                target[..depth].copy_from_slice(&line[..depth]);
+                target[depth..]
+                    .iter_mut()
+                    .zip(line.iter().rev())
+                    .for_each(|(z, value)| *z = *value);
+                shares[0] += squares(target);
+                shares[1] += squares(&line[depth..n_slow + 1 - depth]);
+            }
+            shares.map(|share| if fast == 0 || 2 * fast == n_fast { share } else { 2.0 * share })
+        });
+    // Summed in order, so that the number of threads does not show.
+    let sheets: Vec<Shares> = sheets.collect();
+    std::array::from_fn(|i| sheets.iter().map(|shares| shares[i]).sum())
+}

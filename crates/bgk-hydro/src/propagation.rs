@@ -1,0 +1,211 @@
+//! From the start's modes to those of any field at a later time.
+
+use bgk_closure::{Closure, ClosureError, Propagator, PropagatorCurve};
+use num_complex::Complex64;
+use rayon::prelude::*;
+
+use crate::Field;
+use crate::band::{Band, Column};
+use crate::field::Component;
+use crate::modes::Modes;
+
+/// The range of |k| is cut into so many parts, which are interpolated side by side.
+const PARTS: usize = 8;
+/// Entry 3 row + column of a table is longitudinal, and these three are transverse.
+const SHEAR: usize = 15;
+const SHEAR_STRESS: usize = 16;
+const SHEAR_HEAT: usize = 17;
+
+/// How the shells are spread over the parts of the range of |k|.
+pub(crate) struct Spread {
+    width: f64,
+    counts: [usize; PARTS],
+}
+
+/// The propagators at one time, for all shells.
+pub(crate) struct Curves<'a> {
+    spread: &'a Spread,
+    parts: Vec<PropagatorCurve<'a>>,
+}
+
+impl Spread {
+    pub fn new(band: &Band) -> Self {
+        let largest = band.shells.iter().copied().fold(0.0, f64::max);
+        let mut spread = Self { width: largest / PARTS as f64, counts: [0; PARTS] };
+        band.shells.iter().for_each(|&k| spread.counts[spread.part(k)] += 1);
+        spread
+    }
+
+    #[inline]
+    fn part(&self, k: f64) -> usize {
+        ((k / self.width) as usize).min(PARTS - 1)
+    }
+
+    pub fn curves<'a>(&'a self, closure: &'a dyn Closure, t: f64) -> Curves<'a> {
+        let curve = |n: usize| {
+            let range = n as f64 * self.width..(n + 1) as f64 * self.width;
+            PropagatorCurve::new(closure, range, t, self.counts[n])
+        };
+        Curves {
+            spread: self,
+            parts: (0..PARTS).into_par_iter().with_max_len(1).map(curve).collect(),
+        }
+    }
+
+    /// How many shells one task takes. Sums are grouped by it, so it ignores the number of threads.
+    pub fn chunk(&self) -> usize {
+        (self.counts.iter().sum::<usize>() / 32).clamp(16, 8192)
+    }
+}
+
+impl Curves<'_> {
+    #[inline]
+    pub fn at(&self, k: f64, fluxes: bool) -> Result<Propagator, ClosureError> {
+        let curve = &self.parts[self.spread.part(k)];
+        if fluxes { curve.at(k) } else { curve.fields_at(k) }
+    }
+}
+
+/// The entries of each shell's propagator, one array for each entry that the start can reach.
+///
+/// The powers of |k| that turn k into a direction are folded in, and so is the part of the
+/// transverse factors that acts on u∥. Then a mode needs only products with k and with W = i k·u.
+pub(crate) struct Table {
+    entries: [Vec<f64>; 18],
+    pub fluxes: bool,
+}
+
+/// The part of a [`Table`] for consecutive shells.
+pub(crate) struct Rows<'a>(Vec<(usize, &'a mut [f64])>);
+
+impl Rows<'_> {
+    #[inline]
+    pub fn store(&mut self, index: usize, k: f64, propagator: &Propagator) {
+        let inverse = if k > 0.0 { 1.0 / k } else { 0.0 };
+        let [rho, mut w, temperature, stress, mut heat] = propagator.longitudinal;
+        let [shear, shear_stress, shear_heat] = propagator.transverse;
+        w[1] -= shear;
+        heat[1] -= shear_heat;
+        let rows = [rho, w, temperature, stress, heat];
+        let by_row = [1.0, inverse, 1.0, inverse * inverse, inverse];
+        for (entry, values) in &mut self.0 {
+            let (row, column) = (*entry / 3, *entry % 3);
+            values[index] = match row {
+                0..5 => rows[row][column] * by_row[row] * [1.0, inverse, 1.0][column],
+                _ => [shear, shear_stress * inverse, shear_heat][column],
+            };
+        }
+    }
+}
+
+impl Table {
+    pub fn new(modes: &Modes, fluxes: bool) -> Self {
+        let active = modes.active();
+        let entries = std::array::from_fn(|entry| {
+            let reached = active[if entry < SHEAR { entry % 3 } else { 1 }];
+            let needed = reached && (fluxes || entry < 9 || entry == SHEAR);
+            vec![0.0; if needed { modes.band.shells.len() } else { 0 }]
+        });
+        Self { entries, fluxes }
+    }
+
+    /// The table in `count` parts of `chunk` shells.
+    pub fn parts(&mut self, chunk: usize, count: usize) -> Vec<Rows<'_>> {
+        let mut parts: Vec<Rows> = (0..count).map(|_| Rows(Vec::new())).collect();
+        for (entry, values) in self.entries.iter_mut().enumerate() {
+            parts
+                .iter_mut()
+                .zip(values.chunks_mut(chunk))
+                .for_each(|(part, rows)| part.0.push((entry, rows)));
+        }
+        parts
+    }
+
+    /// Writes the modes of `field` in one column to `out`. `spare` is scratch of the same length.
+    pub fn column(
+        &self,
+        modes: &Modes,
+        field: Field,
+        column: &Column,
+        out: &mut [Complex64],
+        spare: &mut [Complex64],
+    ) {
+        let (band, minus_i) = (&modes.band, |z: Complex64| Complex64::new(z.im, -z.re));
+        let input = |field: usize| modes.amplitudes[field].get(column.modes()).unwrap_or(&[]);
+        let unit = band.grid.reorder(band.grid.wave_vector([1; 3]));
+        let across = [column.fast as f64 * unit[0], column.middle as f64 * unit[1]];
+        // Calls `f` with each index of the column and that mode's k along `axis`.
+        macro_rules! along {
+            ($axis:expr, $values:expr, $f:expr) => {
+                match across.get(band.grid.reorder([0, 1, 2])[$axis]) {
+                    Some(&k) => $values.for_each(|value| $f(value, k)),
+                    None => $values
+                        .zip(slow_wave_numbers(column, unit[2]))
+                        .for_each(|(value, k)| $f(value, k)),
+                }
+            };
+        }
+
+        let divergence = if modes.active()[1] { spare } else { &mut [] };
+        divergence.fill(Complex64::ZERO);
+        for axis in 0..3 {
+            let values = divergence.iter_mut().zip(input(axis + 1));
+            along!(axis, values, |(sum, u): (&mut Complex64, &Complex64), k| *sum -=
+                minus_i(*u) * k);
+        }
+        let (inputs, shells) = ([input(0), divergence, input(4)], band.shells_of(column));
+        let add_row = |out: &mut [Complex64], row: usize| {
+            (0..3).for_each(|j| accumulate(out, &self.entries[3 * row + j], shells, inputs[j]));
+        };
+
+        out.fill(Complex64::ZERO);
+        match field.component() {
+            Component::Density => add_row(out, 0),
+            Component::Temperature => add_row(out, 2),
+            Component::Pressure => [0, 2].into_iter().for_each(|row| add_row(out, row)),
+            component @ (Component::Velocity(axis) | Component::HeatFlux(axis)) => {
+                let velocity = component == Component::Velocity(axis);
+                add_row(out, if velocity { 1 } else { 4 });
+                along!(axis, out.iter_mut(), |z: &mut Complex64, k| *z = minus_i(*z) * k);
+                let transverse = &self.entries[if velocity { SHEAR } else { SHEAR_HEAT }];
+                accumulate(out, transverse, shells, input(axis + 1));
+            }
+            Component::Stress(a, b) => {
+                add_row(out, 3);
+                for (n, (k, shell)) in band.modes_of(column).enumerate() {
+                    let square = band.shells[shell].powi(2);
+                    out[n] *= 1.5 * k[a] * k[b] - if a == b { 0.5 * square } else { 0.0 };
+                    if let Some(viscous) =
+                        self.entries[SHEAR_STRESS].get(shell).filter(|_| shell > 0)
+                    {
+                        let u = &modes.state(column.offset + n)[1..];
+                        let parallel = inputs[1][n] * (2.0 * k[a] * k[b] / square);
+                        out[n] += (minus_i(u[b] * k[a] + u[a] * k[b]) + parallel) * viscous;
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn slow_wave_numbers(column: &Column, unit: f64) -> impl Iterator<Item = f64> {
+    let depth = column.depth as i32;
+    (0..2 * depth - 1).map(move |n| unit * f64::from(if n < depth { n } else { depth - 1 - n }))
+}
+
+/// Adds `entry[shell]` times `input` to both runs of a column. An empty `input` is zero.
+#[inline]
+fn accumulate(out: &mut [Complex64], entry: &[f64], shells: &[u32], input: &[Complex64]) {
+    if input.is_empty() {
+        return;
+    }
+    let depth = shells.len();
+    out[0] += input[0] * entry[shells[0] as usize];
+    let (rising, falling) = out[1..].split_at_mut(depth - 1);
+    let pairs = rising.iter_mut().zip(falling).zip(input[1..depth].iter().zip(&input[depth..]));
+    for (((up, down), (a, b)), &shell) in pairs.zip(&shells[1..]) {
+        let factor = entry[shell as usize];
+        *up += a * factor;
+        *down += b * factor;
+    }
+}

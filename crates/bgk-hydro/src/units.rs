@@ -1,0 +1,43 @@
+//! The scales between the solver's numbers and SI units.
+
+use crate::Field;
+use crate::field::Component;
+
+/// The state of a real gas at rest, in SI units.
+///
+/// The solver then takes lengths and τ in metres, and as its time the distance that the thermal
+/// speed covers.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Units {
+    /// √(k_B T₀/m), in m/s.
+    pub thermal_speed: f64,
+    /// ρ₀, in kg/m³.
+    pub density: f64,
+    /// T₀, in K.
+    pub temperature: f64,
+}
+
+impl Units {
+    /// The SI value of one solver unit of `field`.
+    pub fn scale(&self, field: Field) -> f64 {
+        let Self { thermal_speed: speed, density, temperature } = *self;
+        match field.component() {
+            Component::Density => density,
+            Component::Velocity(_) => speed,
+            Component::Temperature => temperature,
+            Component::Pressure | Component::Stress(..) => density * speed * speed,
+            Component::HeatFlux(_) => density * speed * speed * speed,
+        }
+    }
+
+    /// The SI unit of `field`, as netCDF tools write it.
+    pub fn symbol(field: Field) -> &'static str {
+        match field.component() {
+            Component::Density => "kg m-3",
+            Component::Velocity(_) => "m s-1",
+            Component::Temperature => "K",
+            Component::Pressure | Component::Stress(..) => "Pa",
+            Component::HeatFlux(_) => "W m-2",
+        }
+    }
+}
