@@ -31,7 +31,7 @@ def rows() -> Iterator[Row]:
             yield model, prandtl, k, t, shear[0, 0].real, *[part(g, i, j) for i, j in PAIRS]
         long, trans = basis("long", model, prandtl), basis("trans", model, prandtl)
         for k, t in LATE:
-            s, d, a = (follow(branch, [k], model, prandtl)[0] for branch in BRANCHES)
+            s, d, a = (next(follow(branch, [k], model, prandtl)) for branch in BRANCHES)
             terms = (mp.exp(x * t) * residue(mp.mpf(k), x, long) for x in (d, a, mp.conj(a)))
             g = sum(terms, mp.zeros(len(long)))
             shear = mp.exp(s * t) * residue(mp.mpf(k), s, trans)

@@ -1,5 +1,6 @@
 //! The workspace's own chores. Each subcommand is a module with `Args` and `run`.
 
+mod bench;
 mod figures;
 
 use std::process::ExitCode;
@@ -15,11 +16,14 @@ type Result<T, E = Box<dyn std::error::Error + Send + Sync>> = std::result::Resu
 enum Task {
     /// Draw every figure as SVG and PNG, with its data as CSV.
     Figures(figures::Args),
+    /// Time bgk beside its peers, and print medians and ratios.
+    Bench(bench::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Figures(args) => figures::run(&args),
+        Task::Bench(args) => bench::run(&args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     eprintln!("error: {error}");

@@ -1,0 +1,43 @@
+# Each target installs what it needs. FEATURES=static builds HDF5 from source, without root.
+FEATURES ?=
+FLAGS := --locked $(if $(FEATURES),--features "$(FEATURES)")
+TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
+VENV := $(TARGET)/venv
+
+.PHONY: run test lint test-mpi test-packaging hdf5 python
+
+run: hdf5 ## Run the example of a density pulse
+	cargo run --release $(FLAGS) -- run configs/pulse.toml --resume
+
+test: hdf5 python ## Run the Rust tests, and those with h5py, xarray and VTK
+	cargo test --workspace $(FLAGS)
+	BGK="$(TARGET)/debug/bgk" "$(VENV)/bin/pytest" -q -p no:cacheprovider tests/python
+
+test-mpi: hdf5 ## Run two ranks of Open MPI on this host
+	@scripts/need mpi
+	cargo test --workspace $(FLAGS) --features mpi --test cli mpi::
+
+test-packaging: hdf5 ## Package the crates, depend on them by git URL, and install bgk
+	tests/packaging.sh
+
+lint: hdf5 python ## Check the format, the lints and the docs
+	@scripts/need mpi
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets $(FLAGS) --features mpi -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps $(FLAGS)
+	"$(VENV)/bin/ruff" check .
+	"$(VENV)/bin/ruff" format --check .
+	"$(VENV)/bin/mypy"
+
+ifeq ($(findstring static,$(FEATURES)),)
+hdf5:
+	@scripts/need hdf5
+else
+# HDF5 needs a newer cmake than many systems have.
+export CMAKE := $(VENV)/bin/cmake
+hdf5:
+	@scripts/venv "$(VENV)" "cmake>=3.26"
+endif
+
+python:
+	@scripts/venv "$(VENV)" -r tests/python/requirements.txt

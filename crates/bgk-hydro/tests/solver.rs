@@ -1,0 +1,381 @@
+//! The solver against sums of plane waves, evolved by a Taylor series of the generator.
+
+use std::array::from_fn;
+use std::f64::consts::{PI, TAU};
+
+use bgk_closure::*;
+use bgk_hydro::*;
+use bgk_reference::{assert_absolute, assert_relative, seeded, table};
+use proptest::prelude::*;
+
+type State = [Complex64; 5];
+/// The field's index, the amplitude, the mode and the phase.
+type Wave = (usize, f64, [i64; 3], f64);
+
+fn bgk(tau: f64) -> Gas {
+    Gas::bgk(tau).unwrap()
+}
+
+fn evolve(generator: Matrix5, mut h: State, t: f64) -> State {
+    for _ in 0..64 {
+        let mut term = h;
+        for n in 1..24 {
+            term = generator.map(|row| {
+                (0..5).map(|j| row[j] * term[j]).sum::<Complex64>() * t / 64.0 / f64::from(n)
+            });
+            h = from_fn(|i| h[i] + term[i]);
+        }
+    }
+    h
+}
+
+/// All fields, in the order of `Field::all`, at any point.
+fn exact(
+    closure: &Spectral,
+    grid: Grid,
+    waves: &[Wave],
+    t: f64,
+) -> impl Fn([f64; 3]) -> [f64; 15] + use<> {
+    let mode = |&(field, amplitude, mode, phase): &Wave| {
+        let k: [f64; 3] = from_fn(|a| TAU * mode[a] as f64 / grid.lengths()[a]);
+        let scale = [1.0, 1.0, 1.0, 1.0, 1.5f64.sqrt()];
+        let start =
+            from_fn(|i| Complex64::from_polar(f64::from(i == field) * amplitude * scale[i], phase));
+        let h = evolve(closure.generator(k).ok()?, start, t);
+        let Fluxes { stress: s, heat_flux: q, .. } = SlowManifold::new(closure, k).ok()?.fluxes(h);
+        let temperature = h[4] / scale[4];
+        let stress = [s[0][0], s[1][1], s[2][2], s[0][1], s[0][2], s[1][2]];
+        Some((k, [&h[..4], &[temperature, h[0] + temperature], &stress, &q].concat()))
+    };
+    let modes: Vec<_> = waves.iter().filter_map(mode).collect();
+    move |x| {
+        let phase = |k: &[f64; 3]| Complex64::cis((0..3).map(|a| k[a] * x[a]).sum());
+        from_fn(|field| modes.iter().map(|(k, values)| (values[field] * phase(k)).re).sum())
+    }
+}
+
+fn largest_error(got: &[f64], want: impl Fn(usize) -> f64) -> f64 {
+    got.iter().enumerate().map(|(n, value)| (value - want(n)).abs()).max_by(f64::total_cmp).unwrap()
+}
+
+fn any_problem() -> impl Strategy<Value = (Grid, Vec<Wave>)> {
+    let special = prop::sample::select(vec![
+        [1, 1, 1],
+        [7, 1, 1],
+        [15, 16, 17],
+        [1, 9, 1],
+        [1, 1, 8],
+        [12, 10, 1],
+        [2, 2, 2],
+    ]);
+    let points = prop_oneof![special, prop::array::uniform3(1..12usize)];
+    let lengths =
+        prop_oneof![Just([TAU; 3]), Just([4.0, 7.0, 4.0]), prop::array::uniform3(3.0..9.0)];
+    (points, lengths).prop_flat_map(|(points, lengths)| {
+        let mode = points.map(|n| -((n as i64 - 1) / 2)..=(n as i64 - 1) / 2);
+        (
+            Just(Grid::new(points, lengths).unwrap()),
+            prop::collection::vec((0..5usize, -1.0..1.0, mode, -PI..PI), 1..8),
+        )
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(96))]
+
+    #[test]
+    fn all_fields_are_sums_of_exact_plane_waves(
+        (grid, mut waves) in any_problem(), sampled in any::<bool>(), t in 0.0..2.0,
+        point in prop::array::uniform3(-5.0..12.0), axis in prop::sample::select(&Axis::ALL[..]),
+    ) {
+        waves.push((1, 0.25, [0; 3], 0.0));
+        let closure = Spectral::new(Gas::new(0.15, Model::Shakhov { prandtl: 0.7 }).unwrap());
+        let mut start = Initial::new(grid);
+        for &(field, amplitude, mode, phase) in &waves {
+            let k = grid.wave_vector(mode);
+            let wave = move |x: [f64; 3]| amplitude * (k[0] * x[0] + k[1] * x[1] + k[2] * x[2] + phase).cos();
+            match sampled {
+                true => start.function(Field::STATE[field], wave).unwrap(),
+                false => start.wave(Field::STATE[field], amplitude, mode, phase).unwrap(),
+            };
+        }
+        let (want, mut solver) = (exact(&closure, grid, &waves, t), Solver::new(&closure, &start).unwrap());
+        let on_grid: Vec<_> = (0..grid.size()).map(|n| want(grid.position(n))).collect();
+        let [across, up] = axis.others().map(|other| (other as usize, grid.coordinates(other)));
+        let on_slice = |n: usize| {
+            let mut x = point;
+            (x[across.0], x[up.0]) = (across.1[n % across.1.len()], up.1[n / across.1.len()]);
+            want(x)
+        };
+
+        let mut snapshot = solver.at(t).unwrap();
+        for (f, field) in Field::all().enumerate() {
+            prop_assert!(largest_error(&snapshot.field(field).unwrap(), |n| on_grid[n][f]) < 1e-13, "{field}");
+            prop_assert!(largest_error(&snapshot.probe(field, &[point]).unwrap(), |_| want(point)[f]) < 1e-13, "{field}");
+            let slice = snapshot.slice(field, Slice { axis, position: point[axis as usize] }).unwrap();
+            prop_assert!(largest_error(&slice, |n| on_slice(n)[f]) < 1e-13, "{field}");
+        }
+        let mean = |f: &dyn Fn(&[f64; 15]) -> f64| on_grid.iter().map(f).sum::<f64>() / grid.size() as f64;
+        let sums = snapshot.diagnostics();
+        let norm = mean(&|h| h[..4].iter().map(|x| x * x).sum::<f64>() + 1.5 * h[4] * h[4]);
+        prop_assert!((sums.norm_squared() - norm).abs() < 1e-13);
+        prop_assert!((sums.shell_spectrum.iter().sum::<f64>() - norm).abs() < 1e-13);
+        prop_assert!((sums.thermal - mean(&|h| 0.4 * (h[0] - 1.5 * h[4]).powi(2))).abs() < 1e-13);
+        prop_assert!((0..5).all(|f| (sums.means[f] - mean(&|h| h[f])).abs() < 1e-13));
+    }
+}
+
+/// So many shells that the propagator is interpolated between them.
+#[test]
+fn a_box_of_incommensurate_lengths_is_exact_too() {
+    let (grid, closure) = (
+        Grid::new([48, 47, 46], [6.0, 6.0 * 2f64.sqrt(), 2.0 * PI]).unwrap(),
+        Spectral::new(bgk(0.02)),
+    );
+    let waves = [
+        (0, 1.0, [1, -2, 3], 0.3),
+        (2, 0.7, [-11, 9, 2], 1.0),
+        (4, 0.5, [23, -23, 22], 2.0),
+        (3, 0.4, [0, 5, -17], 0.0),
+    ];
+    let mut start = Initial::new(grid);
+    waves.iter().for_each(|&(f, amplitude, mode, phase)| {
+        drop(start.wave(Field::STATE[f], amplitude, mode, phase))
+    });
+    let (want, mut solver) =
+        (exact(&closure, grid, &waves, 0.4), Solver::new(&closure, &start).unwrap());
+    let mut snapshot = solver.at(0.4).unwrap();
+    for (f, field) in Field::all().enumerate().step_by(2) {
+        assert_absolute(
+            largest_error(&snapshot.field(field).unwrap(), |n| want(grid.position(n))[f]),
+            0.0,
+            1e-13,
+            field,
+        );
+    }
+}
+
+#[test]
+fn equilibrium_and_kinetic_starts_give_the_reference_matrices() {
+    let slow = Spectral::new(bgk(1.0)).with_start(Start::Equilibrium);
+    let runs: [(&str, &dyn Closure); 2] = [("riesz", &slow), ("kinetic", &Kinetic::new(bgk(1.0)))];
+    for (name, closure) in runs {
+        for row in table(name).iter().filter(|row| row.text("model") == "bgk") {
+            // The mode (1, 2, 2) has three periods in the box.
+            let mut start = Initial::new(Grid::new([4, 5, 6], [3.0 * TAU / row["k"]; 3]).unwrap());
+            start.wave(Field::Density, 1.0, [1, 2, 2], 0.0).unwrap();
+            let mut solver = Solver::new(closure, &start).unwrap();
+            let mut snapshot = solver.at(if name == "kinetic" { row["t"] } else { 0.0 }).unwrap();
+            assert_absolute(
+                snapshot.field(Field::Density).unwrap()[0],
+                row["rho_rho"],
+                1e-13,
+                name,
+            );
+            assert_absolute(
+                snapshot.field(Field::VelocityZ).unwrap()[1],
+                -row["rho_u_im"] * 2.0 / 3.0,
+                1e-13,
+                name,
+            );
+            assert_absolute(
+                snapshot.field(Field::Temperature).unwrap()[0],
+                row["rho_e"] / 1.5f64.sqrt(),
+                1e-13,
+                name,
+            );
+        }
+    }
+}
+
+#[test]
+fn a_gaussian_is_its_sum_over_images_and_what_is_cut_is_counted() {
+    let (grid, center, width) =
+        (Grid::new([20, 15, 1], [4.0, 3.0, 9.0]).unwrap(), [3.9, -7.0, 5.0], 0.8);
+    let mut start = Initial::new(grid);
+    start.gaussian(Field::Temperature, 2.0, width, center).unwrap();
+    let line = |x: f64, length: f64| {
+        (-9..=9).map(|n| (-(x + f64::from(n) * length).powi(2) / 1.28).exp()).sum::<f64>()
+    };
+    let want =
+        |n| 2.0 * line(grid.position(n)[0] - 3.9, 4.0) * line(grid.position(n)[1] + 7.0, 3.0);
+    let at_start = |closure: &dyn Closure| {
+        let mut solver = Solver::new(closure, &start).unwrap();
+        (solver.coverage(), solver.at(0.0).unwrap().field(Field::Temperature).unwrap())
+    };
+    assert_absolute(
+        largest_error(&at_start(&ChapmanEnskog::euler(bgk(1.0))).1, want),
+        0.0,
+        4e-15,
+        "all modes",
+    );
+
+    let (coverage, cut) = at_start(&Spectral::new(bgk(0.5)));
+    let square = |f: &dyn Fn(usize) -> f64| (0..grid.size()).map(|n| f(n).powi(2)).sum::<f64>();
+    assert_relative(
+        coverage.removed_fraction,
+        (square(&|n| want(n) - cut[n]) / square(&want)).sqrt(),
+        1e-13,
+        "share",
+    );
+    // k_crit = 2.507 admits the mean and the first mode along x and along y.
+    assert_eq!(coverage.modes_kept, 5);
+}
+
+#[test]
+fn nyquist_content_is_removed_and_counted() {
+    for points in [[4, 3, 3], [3, 4, 3], [3, 3, 4]] {
+        let (grid, axis) =
+            (Grid::new(points, [4.0; 3]).unwrap(), points.iter().position(|&n| n == 4).unwrap());
+        let mut start = Initial::new(grid);
+        start.function(Field::Density, move |x| 4.0 * (PI * x[axis]).cos()).unwrap();
+        let closure = ChapmanEnskog::euler(bgk(1.0));
+        assert_eq!(Solver::new(&closure, &start).err(), Some(StartError::WhollyNyquist));
+        start.values(Field::Density, vec![3.0; grid.size()]).unwrap();
+        let mut solver = Solver::new(&closure, &start).unwrap();
+        assert_relative(solver.coverage().nyquist_fraction, 0.8, 1e-15, "share");
+        assert_absolute(
+            largest_error(&solver.at(1.0).unwrap().field(Field::Density).unwrap(), |_| 3.0),
+            0.0,
+            1e-14,
+            "rest",
+        );
+    }
+}
+
+#[test]
+fn eigenmodes_decay_and_travel_with_their_eigenvalues() {
+    let row = table("spectrum")
+        .into_iter()
+        .find(|row| row.text("model") == "bgk" && row["k"] == 0.6)
+        .unwrap();
+    let (grid, closure) = (Grid::new([8, 9, 1], [TAU; 3]).unwrap(), Spectral::new(bgk(0.12)));
+    for (branch, rate, frequency, field, size) in [
+        (Branch::Acoustic, row["acoustic_re"], row["acoustic_im"], Field::Density, 1.0),
+        (Branch::Diffusion, row["diffusion"], 0.0, Field::Density, 1.0),
+        (Branch::Shear, row["shear"], 0.0, Field::VelocityX, -0.8),
+    ] {
+        let mut start = Initial::new(grid);
+        start.eigenmode(closure.gas(), branch, 1.0, [-3, 4, 0], 0.5).unwrap();
+        let mut solver = Solver::new(&closure, &start).unwrap();
+        let mut snapshot = solver.at(0.24).unwrap();
+        let phase = |[x, y, _]: [f64; 3]| -3.0 * x + 4.0 * y + 0.5 - 2.0 * frequency;
+        let want = |n| size * (2.0 * rate).exp() * phase(grid.position(n)).cos();
+        assert_absolute(largest_error(&snapshot.field(field).unwrap(), want), 0.0, 2e-14, branch);
+        let shear = if branch == Branch::Shear { (4.0 * rate).exp() / 2.0 } else { 0.0 };
+        assert_absolute(snapshot.diagnostics().shear, shear, 1e-15, branch);
+    }
+}
+
+#[test]
+fn taylor_green_decays_like_pure_shear() {
+    let (grid, closure) =
+        (Grid::new([6, 5, 4], [TAU, PI, TAU]).unwrap(), ChapmanEnskog::navier_stokes(bgk(0.1)));
+    let mut start = Initial::new(grid);
+    start.taylor_green(2.0, 1).unwrap();
+    let mut solver = Solver::new(&closure, &start).unwrap();
+    let (mut snapshot, size) = (solver.at(1.0).unwrap(), 2.0 * (-0.6f64).exp());
+    let along_x = |[x, y, z]: [f64; 3]| size * x.sin() * (2.0 * y).cos() * z.cos();
+    let along_y = |[x, y, z]: [f64; 3]| -0.5 * size * x.cos() * (2.0 * y).sin() * z.cos();
+    assert!(
+        largest_error(&snapshot.field(Field::VelocityX).unwrap(), |n| along_x(grid.position(n)))
+            < 2e-15
+    );
+    assert!(
+        largest_error(&snapshot.field(Field::VelocityY).unwrap(), |n| along_y(grid.position(n)))
+            < 2e-15
+    );
+    assert!(snapshot.diagnostics().acoustic < 1e-30);
+}
+
+#[test]
+fn a_random_field_has_its_spectrum_and_follows_its_seed() {
+    let closure = ChapmanEnskog::euler(bgk(1.0));
+    let run = |points: [usize; 3], seed: u64| {
+        let mut start = Initial::new(Grid::new(points, [TAU; 3]).unwrap());
+        start.random(Field::Density, 0.5, seed, |k| if k < 3.5 { k * k } else { 0.0 }).unwrap();
+        let mut solver = Solver::new(&closure, &start).unwrap();
+        let mut snapshot = solver.at(0.0).unwrap();
+        (snapshot.field(Field::Density).unwrap(), snapshot.diagnostics().shell_spectrum.clone())
+    };
+    for (got, want) in run([8, 1, 1], 1).1.into_iter().zip([0.0, 1.0, 4.0, 9.0]) {
+        assert_relative(got, 0.25 * want / 14.0, 1e-15, "shell");
+    }
+    let (coarse, fine) = (run([8; 3], 1).0, run([16; 3], 1).0);
+    assert_relative(coarse.iter().map(|x| x * x).sum::<f64>() / 512.0, 0.25, 1e-14, "mean square");
+    assert!(
+        largest_error(&coarse, |n| fine[2 * (n % 8) + 32 * (n / 8 % 8) + 512 * (n / 64)]) < 1e-14
+    );
+    let other = run([8; 3], 2).0;
+    assert!(largest_error(&coarse, |n| other[n]) > 0.5);
+}
+
+#[test]
+fn kernels_are_the_fourier_sums_of_the_multipliers() {
+    let row = table("spectrum")
+        .into_iter()
+        .find(|row| row.text("model") == "bgk" && row["k"] == 0.6)
+        .unwrap();
+    // With τk = 0.6 for the first mode and a short y axis, only modes 0, ±1 and ±2 along x are kept.
+    let (grid, closure) =
+        (Grid::new([12, 3, 1], [TAU, 1.0, 1.0]).unwrap(), Spectral::new(bgk(0.6)));
+    let root = 1.5f64.sqrt();
+    let multipliers = [
+        row["c1"],
+        row["shear"] - row["c2"],
+        row["c3"] * root,
+        row["c4"] / root,
+        row["c5"] / root,
+        row["c6"],
+        row["shear"],
+    ];
+    use Operator::*;
+    for (operator, multiplier) in [I1, I2, I3, I4, I5, I6, Shear].into_iter().zip(multipliers) {
+        let values = kernel(&closure, operator, grid).unwrap();
+        let applied = |m: f64| {
+            values.iter().enumerate().map(|(n, k)| k * (m * grid.position(n)[0]).cos()).sum::<f64>()
+                / 36.0
+        };
+        assert_absolute(applied(1.0), multiplier / 0.6, 1e-14, format!("{operator:?}"));
+        assert_absolute(applied(3.0), 0.0, 1e-14, "past the critical wave number");
+    }
+}
+
+#[test]
+fn the_distribution_function_tends_to_chapman_enskog() {
+    let (tau, x, v) = (1e-5, [0.7, 0.0, 0.0], [1.5, -0.5, 2.0]);
+    let mut fields = Initial::new(Grid::new([8, 1, 1], [TAU; 3]).unwrap());
+    fields
+        .wave(Field::VelocityY, 1.0, [1, 0, 0], 0.0)
+        .unwrap()
+        .wave(Field::Temperature, 1.0, [2, 0, 0], 0.0)
+        .unwrap();
+    let got = distribution_function(&Spectral::new(bgk(tau)), &fields, x, &[v]).unwrap()[0];
+    let equilibrium = v[1] * 0.7f64.cos() + 1.75 * 1.4f64.cos();
+    let gradients = v[0] * v[1] * -0.7f64.sin() + v[0] * 0.75 * -2.0 * 1.4f64.sin();
+    assert_relative((got - equilibrium) / tau, -gradients, 1e-4, "first order");
+}
+
+#[test]
+fn distances_are_those_between_the_fields() {
+    let mut start = Initial::new(Grid::cube(12).unwrap());
+    start
+        .gaussian(Field::VelocityX, 1.0, 0.8, [1.0; 3])
+        .unwrap()
+        .gaussian(Field::Density, 1.0, 0.9, [2.0; 3])
+        .unwrap();
+    let (kinetic, spectral) = (Kinetic::new(bgk(0.3)), Spectral::new(bgk(0.3)));
+    let [mut a, mut b] =
+        [&kinetic as &dyn Closure, &spectral].map(|closure| Solver::new(closure, &start).unwrap());
+    let mut square = 0.0;
+    for (field, weight) in Field::STATE.into_iter().zip([1.0, 1.0, 1.0, 1.0, 1.5]) {
+        let [a, b] = [&mut a, &mut b].map(|solver| solver.at(0.5).unwrap().field(field).unwrap());
+        square += weight * a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>() / 1728.0;
+    }
+    assert_relative(
+        a.distances(&[&spectral], 0.5).unwrap()[0].unwrap(),
+        square.sqrt(),
+        1e-12,
+        "distance",
+    );
+}

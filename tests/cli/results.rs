@@ -1,0 +1,159 @@
+//! What a single run stores, and when it may.
+
+use bgk_reference::assert_relative;
+
+use crate::support::*;
+
+#[test]
+fn data_do_not_depend_on_the_number_of_threads() {
+    let desk = Desk::new(BASE);
+    let big = "--set domain.points=[40,36,33] --set domain.length=[6,7.1,8.3] --set output.probes=[[1,2,3]] \
+               --set initial.1={kind='random',field='velocity_x',amplitude=1e-3,seed=3,spectrum='exp(-k)'}";
+    for kind in ["spectral", "kinetic"] {
+        let runs = [1, 2, 5].map(|threads| {
+            desk.ok(&format!(
+                "run c.toml --force --threads {threads} --set closure.kind={kind} {big}"
+            ));
+            desk.bytes("out.h5")
+        });
+        assert!(runs[0] == runs[1] && runs[0] == runs[2], "{kind}");
+    }
+}
+
+#[test]
+fn the_means_are_conserved_and_the_series_describe_the_fields() {
+    let desk = Desk::new(BASE);
+    desk.ok("run c.toml");
+    let data = desk.data("out.h5");
+    let mass = 1e-3 * (1.2 / std::f64::consts::TAU.sqrt()).powi(3);
+    assert_close(
+        &data["density"]
+            .chunks(1080)
+            .map(|frame| frame.iter().sum::<f64>() / 1080.0)
+            .collect::<Vec<_>>(),
+        [mass; 3],
+        1e-18,
+    );
+    assert_close(&data["mean_density"], [mass; 3], 1e-18);
+    // λ_shear at τk = 0.2, from a continued fraction.
+    let shear = (0..60).fold(0.0, |lambda: f64, _| {
+        -0.04 * (2..400).rev().fold(0.0, |t, n| 1.0 / (1.0 + lambda + f64::from(n) * 0.04 * t))
+    });
+    assert_close(
+        &data["norm_squared_shear"],
+        [0.0, 1.0, 2.0].map(|t| 0.5e-6 * (20.0 * shear * t).exp()),
+        1e-20,
+    );
+    assert_eq!(data["time"], [0.0, 1.0, 2.0]);
+}
+
+#[test]
+fn probes_and_slices_need_no_full_fields() {
+    let desk = Desk::new(BASE.replace("[12, 10, 9]", "[12, 10, 9]\nlength = [6, 5, 9]"));
+    let views = "--set output.fields=['pressure','stress'] --set output.probes=[[1,2,3]] --set output.slices=[{axis='y',position=2}]";
+    desk.ok(&format!("run c.toml {views}"));
+    desk.ok(&format!("run c.toml {views} --set output.full_fields=false --output small.h5"));
+    let (full, small) = (desk.data("out.h5"), desk.data("small.h5"));
+    assert!(
+        !small.contains_key("pressure")
+            && !full.contains_key("density")
+            && !desk.path("small.xdmf").exists()
+    );
+    for name in ["pressure", "stress_xy"] {
+        assert_close(
+            &small[&format!("probe_{name}")],
+            (0..3).map(|t| full[name][1080 * t + 3 * 120 + 4 * 12 + 2]),
+            1e-18,
+        );
+        assert_close(
+            &small[&format!("slice0_{name}")],
+            (0..324).map(|n| full[name][n / 12 * 120 + 48 + n % 12]),
+            1e-18,
+        );
+    }
+    desk.ok("plot small.h5 --field stress_xy --output p.svg");
+    desk.refuses("plot small.h5 --field density", &["no density", "pressure"]);
+    desk.refuses("plot small.h5 --snapshot 3", &["0 to 2"]);
+    desk.refuses("plot small.h5 --output p.svg", &["--force"]);
+}
+
+#[test]
+fn single_precision_halves_the_file_and_gzip_loses_nothing() {
+    let desk = Desk::new(BASE.replace("[12, 10, 9]", "[70, 50, 41]"));
+    desk.ok("run c.toml");
+    desk.ok("run c.toml --set output.precision=f32 --output single.h5");
+    desk.ok("run c.toml --set output.gzip=1 --output packed.h5");
+    let [plain, single, packed] =
+        ["out.h5", "single.h5", "packed.h5"].map(|name| desk.bytes(name).len() as f64);
+    assert_relative(single, plain / 2.0, 0.005, "size");
+    assert!(packed < 0.9 * plain && desk.data("packed.h5") == desk.data("out.h5"));
+    assert_close(
+        &desk.data("single.h5")["density"],
+        desk.data("out.h5")["density"].iter().map(|&x| f64::from(x as f32)),
+        0.0,
+    );
+    assert_eq!(desk.list("", "").len(), 7);
+}
+
+#[test]
+fn a_result_is_replaced_only_by_force() {
+    let desk = Desk::new(BASE);
+    desk.ok("run c.toml");
+    let first = desk.bytes("out.h5");
+    desk.refuses("run c.toml", &["out.h5 exists", "--force"]);
+    desk.refuses("run c.toml --resume --set gas.tau=0.05", &["has changed"]);
+    desk.refuses(
+        "run c.toml --force --set initial=[{kind='file',path='out.h5'}]",
+        &["both the start and the output"],
+    );
+    desk.refuses("run c.toml --force --output .", &["not a regular file"]);
+    desk.refuses("run c.toml --resume --output c.toml", &["exists"]);
+    desk.refuses("run c.toml --shard 0/2", &["sweep"]);
+    desk.ok("run c.toml --resume").prints(&["complete already"]);
+    assert!(desk.bytes("out.h5") == first);
+    desk.ok("run c.toml --force --set gas.tau=0.05");
+    assert!(desk.bytes("out.h5") != first);
+}
+
+#[test]
+fn an_earlier_output_starts_a_run_from_any_snapshot() {
+    let desk = Desk::new(BASE);
+    desk.ok("run c.toml --set time.end=3 --set time.snapshots=4");
+    let whole = desk.data("out.h5");
+    let from = |choice: &str| {
+        format!(
+            "run c.toml --force --output next.h5 --set initial=[{{kind='file',path='out.h5'{choice}}}]"
+        )
+    };
+    desk.refuses(&from(",snapshot=4"), &["4 snapshots"]);
+    desk.ok(&from(",snapshot=1"));
+    for name in ["density", "velocity_x", "velocity_y", "velocity_z", "temperature"] {
+        assert_close(&desk.data("next.h5")[name], whole[name][1080..].to_vec(), 1e-17);
+    }
+    desk.ok(&from(""));
+    assert_close(
+        &desk.data("next.h5")["density"][..1080],
+        whole["density"][3240..].to_vec(),
+        1e-18,
+    );
+
+    // The start file has changed, though its name has not.
+    desk.ok("run c.toml --force");
+    desk.refuses(&from("").replace("--force", "--resume"), &["start file has changed"]);
+}
+
+#[test]
+fn info_refuses_what_is_not_a_result_of_this_version() {
+    let desk = Desk::new(BASE);
+    desk.refuses("info c.toml", &["not a readable HDF5"]);
+    desk.refuses("info absent.h5", &["absent.h5"]);
+    desk.ok("run c.toml");
+    desk.refuses("run out.h5", &["bgk info --config"]);
+    let file = hdf5::File::with_options()
+        .with_fapl(|access| access.file_locking(false))
+        .open_rw(desk.path("out.h5"))
+        .unwrap();
+    file.attr("format_version").unwrap().write_scalar(&2u32).unwrap();
+    file.close().unwrap();
+    desk.refuses("info out.h5", &["format version 2", "upgrade"]);
+}

@@ -1,0 +1,110 @@
+//! `cargo xtask bench`: speed as ratios to peers that run in turn with us.
+
+mod functions;
+mod lab;
+mod runs;
+mod scale;
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+use crate::Result;
+use lab::Lab;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Group {
+    /// Whole runs against NumPy, dd and each other.
+    Runs,
+    /// The Faddeeva function and the closure's coefficients.
+    Functions,
+    /// Growth with the grid, the snapshots, the threads and the cases; peak memory.
+    Scale,
+    /// A run against Dedalus, which needs libfftw3-mpi-dev and libopenmpi-dev.
+    Dedalus,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to measure.
+    #[arg(default_values = ["runs", "functions", "scale"])]
+    groups: Vec<Group>,
+    /// How often each pair runs.
+    #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u16).range(1..))]
+    repeats: u16,
+    /// Where the runs write: a tmpfs with 8 GiB free, or 3 GiB without `scale`.
+    #[arg(long, default_value = "/dev/shm")]
+    scratch: PathBuf,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let lab = Lab::set_up(&args.scratch, args.repeats.into())?;
+    println!("| work | ours | peer | its figure | ratio | target | difference |");
+    println!("|---|---|---|---|---|---|---|");
+    args.groups.iter().try_for_each(|group| match group {
+        Group::Runs => runs::measure(&lab),
+        Group::Functions => functions::measure(&lab),
+        Group::Scale => scale::measure(&lab),
+        Group::Dedalus => runs::against_dedalus(&lab),
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    /// The peer takes at least so many times as long.
+    Faster(f64),
+    /// We take at most so many times the peer's figure.
+    Within(f64),
+}
+
+/// One line of the table.
+struct Row<'a> {
+    work: &'a str,
+    peer: &'a str,
+    /// Ours and the peer's.
+    figures: [f64; 2],
+    /// The unit's name, and its size in the figures' own.
+    unit: (&'a str, f64),
+    target: Target,
+    /// How far the answers are apart, and how far they may be, if they are to agree.
+    difference: Option<(f64, f64)>,
+}
+
+const SECONDS: (&str, f64) = ("s", 1.0);
+
+impl Row<'_> {
+    fn print(self) -> Result<()> {
+        let Self { work, peer, figures: [ours, theirs], unit: (unit, size), .. } = self;
+        let (ratio, target, met) = match self.target {
+            Target::Faster(goal) => (
+                format!("{}× faster", digits(theirs / ours)),
+                format!("{goal}×"),
+                theirs >= goal * ours,
+            ),
+            Target::Within(goal) => (
+                format!("{}× of it", digits(ours / theirs)),
+                format!("≤ {goal}×"),
+                ours <= goal * theirs,
+            ),
+        };
+        let [ours, theirs] =
+            [ours, theirs].map(|figure| format!("{} {unit}", digits(figure / size)));
+        let difference =
+            self.difference.map_or(String::new(), |(difference, _)| format!("{difference:.0e}"));
+        let verdict = if met { "" } else { ", **missed**" };
+        println!(
+            "| {work} | {ours} | {peer} | {theirs} | {ratio} | {target}{verdict} | {difference} |"
+        );
+        match self.difference {
+            Some((found, limit)) if found > limit || found.is_nan() => {
+                Err(format!("the answers differ by {found:e}, over {limit:e}").into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Three significant digits.
+fn digits(value: f64) -> String {
+    format!("{value:.*}", (2.0 - value.log10().floor()).max(0.0) as usize)
+}

@@ -1,0 +1,87 @@
+//! How time and memory grow.
+
+use super::lab::Lab;
+use super::runs::{ALL_MODES, NAVIER_STOKES, UNEVEN_BOX};
+use super::{Row, SECONDS, Target};
+use crate::Result;
+
+const MIB: (&str, f64) = ("MiB", 1048576.0);
+
+pub fn measure(lab: &Lab) -> Result<()> {
+    let row = |work: &str, peer, figures, unit, target| {
+        Row { work, peer, figures, unit, target, difference: None }.print()
+    };
+    let fluid = format!("{ALL_MODES} {NAVIER_STOKES}");
+
+    for (name, settings) in [("spectral, τ = 0.1", ""), ("every mode", &*fluid)] {
+        let per_byte = |points: u32, snapshots: u32| {
+            let seconds =
+                lab.ours(&format!("{settings} domain.points={points} time.snapshots={snapshots}"))?;
+            Ok(seconds / (40.0 * f64::from(points).powi(3) * f64::from(snapshots)))
+        };
+        let unit = ("ns/B", 1e-9);
+        row(
+            &format!("256³, {name}"),
+            "64³",
+            lab.medians(|| per_byte(256, 10), || per_byte(64, 10))?,
+            unit,
+            Target::Within(1.5),
+        )?;
+        let figures = lab.medians(|| per_byte(96, 100), || per_byte(96, 10))?;
+        row(
+            &format!("100 snapshots of 96³, {name}"),
+            "10 snapshots",
+            figures,
+            unit,
+            Target::Within(1.5),
+        )?;
+    }
+
+    let compute = format!("{ALL_MODES} {UNEVEN_BOX} closure.kind=kinetic output.precision=f32");
+    let figures = lab.medians(
+        || lab.ours(&format!("{compute} --threads=2")),
+        || lab.ours(&format!("{compute} --threads=1")),
+    )?;
+    row(
+        "two threads: 128³, kinetic, incommensurate box, f32",
+        "one thread",
+        figures,
+        SECONDS,
+        Target::Faster(1.7),
+    )?;
+
+    let sweep = |count: u32, snapshots: u32| {
+        let range = format!("sweep.gas.tau={{from=0.01,to=0.1,count={count}}}");
+        lab.ours(&format!("domain.points=16 initial.width=1 time.snapshots={snapshots} {range} --output=ours/sweep"))
+    };
+    let figures = lab.medians(|| sweep(1000, 11), || Ok(10.0))?;
+    row("1,000 cases of 16³, 11 snapshots", "the limit", figures, SECONDS, Target::Within(1.0))?;
+    let figures = lab.medians(|| sweep(10_000, 3), || sweep(1000, 3))?;
+    row("10,000 cases of 16³, 3 snapshots", "1,000 cases", figures, SECONDS, Target::Within(10.0))?;
+
+    let peak = lab.peak_memory("domain.points=512 time={at=[1.0]}")?;
+    row(
+        "memory: 512³, spectral, τ = 0.1",
+        "the limit",
+        [peak, 300.0 * MIB.1],
+        MIB,
+        Target::Within(1.0),
+    )?;
+    let five = ["density", "velocity_x", "velocity_y", "velocity_z", "temperature"];
+    let five =
+        five.map(|field| format!("{{kind='formula',field='{field}',formula='x*y-z'}}")).join(",");
+    for (name, settings) in
+        [("a Gaussian", String::new()), ("five sampled fields", format!("initial=[{five}]"))]
+    {
+        for (shape, lengths) in [("cube", ""), ("incommensurate box", UNEVEN_BOX)] {
+            let peak = lab.peak_memory(&format!(
+                "{fluid} domain.points=256 time.snapshots=2 {lengths} {settings}"
+            ))?;
+            let work = format!("memory: 256³, every mode, {name}, {shape}");
+            row(&work, "one snapshot", [peak, 40.0 * 256f64.powi(3)], MIB, Target::Within(1.6))?;
+        }
+    }
+    let [many, few] = [100, 10]
+        .map(|count| lab.peak_memory(&format!("{fluid} domain.points=96 time.snapshots={count}")));
+    row("memory: 100 snapshots of 96³", "10 snapshots", [many?, few?], MIB, Target::Within(1.05))
+}
