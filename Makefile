@@ -7,7 +7,7 @@ VENV := $(TARGET)/venv
 .PHONY: run test lint test-mpi test-packaging hdf5 python
 
 run: hdf5 ## Run the example of a density pulse
-	cargo run --release $(FLAGS) -- run configs/pulse.toml --resume
+	cargo run --release $(FLAGS) -- run configs/pulse.toml --force
 
 test: hdf5 python ## Run the Rust tests, and those with h5py, xarray and VTK
 	cargo test --workspace $(FLAGS)

@@ -11,6 +11,7 @@ use rustfft::{Fft, FftPlanner};
 
 use crate::grid::{signed, wrapped};
 use crate::initial::{PowerSpectrum, Term, gaussian_factors};
+use crate::memory::Array;
 use crate::{Field, Grid, StartError};
 
 /// All terms of a field, ready to give any column of its spectrum. Axes are in transform order.
@@ -23,7 +24,7 @@ pub(crate) struct Analysis {
     single: Vec<([usize; 3], Complex64)>,
     random: Vec<Random>,
     /// The sampled terms, transformed along the first two axes and stored as [slow][fast][middle].
-    planes: Vec<Complex64>,
+    planes: Array,
     along_slow: Arc<dyn Fft<f64>>,
 }
 
@@ -132,14 +133,14 @@ fn transform_planes(
     values: &[f64],
     [nx, ny, nz]: [usize; 3],
     planner: &mut FftPlanner<f64>,
-) -> Vec<Complex64> {
+) -> Array {
     if values.is_empty() {
-        return Vec::new();
+        return Array::default();
     }
     let (along_x, along_y) = (planner.plan_fft_forward(nx), planner.plan_fft_forward(ny));
     let (half, scale) = (nx / 2 + 1, 0.5 / values.len() as f64);
     let scratch = along_x.get_inplace_scratch_len().max(along_y.get_inplace_scratch_len());
-    let mut planes = vec![Complex64::ZERO; nz * half * ny];
+    let mut planes = Array::zeros(nz * half * ny);
     let buffers = || (vec![Complex64::ZERO; nx], vec![Complex64::ZERO; scratch]);
     let work = planes.par_chunks_mut(half * ny).zip(values.par_chunks(nx * ny));
     work.for_each_init(buffers, |(line, scratch), (plane, rows)| {

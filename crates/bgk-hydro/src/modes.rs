@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use crate::analysis::Analysis;
 use crate::band::{Band, Column, count_modes, split};
 use crate::grid::signed;
+use crate::memory::Array;
 use crate::{Field, Initial, StartError};
 
 /// A share of ‖h‖ below this is rounding.
@@ -27,7 +28,7 @@ pub struct Coverage {
 pub(crate) struct Modes {
     pub band: Band,
     /// The coefficients of each of [`Field::STATE`], or none if the field is zero.
-    pub amplitudes: [Vec<Complex64>; 5],
+    pub amplitudes: [Array; 5],
     pub coverage: Coverage,
 }
 
@@ -38,13 +39,13 @@ impl Modes {
     pub fn new(initial: &Initial, cutoff: Option<Cutoff>) -> Result<Self, StartError> {
         let (grid, critical) = (initial.grid, cutoff.map_or(f64::INFINITY, |cutoff| cutoff.k));
         let band = Band::new(grid, critical.min(initial.bandwidth()));
-        let (mut amplitudes, mut shares) = (<[Vec<Complex64>; 5]>::default(), Shares::default());
+        let (mut amplitudes, mut shares) = (<[Array; 5]>::default(), Shares::default());
         for (field, terms) in Field::STATE.into_iter().zip(&initial.terms) {
             if terms.is_empty() {
                 continue;
             }
             let analysis = Analysis::new(grid, field, terms)?;
-            let mut kept = bytemuck::zeroed_vec(band.size);
+            let mut kept = Array::zeros(band.size);
             let part = sort_modes(&band, &analysis, &mut kept);
             let weight = if field == Field::Temperature { 1.5 } else { 1.0 };
             (0..3).for_each(|i| shares[i] += weight * part[i]);

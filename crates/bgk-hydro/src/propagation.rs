@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use crate::Field;
 use crate::band::{Band, Column};
 use crate::field::Component;
+use crate::memory::prefetch;
 use crate::modes::Modes;
 
 /// The range of |k| is cut into so many parts, which are interpolated side by side.
@@ -86,14 +87,18 @@ impl Rows<'_> {
         let [shear, shear_stress, shear_heat] = propagator.transverse;
         w[1] -= shear;
         heat[1] -= shear_heat;
-        let rows = [rho, w, temperature, stress, heat];
-        let by_row = [1.0, inverse, 1.0, inverse * inverse, inverse];
+        let scaled =
+            |[a, b, c]: [f64; 3], factor: f64| [a * factor, b * (factor * inverse), c * factor];
+        let rows = [
+            scaled(rho, 1.0),
+            scaled(w, inverse),
+            scaled(temperature, 1.0),
+            scaled(stress, inverse * inverse),
+            scaled(heat, inverse),
+            scaled([shear, shear_stress, shear_heat], 1.0),
+        ];
         for (entry, values) in &mut self.0 {
-            let (row, column) = (*entry / 3, *entry % 3);
-            values[index] = match row {
-                0..5 => rows[row][column] * by_row[row] * [1.0, inverse, 1.0][column],
-                _ => [shear, shear_stress * inverse, shear_heat][column],
-            };
+            values[index] = rows.as_flattened()[*entry];
         }
     }
 }
@@ -134,7 +139,7 @@ impl Table {
         let input = |field: usize| modes.amplitudes[field].get(column.modes()).unwrap_or(&[]);
         let unit = band.grid.reorder(band.grid.wave_vector([1; 3]));
         let across = [column.fast as f64 * unit[0], column.middle as f64 * unit[1]];
-        // Calls `f` with each index of the column and that mode's k along `axis`.
+        // Calls `f` with each of `values` and its mode's k along `axis`.
         macro_rules! along {
             ($axis:expr, $values:expr, $f:expr) => {
                 match across.get(band.grid.reorder([0, 1, 2])[$axis]) {
@@ -184,6 +189,10 @@ impl Table {
                     }
                 }
             }
+        }
+        let next = column.modes().end;
+        for amplitudes in &modes.amplitudes {
+            prefetch(amplitudes.get(next..next + out.len()).unwrap_or(&[]));
         }
     }
 }

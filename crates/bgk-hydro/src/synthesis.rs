@@ -1,8 +1,8 @@
 //! From the kept modes of a field to its values, a block of rows at a time.
 //!
 //! Only the columns of the band are transformed along the slow axis. Each plane then takes one line
-//! per sheet along the middle axis, and one complex transform per two real rows along x. It is
-//! handed on while it is still in cache, so the whole field is never in memory.
+//! per sheet along the middle axis, and a real transform per row. It is handed on while it is still
+//! in cache, so the whole field is never in memory.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -11,12 +11,12 @@ use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
 use crate::band::{Band, Column, split};
+use crate::memory::{Array, PER_LINE, Scratch, padded, prefetch};
+use crate::rows::{RowModes, RowTransform};
 
-/// Values are handed on in blocks of about this many: large enough to pay for a system call, and
-/// small enough for the L2 cache.
+/// A task works on about this many numbers: enough to pay for a system call, and few enough for the
+/// L2 cache.
 const BLOCK: usize = 1 << 14;
-/// Columns are transposed in groups that fill two cache lines.
-const GROUP: usize = 8;
 
 /// Writes the modes of a column to the first buffer, with the second as scratch.
 pub(crate) trait Source: Fn(&Column, &mut [Complex64], &mut [Complex64]) + Sync {}
@@ -24,35 +24,34 @@ impl<F: Fn(&Column, &mut [Complex64], &mut [Complex64]) + Sync> Source for F {}
 
 pub(crate) struct Synthesis {
     points: [usize; 3],
-    plans: [Arc<dyn Fft<f64>>; 3],
+    rows: RowTransform,
+    along_middle: Arc<dyn Fft<f64>>,
+    along_slow: Arc<dyn Fft<f64>>,
     /// Each sheet after the transform along the slow axis, as [slow][column].
-    sheets: Vec<Complex64>,
+    sheets: Array,
     idle: Mutex<Vec<Buffers>>,
 }
 
 /// The scratch of one thread.
 #[derive(Default)]
 struct Buffers {
-    modes: Vec<Complex64>,
-    lines: Vec<Complex64>,
-    planes: Vec<Complex64>,
-    fft: Vec<Complex64>,
-    values: Vec<f64>,
-}
-
-fn sized<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    if buffer.len() < length {
-        buffer.resize(length, T::default());
-    }
-    &mut buffer[..length]
+    line: Scratch,
+    block: Scratch,
+    fft: Scratch,
+    values: Scratch,
 }
 
 impl Synthesis {
     pub fn new(band: &Band) -> Self {
         let (points, mut planner) = (band.grid.reorder(band.grid.points()), FftPlanner::new());
-        let plans = points.map(|n| planner.plan_fft_inverse(n));
-        let sheets = bytemuck::zeroed_vec(band.columns().count() * points[2]);
-        Self { points, plans, sheets, idle: Mutex::default() }
+        Self {
+            points,
+            rows: RowTransform::new(points[0], &mut planner),
+            along_middle: planner.plan_fft_inverse(points[1]),
+            along_slow: planner.plan_fft_inverse(points[2]),
+            sheets: Array::zeros(band.columns().count() * points[2]),
+            idle: Mutex::default(),
+        }
     }
 
     /// Calls `sink` with the index of a point and the values from it on, until all are given.
@@ -65,140 +64,33 @@ impl Synthesis {
         let [nx, ny, nz] = self.points;
         let mut storage = std::mem::take(&mut self.sheets);
         let mut sheets = split(&mut storage, band.sheets.iter().map(|columns| columns.len() * nz));
-        sheets.par_iter_mut().zip(&band.sheets).with_max_len(BLOCK.div_ceil(ny * nz)).for_each(
-            |(sheet, columns)| {
-                self.with_buffers(|buffers| self.transform_sheet(columns, &source, sheet, buffers));
+        let work =
+            sheets.par_iter_mut().zip(&band.sheets).with_max_len((BLOCK / 4).div_ceil(ny * nz));
+        work.for_each_init(
+            || self.lease(),
+            |buffers, (sheet, columns)| {
+                self.transform_sheet(columns, &source, sheet, &mut buffers.0);
             },
         );
-        let planes = (BLOCK / (nx * ny)).clamp(1, nz);
+        // A small grid still makes a few tasks.
+        let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1);
         let result =
             (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
                 let (first, count) = (task * planes, planes.min(nz - task * planes));
-                self.with_buffers(|buffers| {
-                    let stride = self.transform_planes(&sheets, first, count, buffers);
-                    let rows_per_block = (BLOCK / nx).max(1).next_multiple_of(2);
-                    (0..count * ny).step_by(rows_per_block).try_for_each(|row| {
-                        let rows = rows_per_block.min(count * ny - row);
-                        let values = self.transform_rows(sheets.len(), stride, row, rows, buffers);
-                        sink((first * ny + row) * nx, values)
-                    })
+                let mut lease = self.lease();
+                let Buffers { line, block, fft, values } = &mut lease.0;
+                let modes = self.transform_planes(&sheets, first, count, block, fft);
+                let rows_per_block = (BLOCK / nx).max(1).next_multiple_of(PER_LINE);
+                (0..count * ny).step_by(rows_per_block).try_for_each(|row| {
+                    let rows = rows_per_block.min(count * ny - row);
+                    sink(
+                        (first * ny + row) * nx,
+                        self.rows.run(modes, row, rows, values, [line, fft]),
+                    )
                 })
             });
         self.sheets = storage;
         result
-    }
-
-    fn with_buffers<T>(&self, work: impl FnOnce(&mut Buffers) -> T) -> T {
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut buffers = idle().pop().unwrap_or_default();
-        let result = work(&mut buffers);
-        idle().push(buffers);
-        result
-    }
-
-    fn transform(&self, axis: usize, lines: &mut [Complex64], scratch: &mut Vec<Complex64>) {
-        let plan = &self.plans[axis];
-        plan.process_with_scratch(lines, sized(scratch, plan.get_inplace_scratch_len()));
-    }
-
-    fn transform_sheet(
-        &self,
-        columns: &[Column],
-        source: &impl Source,
-        sheet: &mut [Complex64],
-        buffers: &mut Buffers,
-    ) {
-        let (nz, width) = (self.points[2], columns.len());
-        for first in (0..width).step_by(GROUP) {
-            let count = GROUP.min(width - first);
-            let lines = sized(&mut buffers.lines, count * nz);
-            // The sheet's columns are put in the order of a transform: 0, 1, 2, …, −2, −1.
-            for (place, line) in (first..).zip(lines.chunks_exact_mut(nz)) {
-                let column = match 2 * place < width {
-                    true => &columns[(2 * place).saturating_sub(1)],
-                    false => &columns[2 * (width - place)],
-                };
-                let (depth, length) = (column.depth, column.modes().len());
-                source(column, &mut line[..length], sized(&mut buffers.modes, length));
-                line[length..].fill(Complex64::ZERO);
-                line[depth..].reverse();
-            }
-            self.transform(2, lines, &mut buffers.fft);
-            for (z, row) in sheet.chunks_exact_mut(width).enumerate() {
-                let along = lines[z..].iter().step_by(nz);
-                row[first..first + count].iter_mut().zip(along).for_each(|(to, from)| *to = *from);
-            }
-        }
-    }
-
-    /// Leaves `count` planes in `buffers.planes` as [sheet][row], and returns the stride of a sheet.
-    fn transform_planes(
-        &self,
-        sheets: &[&mut [Complex64]],
-        first: usize,
-        count: usize,
-        buffers: &mut Buffers,
-    ) -> usize {
-        let [_, ny, nz] = self.points;
-        // An odd number of cache lines keeps the sheets from sharing a cache set.
-        let stride = (count * ny + 1).next_multiple_of(8) + 4;
-        let planes = sized(&mut buffers.planes, sheets.len() * stride);
-        for (sheet, lines) in sheets.iter().zip(planes.chunks_exact_mut(stride)) {
-            let (width, (lines, padding)) = (sheet.len() / nz, lines.split_at_mut(count * ny));
-            let negative = width / 2;
-            for (line, modes) in
-                lines.chunks_exact_mut(ny).zip(sheet[first * width..].chunks_exact(width))
-            {
-                line[..=negative].copy_from_slice(&modes[..=negative]);
-                line[negative + 1..ny - negative].fill(Complex64::ZERO);
-                line[ny - negative..].copy_from_slice(&modes[negative + 1..]);
-            }
-            self.transform(1, lines, &mut buffers.fft);
-            // The partner of a last, odd row.
-            padding[0] = Complex64::ZERO;
-        }
-        stride
-    }
-
-    /// The values of `rows` rows of the planes, from row `first` on.
-    fn transform_rows<'a>(
-        &self,
-        sheets: usize,
-        stride: usize,
-        first: usize,
-        rows: usize,
-        buffers: &'a mut Buffers,
-    ) -> &'a [f64] {
-        let nx = self.points[0];
-        let values = sized(&mut buffers.values, rows.next_multiple_of(2) * nx);
-        for (group, values) in values.chunks_mut(GROUP * nx).enumerate() {
-            let lines = sized(&mut buffers.lines, values.len() / 2);
-            for (pair, line) in lines.chunks_exact_mut(nx).enumerate() {
-                let row = first + GROUP * group + 2 * pair;
-                let mut modes =
-                    buffers.planes.chunks_exact(stride).map(|sheet| (sheet[row], sheet[row + 1]));
-                if let Some((a, b)) = modes.next() {
-                    line[0] = Complex64::new(a.re, b.re);
-                }
-                let (rising, rest) = line[1..].split_at_mut(sheets - 1);
-                let (empty, falling) = rest.split_at_mut(nx + 1 - 2 * sheets);
-                empty.fill(Complex64::ZERO);
-                for ((up, down), (a, b)) in
-                    rising.iter_mut().zip(falling.iter_mut().rev()).zip(modes)
-                {
-                    *up = Complex64::new(a.re - b.im, a.im + b.re);
-                    *down = Complex64::new(a.re + b.im, b.re - a.im);
-                }
-            }
-            self.transform(0, lines, &mut buffers.fft);
-            for (line, pair) in lines.chunks_exact(nx).zip(values.chunks_exact_mut(2 * nx)) {
-                let (even, odd) = pair.split_at_mut(nx);
-                for ((a, b), z) in even.iter_mut().zip(odd).zip(line) {
-                    (*a, *b) = (z.re, z.im);
-                }
-            }
-        }
-        &values[..rows * nx]
     }
 
     /// The whole field.
@@ -210,5 +102,112 @@ impl Synthesis {
             Ok(())
         });
         field.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn lease(&self) -> Lease<'_> {
+        Lease(
+            self.idle.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default(),
+            &self.idle,
+        )
+    }
+
+    fn transform_sheet(
+        &self,
+        columns: &[Column],
+        source: &impl Source,
+        sheet: &mut [Complex64],
+        buffers: &mut Buffers,
+    ) {
+        let (nz, width) = (self.points[2], columns.len());
+        let (stride, group) = (padded(nz), (BLOCK / nz).max(PER_LINE).min(width));
+        let (line, block) = (buffers.line.take(nz), buffers.block.take(group * stride));
+        let scratch = buffers.fft.take(self.along_slow.get_outofplace_scratch_len());
+        for first in (0..width).step_by(group) {
+            let columns = &columns[first..width.min(first + group)];
+            for (column, transformed) in columns.iter().zip(block.chunks_exact_mut(stride)) {
+                let length = column.modes().len();
+                source(column, &mut line[..length], &mut transformed[..length]);
+                line[length..].fill(Complex64::ZERO);
+                line[column.depth..].reverse();
+                self.along_slow.process_outofplace_with_scratch(
+                    line,
+                    &mut transformed[..nz],
+                    scratch,
+                );
+            }
+            // One cache line of each column at a time, so that the sheet is written nearly in order.
+            for (z, rows) in (0..).step_by(PER_LINE).zip(sheet.chunks_mut(PER_LINE * width)) {
+                let lines = block
+                    .chunks_exact(stride)
+                    .take(columns.len())
+                    .map(|line| &line[z..z + PER_LINE]);
+                if rows.len() == PER_LINE * width {
+                    let mut parts = rows
+                        .chunks_exact_mut(width)
+                        .map(|row| &mut row[first..first + columns.len()]);
+                    let [a, b, c, d] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+                    for ((((a, b), c), d), line) in a.iter_mut().zip(b).zip(c).zip(d).zip(lines) {
+                        (*a, *b, *c, *d) = (line[0], line[1], line[2], line[3]);
+                    }
+                } else {
+                    for (place, line) in (first..).zip(lines) {
+                        rows.chunks_exact_mut(width)
+                            .zip(line)
+                            .for_each(|(row, value)| row[place] = *value);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The rows of `count` planes from plane `first` on, transformed along the middle axis.
+    fn transform_planes<'a>(
+        &self,
+        sheets: &[&mut [Complex64]],
+        first: usize,
+        count: usize,
+        block: &'a mut Scratch,
+        fft: &mut Scratch,
+    ) -> RowModes<'a> {
+        let ([_, ny, nz], stride) = (self.points, padded(count * self.points[1]));
+        let (block, scratch) = (
+            block.take(sheets.len() * stride),
+            fft.take(self.along_middle.get_inplace_scratch_len()),
+        );
+        let part = |sheet: usize| {
+            let (sheet, width) =
+                sheets.get(sheet).map_or((&[][..], 0), |sheet| (sheet, sheet.len() / nz));
+            (&sheet[first * width..][..count * width], width)
+        };
+        for (sheet, lines) in block.chunks_exact_mut(stride).enumerate() {
+            let ((planes, width), (lines, padding)) = (part(sheet), lines.split_at_mut(count * ny));
+            for (line, modes) in lines.chunks_exact_mut(ny).zip(planes.chunks_exact(width)) {
+                // The columns come as 0, 1, −1, 2, −2, ….
+                let (rising, rest) = line.split_at_mut(width / 2 + 1);
+                let (empty, falling) = rest.split_at_mut(ny - width);
+                rising[0] = modes[0];
+                empty.fill(Complex64::ZERO);
+                for ((up, down), pair) in rising[1..]
+                    .iter_mut()
+                    .zip(falling.iter_mut().rev())
+                    .zip(modes[1..].as_chunks().0)
+                {
+                    [*up, *down] = *pair;
+                }
+            }
+            prefetch(part(sheet + 1).0);
+            self.along_middle.process_with_scratch(lines, scratch);
+            padding.fill(Complex64::ZERO);
+        }
+        RowModes { values: block, count: sheets.len(), stride }
+    }
+}
+
+/// Buffers that go back to the pool when a task is done.
+struct Lease<'a>(Buffers, &'a Mutex<Vec<Buffers>>);
+
+impl Drop for Lease<'_> {
+    fn drop(&mut self) {
+        self.1.lock().unwrap_or_else(PoisonError::into_inner).push(std::mem::take(&mut self.0));
     }
 }

@@ -1,6 +1,6 @@
 //! How time and memory grow.
 
-use super::lab::Lab;
+use super::lab::{Lab, output, seconds};
 use super::runs::{ALL_MODES, NAVIER_STOKES, UNEVEN_BOX};
 use super::{Row, SECONDS, Target};
 use crate::Result;
@@ -46,6 +46,28 @@ pub fn measure(lab: &Lab) -> Result<()> {
         "two threads: 128³, kinetic, incommensurate box, f32",
         "one thread",
         figures,
+        SECONDS,
+        Target::Faster(1.7),
+    )?;
+
+    // Two processes that share nothing show how much the second core can give at all.
+    let alone = |n: u32| {
+        output(&mut lab.bgk(&format!("{compute} --threads=1 --output=ours/{n}.h5"))).map(drop)
+    };
+    let together = || {
+        lab.clear("ours")?;
+        seconds(|| {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| alone(0));
+                alone(1).and(other.join().map_err(|_| "a run panicked")?)
+            })
+        })
+    };
+    let in_turn = || lab.clear("ours").and_then(|()| seconds(|| alone(0).and(alone(1))));
+    row(
+        "control: two such one-thread runs at once",
+        "in turn",
+        lab.medians(together, in_turn)?,
         SECONDS,
         Target::Faster(1.7),
     )?;

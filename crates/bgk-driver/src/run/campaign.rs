@@ -105,10 +105,11 @@ pub fn run(
             Err(Failure::Stopped) => return Err(Failure::Stopped),
             Err(failure) => {
                 bar.suspend(|| console::tell(format!("error: {}: {failure}", plan.path.display())));
-                Status::fail(plan, &failure)
+                Status::Failed(failure.to_string())
             }
-            Ok(()) => Status::succeed(plan),
+            Ok(status) => status,
         };
+        status.announce(plan);
         bar.inc(1);
         Ok((plan.index, status))
     })?;
@@ -168,16 +169,18 @@ fn admit(folder: &Path, fingerprint: &str, earlier: Earlier) -> Outcome<bool> {
     Ok(manifest.get("forced").and_then(toml::Value::as_bool) == Some(true))
 }
 
-fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome {
+fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Status> {
     let (case, _lock) = (config.case(plan.index)?, Lock::take(&plan.path)?);
     let task = job::task(plan, earlier, replacing)?;
     if task == Task::Nothing {
-        return Ok(());
+        return Ok(Status::find(plan));
     }
     let closure = case.closure();
     let mut solver = plan::solver(config, plan.index, &case, &*closure)?;
     let mut writer = job::writer(&case, &solver, task)?;
     let missing = writer.missing();
     job::write(&case, &mut writer, &mut solver, &missing, &ProgressBar::hidden())?;
-    Ok(writer.finish()?)
+    let (first, last) = (writer.norms(0)?, writer.norms(case.layout.times.len() - 1)?);
+    writer.finish()?;
+    Ok(Status::complete(solver.coverage(), first[0], last))
 }

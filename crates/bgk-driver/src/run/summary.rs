@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::PathBuf;
 
-use bgk_hydro::output::{OutputError, Reader};
+use bgk_hydro::Coverage;
+use bgk_hydro::output::Reader;
 use toml::Value;
 
 use super::Plan;
 use crate::config::Sweep;
-use crate::failure::Failure;
 use crate::table::{Cell, Table};
 
 const DIAGNOSTICS: [&str; 7] = [
@@ -36,44 +36,48 @@ fn note(plan: &Plan) -> PathBuf {
 }
 
 impl Status {
-    pub fn succeed(plan: &Plan) -> Self {
-        let _ = fs::remove_file(note(plan));
-        Self::find(plan)
+    /// From ‖h‖² at the first time, and ‖h‖² with its parts at the last.
+    pub fn complete(
+        coverage: Coverage,
+        first: f64,
+        [last, acoustic, thermal, shear]: [f64; 4],
+    ) -> Self {
+        Self::Complete([
+            coverage.modes_kept as f64,
+            coverage.removed_fraction,
+            first,
+            last,
+            acoustic,
+            thermal,
+            shear,
+        ])
     }
 
-    pub fn fail(plan: &Plan, failure: &Failure) -> Self {
-        // A full disk may refuse the note, and the case is then pending to the others.
-        let _ = fs::write(note(plan), failure.to_string());
-        Self::Failed(failure.to_string())
+    /// Leaves a note of a failure, or removes an old one. A full disk may refuse the note, and the
+    /// case is then pending to the others.
+    pub fn announce(&self, plan: &Plan) {
+        let _ = match self {
+            Self::Failed(why) => fs::write(note(plan), why),
+            _ => fs::remove_file(note(plan)),
+        };
     }
 
     /// What the folder says of a case.
-    fn find(plan: &Plan) -> Self {
-        let read = || -> Result<_, OutputError> {
-            let result = Reader::open(&plan.path)?;
-            let last = |part: &str| {
-                Ok(result.series(&format!("norm_squared_{part}"))?.pop().unwrap_or(f64::NAN))
-            };
-            let [acoustic, thermal, shear]: [Result<f64, OutputError>; 3] =
-                ["acoustic", "thermal", "shear"].map(last);
-            let (coverage, norms) = (result.coverage(), result.series("norm_squared")?);
-            let [first, last] =
-                [norms.first(), norms.last()].map(|norm| norm.copied().unwrap_or(f64::NAN));
-            let values = [
-                coverage.modes_kept as f64,
-                coverage.removed_fraction,
-                first,
-                last,
-                acoustic?,
-                thermal?,
-                shear?,
-            ];
-            Ok((result.fingerprint() == plan.fingerprint).then_some(values))
+    pub fn find(plan: &Plan) -> Self {
+        let read = || {
+            let result = Reader::open(&plan.path)
+                .ok()
+                .filter(|result| result.fingerprint() == plan.fingerprint)?;
+            let series = |suffix: &str| result.series(&format!("norm_squared{suffix}")).ok();
+            let [all, acoustic, thermal, shear] =
+                ["", "_acoustic", "_thermal", "_shear"].map(|suffix| series(suffix)?.pop());
+            Some(Self::complete(
+                result.coverage(),
+                *series("")?.first()?,
+                [all?, acoustic?, thermal?, shear?],
+            ))
         };
-        match read() {
-            Ok(Some(values)) => Self::Complete(values),
-            _ => fs::read_to_string(note(plan)).map_or(Self::Pending, Self::Failed),
-        }
+        read().unwrap_or_else(|| fs::read_to_string(note(plan)).map_or(Self::Pending, Self::Failed))
     }
 
     pub fn word(&self) -> &'static str {

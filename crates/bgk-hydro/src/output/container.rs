@@ -13,17 +13,16 @@ use crate::{Axis, Coverage, Diagnostics, Units};
 /// A compressed chunk holds about this many values: a megabyte, HDF5's default chunk cache.
 const CHUNK: usize = 1 << 17;
 
-/// Creates the file with its attributes, its coordinates and one dataset for each record.
+/// Creates the file with its coordinates and one dataset for each record.
 ///
 /// With no `gzip` level the datasets are contiguous and allocated, but nothing is written to them.
 pub(super) fn create(
     path: &Path,
     layout: &Layout,
-    coverage: Coverage,
     gzip: Option<u8>,
 ) -> Result<(File, Vec<Dataset>)> {
     let file = h5::builder().create(path)?;
-    describe(&file, layout, coverage)?;
+
     let set_unit = |dataset: &Dataset, unit: &str| match layout.units {
         Some(_) if !unit.is_empty() => h5::set_text(dataset, "units", unit),
         _ => Ok(()),
@@ -80,7 +79,16 @@ pub(super) fn create(
     Ok((file, datasets))
 }
 
-fn describe(file: &File, layout: &Layout, coverage: Coverage) -> Result<()> {
+/// Where the values of contiguous datasets lie in the file.
+pub(super) fn offsets(datasets: &[Dataset]) -> Result<Vec<u64>> {
+    datasets
+        .iter()
+        .map(|dataset| dataset.offset().ok_or("a dataset has no storage".into()))
+        .collect()
+}
+
+/// Writes the root attributes.
+pub(super) fn describe(file: &File, layout: &Layout, coverage: Coverage) -> Result<()> {
     h5::set_number(file, "format_version", FORMAT_VERSION)?;
     h5::set_text(file, "version", env!("CARGO_PKG_VERSION"))?;
     h5::set_text(file, "config", &layout.config)?;
@@ -133,8 +141,8 @@ pub(super) fn compress(
     coverage: Coverage,
     level: u8,
 ) -> Result<()> {
-    let (source, (file, datasets)) =
-        (h5::builder().open(from)?, create(to, layout, coverage, Some(level))?);
+    let (source, (file, datasets)) = (h5::builder().open(from)?, create(to, layout, Some(level))?);
+    describe(&file, layout, coverage)?;
     for (record, target) in layout.records().iter().zip(datasets) {
         let (dataset, shape) = (source.dataset(&record.name)?, target.shape());
         let chunk = chunk_shape(&shape);

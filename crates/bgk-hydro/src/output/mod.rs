@@ -29,6 +29,7 @@
 mod container;
 mod layout;
 mod reader;
+mod skeleton;
 mod writer;
 mod xdmf;
 
@@ -105,6 +106,10 @@ fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()
+}
+
+fn hdf5_error(path: &Path) -> impl Fn(hdf5::Error) -> OutputError {
+    |error| OutputError::Hdf5 { path: path.to_owned(), reason: error.to_string() }
 }
 
 fn io_error(path: &Path) -> impl Fn(std::io::Error) -> OutputError {

@@ -6,7 +6,10 @@ use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
 use super::layout::{Content, Layout, Record};
-use super::{OutputError, Reader, container, io_error, partial_path, with_suffix};
+use super::{
+    OutputError, Reader, container, hdf5_error, io_error, partial_path, skeleton, with_suffix,
+    xdmf_path,
+};
 use crate::{Coverage, Solver, h5};
 
 /// An unfinished result.
@@ -26,17 +29,6 @@ pub struct Writer<'a> {
     unrecorded: Vec<usize>,
 }
 
-fn hdf5_error(path: &Path) -> impl Fn(hdf5::Error) -> OutputError {
-    |error| OutputError::Hdf5 { path: path.to_owned(), reason: error.to_string() }
-}
-
-fn offsets(datasets: &[hdf5::Dataset]) -> hdf5::Result<Vec<u64>> {
-    datasets
-        .iter()
-        .map(|dataset| dataset.offset().ok_or("a dataset has no storage".into()))
-        .collect()
-}
-
 impl<'a> Writer<'a> {
     /// Lays out the unfinished file of the result `path`, in place of any earlier unfinished one. A
     /// finished result at `path` stays until [`Self::finish`].
@@ -49,15 +41,8 @@ impl<'a> Writer<'a> {
         // A new inode, since a reader may have the old one open. This also gives the system's own
         // words for a folder that cannot be written.
         let _ = fs::remove_file(&partial);
-        File::create_new(&partial).map_err(io_error(&partial))?;
-        let lay_out = || {
-            let (file, datasets) = container::create(&partial, layout, coverage, None)?;
-            let offsets = offsets(&datasets)?;
-            drop(datasets);
-            file.close().map(|()| offsets)
-        };
-        let offsets = lay_out()
-            .map_err(hdf5_error(&partial))
+        let file = File::create_new(&partial).map_err(io_error(&partial))?;
+        let offsets = skeleton::lay_out(&file, &partial, layout, coverage)
             .inspect_err(|_| drop(fs::remove_file(&partial)))?;
         Self::attach(path, layout, coverage, offsets)
     }
@@ -83,7 +68,7 @@ impl<'a> Writer<'a> {
             path,
             layout,
             reader.coverage(),
-            offsets(&datasets).map_err(hdf5_error(&partial))?,
+            container::offsets(&datasets).map_err(hdf5_error(&partial))?,
         )
     }
 
@@ -183,6 +168,23 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// ‖h‖² of snapshot `index`, then its acoustic, thermal and shear parts.
+    pub fn norms(&self, index: usize) -> Result<[f64; 4], OutputError> {
+        if self.complete.get(index) != Some(&1) {
+            return Err(OutputError::Missing(index));
+        }
+        let mut norms = [0.0; 4];
+        for (record, offset) in &self.records {
+            if let Content::Norm(n) = record.content {
+                let bytes = bytemuck::bytes_of_mut(&mut norms[n]);
+                self.file
+                    .read_exact_at(bytes, offset + 8 * index as u64)
+                    .map_err(io_error(&self.partial))?;
+            }
+        }
+        Ok(norms)
+    }
+
     /// Syncs what has been written, and only then records it as complete.
     pub fn checkpoint(&mut self) -> Result<(), OutputError> {
         let flags = self.records[self.records.len() - 1].1;
@@ -222,6 +224,8 @@ impl<'a> Writer<'a> {
     }
 
     fn publish(&self, whole: &Path) -> Result<(), OutputError> {
+        // That of an earlier result would misdescribe this one.
+        let _ = fs::remove_file(xdmf_path(&self.path));
         fs::rename(whole, &self.path).map_err(io_error(&self.path))?;
         // Some file systems cannot sync a folder. The file is whole under one name or the other.
         let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty());

@@ -17,8 +17,6 @@ impl Layout {
     pub fn write_xdmf(&self, path: &Path) -> Result<(), OutputError> {
         let target = xdmf_path(path);
         if !self.full_fields {
-            // One that is left from an earlier result would describe datasets that are gone.
-            let _ = fs::remove_file(&target);
             return Ok(());
         }
         let name = escape(&path.file_name().unwrap_or_default().to_string_lossy());
@@ -26,7 +24,7 @@ impl Layout {
         let write = || {
             let mut out = BufWriter::new(File::create(&temporary)?);
             self.describe(&name, &mut out)?;
-            out.flush()?;
+            out.into_inner()?.sync_all()?;
             fs::rename(&temporary, &target)
         };
         write().map_err(io_error(&target))
