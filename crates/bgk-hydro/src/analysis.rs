@@ -23,7 +23,7 @@ pub(crate) struct Analysis {
     /// Single coefficients, by their indices.
     single: Vec<([usize; 3], Complex64)>,
     random: Vec<Random>,
-    /// The sampled terms, transformed along the first two axes and stored as [slow][fast][middle].
+    /// The sampled terms, transformed along the first two axes and stored as `[slow][fast][middle]`.
     planes: Array,
     along_slow: Arc<dyn Fft<f64>>,
 }

@@ -1,6 +1,7 @@
 //! Memory for the transforms, which wait on it as much as they compute.
 
 use std::ops::{Deref, DerefMut};
+use std::sync::{Mutex, PoisonError};
 
 use memmap2::MmapMut;
 use num_complex::Complex64;
@@ -29,6 +30,11 @@ impl Array {
             }
             _ => Self::Small(bytemuck::zeroed_vec(length)),
         }
+    }
+
+    /// Whether it is too large to stay in the cache.
+    pub fn is_large(&self) -> bool {
+        matches!(self, Self::Large(_))
     }
 }
 
@@ -72,6 +78,33 @@ impl Scratch {
         }
         let start = self.0.as_ptr().align_offset(CACHE_LINE) % PER_LINE;
         &mut self.0[start..start + length]
+    }
+}
+
+/// Buffers that tasks borrow, so that there are only as many as are ever in use at once.
+#[derive(Default)]
+pub(crate) struct Pool<T>(Mutex<Vec<T>>);
+
+/// An item that goes back to its pool when dropped.
+pub(crate) struct Lease<'a, T: Default> {
+    pub item: T,
+    pool: &'a Pool<T>,
+}
+
+impl<T: Default> Pool<T> {
+    pub fn lease(&self) -> Lease<'_, T> {
+        let idle = self.0.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        Lease { item: idle.unwrap_or_default(), pool: self }
+    }
+}
+
+impl<T: Default> Drop for Lease<'_, T> {
+    fn drop(&mut self) {
+        self.pool
+            .0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(std::mem::take(&mut self.item));
     }
 }
 

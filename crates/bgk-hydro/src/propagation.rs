@@ -151,9 +151,10 @@ impl Table {
             };
         }
 
-        let divergence = if modes.active()[1] { spare } else { &mut [] };
+        let moving = !self.entries[SHEAR].is_empty();
+        let divergence = if moving { spare } else { &mut [] };
         divergence.fill(Complex64::ZERO);
-        for axis in 0..3 {
+        for axis in (0..3).take_while(|_| moving) {
             let values = divergence.iter_mut().zip(input(axis + 1));
             along!(axis, values, |(sum, u): (&mut Complex64, &Complex64), k| *sum -=
                 minus_i(*u) * k);
@@ -191,7 +192,7 @@ impl Table {
             }
         }
         let next = column.modes().end;
-        for amplitudes in &modes.amplitudes {
+        for amplitudes in modes.amplitudes.iter().filter(|array| array.is_large()) {
             prefetch(amplitudes.get(next..next + out.len()).unwrap_or(&[]));
         }
     }

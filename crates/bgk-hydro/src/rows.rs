@@ -8,7 +8,7 @@ use rustfft::{Fft, FftPlanner};
 
 use crate::memory::{PER_LINE, Scratch};
 
-/// The modes of some rows, stored as [k_x][row].
+/// The modes of some rows, stored as `[k_x][row]`.
 #[derive(Clone, Copy)]
 pub(crate) struct RowModes<'a> {
     pub values: &'a [Complex64],

@@ -13,6 +13,10 @@ use crate::propagation::{Spread, Table};
 use crate::synthesis::{Source, Synthesis};
 use crate::{Coverage, Diagnostics, Field, Grid, Initial, Slice, SolveError, StartError, section};
 
+/// On a grid of so few points, one field is too little work to wake the threads for, so the fields
+/// go side by side. On a larger one that would cost memory.
+const SMALL_GRID: usize = 1 << 16;
+
 /// The solution of one start under one closure, at any time.
 pub struct Solver<'a> {
     closure: &'a dyn Closure,
@@ -20,8 +24,7 @@ pub struct Solver<'a> {
     gram: Gram,
     spread: Spread,
     table: Table,
-    /// Made when a whole field is first asked for.
-    synthesis: Option<Synthesis>,
+    synthesis: Synthesis,
 }
 
 /// The solution at one time.
@@ -37,7 +40,7 @@ impl<'a> Solver<'a> {
         let modes = Modes::new(initial, closure.cutoff())?;
         let (gram, spread, table) =
             (Gram::new(&modes), Spread::new(&modes.band), Table::new(&modes, false));
-        Ok(Self { closure, modes, gram, spread, table, synthesis: None })
+        Ok(Self { synthesis: Synthesis::new(&modes.band), closure, modes, gram, spread, table })
     }
 
     /// About how many bytes a solver needs at its peak, to give `fields`. It errs on the high side,
@@ -164,7 +167,7 @@ fn source<'t>(table: &'t Table, modes: &'t Modes, field: Field) -> impl Source +
     move |column: &_, out: &mut _, spare: &mut _| table.column(modes, field, column, out, spare)
 }
 
-impl Snapshot<'_, '_> {
+impl<'a> Snapshot<'_, 'a> {
     /// The time.
     pub fn time(&self) -> f64 {
         self.time
@@ -177,33 +180,38 @@ impl Snapshot<'_, '_> {
 
     /// The values of `field` at all points.
     pub fn field(&mut self, field: Field) -> Result<Vec<f64>, SolveError> {
-        let Solver { modes, table, synthesis, .. } = self.prepare(field)?;
-        let synthesis = synthesis.get_or_insert_with(|| Synthesis::new(&modes.band));
+        let Solver { modes, table, synthesis, .. } = self.prepare(&[field])?;
         let values = synthesis.collect(&modes.band, source(table, modes, field));
         self.finite(values)
     }
 
-    /// Gives the values of `field` to `sink` in blocks, from all threads and in any order, without
-    /// holding them all. `sink` gets the index of a block's first point, and the block.
+    /// Gives the values of `fields` to `sink` in blocks, from all threads and in any order, without
+    /// holding them all. `sink` gets an index into `fields`, the index of a block's first point, and
+    /// the block.
     pub fn stream<E: From<SolveError> + Send>(
         &mut self,
-        field: Field,
-        sink: impl Fn(usize, &[f64]) -> Result<(), E> + Sync,
+        fields: &[Field],
+        sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let overflow = SolveError::Overflow(self.time);
-        let Solver { modes, table, synthesis, .. } = self.prepare(field)?;
-        let synthesis = synthesis.get_or_insert_with(|| Synthesis::new(&modes.band));
-        synthesis.run(&modes.band, source(table, modes, field), |first, values| {
-            // ‖h‖² bounds the other fields, but not the fluxes.
-            let finite = !field.is_flux() || values.iter().all(|value| value.is_finite());
-            if finite { sink(first, values) } else { Err(overflow.into()) }
-        })
+        let Solver { modes, table, synthesis, .. } = self.prepare(fields)?;
+        let one = |(n, &field): (usize, &Field)| {
+            synthesis.run(&modes.band, source(table, modes, field), |first, values| {
+                // ‖h‖² bounds the other fields, but not the fluxes.
+                let finite = !field.is_flux() || values.iter().all(|value| value.is_finite());
+                if finite { sink(n, first, values) } else { Err(overflow.into()) }
+            })
+        };
+        match modes.band.grid.size() <= SMALL_GRID {
+            true => fields.par_iter().enumerate().with_max_len(1).try_for_each(one),
+            false => fields.iter().enumerate().try_for_each(one),
+        }
     }
 
     /// The values of `field` at any `points`, by summing its modes.
     pub fn probe(&mut self, field: Field, points: &[[f64; 3]]) -> Result<Vec<f64>, SolveError> {
         check_positions(points.as_flattened())?;
-        let Solver { modes, table, .. } = self.prepare(field)?;
+        let Solver { modes, table, .. } = self.prepare(&[field])?;
         let values = section::probe(&modes.band, source(table, modes, field), points);
         self.finite(values)
     }
@@ -211,7 +219,7 @@ impl Snapshot<'_, '_> {
     /// The values of `field` on a plane, with the first of [`Axis::others`](crate::Axis::others) fastest.
     pub fn slice(&mut self, field: Field, slice: Slice) -> Result<Vec<f64>, SolveError> {
         check_positions(&[slice.position])?;
-        let Solver { modes, table, .. } = self.prepare(field)?;
+        let Solver { modes, table, .. } = self.prepare(&[field])?;
         let values = section::slice(&modes.band, source(table, modes, field), slice);
         self.finite(values)
     }
@@ -220,12 +228,10 @@ impl Snapshot<'_, '_> {
         let finite = values.iter().all(|value| value.is_finite());
         if finite { Ok(values) } else { Err(SolveError::Overflow(self.time)) }
     }
-}
 
-impl<'a> Snapshot<'_, 'a> {
     /// The table gains the rows of the fluxes when one is first asked for, and keeps them.
-    fn prepare(&mut self, field: Field) -> Result<&mut Solver<'a>, SolveError> {
-        if field.is_flux() && !self.solver.table.fluxes {
+    fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
+        if fields.iter().any(|field| field.is_flux()) && !self.solver.table.fluxes {
             self.solver.table = Table::new(&self.solver.modes, true);
             self.solver.propagate(self.time)?;
         }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
 use crate::band::{Band, Column, split};
-use crate::memory::{Array, PER_LINE, Scratch, padded, prefetch};
+use crate::memory::{Array, PER_LINE, Pool, Scratch, padded, prefetch};
 use crate::rows::{RowModes, RowTransform};
 
 /// A task works on about this many numbers: enough to pay for a system call, and few enough for the
@@ -27,9 +27,9 @@ pub(crate) struct Synthesis {
     rows: RowTransform,
     along_middle: Arc<dyn Fft<f64>>,
     along_slow: Arc<dyn Fft<f64>>,
-    /// Each sheet after the transform along the slow axis, as [slow][column].
-    sheets: Array,
-    idle: Mutex<Vec<Buffers>>,
+    /// Each sheet of a field after the transform along the slow axis, as `[slow][column]`.
+    sheets: Pool<Array>,
+    buffers: Pool<Buffers>,
 }
 
 /// The scratch of one thread.
@@ -49,52 +49,50 @@ impl Synthesis {
             rows: RowTransform::new(points[0], &mut planner),
             along_middle: planner.plan_fft_inverse(points[1]),
             along_slow: planner.plan_fft_inverse(points[2]),
-            sheets: Array::zeros(band.columns().count() * points[2]),
-            idle: Mutex::default(),
+            sheets: Pool::default(),
+            buffers: Pool::default(),
         }
     }
 
     /// Calls `sink` with the index of a point and the values from it on, until all are given.
     pub fn run<E: Send>(
-        &mut self,
+        &self,
         band: &Band,
         source: impl Source,
         sink: impl Fn(usize, &[f64]) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let [nx, ny, nz] = self.points;
-        let mut storage = std::mem::take(&mut self.sheets);
-        let mut sheets = split(&mut storage, band.sheets.iter().map(|columns| columns.len() * nz));
+        let mut storage = self.sheets.lease();
+        if storage.item.is_empty() {
+            storage.item = Array::zeros(band.columns().count() * nz);
+        }
+        let mut sheets =
+            split(&mut storage.item, band.sheets.iter().map(|columns| columns.len() * nz));
         let work =
             sheets.par_iter_mut().zip(&band.sheets).with_max_len((BLOCK / 4).div_ceil(ny * nz));
         work.for_each_init(
-            || self.lease(),
+            || self.buffers.lease(),
             |buffers, (sheet, columns)| {
-                self.transform_sheet(columns, &source, sheet, &mut buffers.0);
+                self.transform_sheet(columns, &source, sheet, &mut buffers.item);
             },
         );
         // A small grid still makes a few tasks.
         let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1);
-        let result =
-            (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
-                let (first, count) = (task * planes, planes.min(nz - task * planes));
-                let mut lease = self.lease();
-                let Buffers { line, block, fft, values } = &mut lease.0;
-                let modes = self.transform_planes(&sheets, first, count, block, fft);
-                let rows_per_block = (BLOCK / nx).max(1).next_multiple_of(PER_LINE);
-                (0..count * ny).step_by(rows_per_block).try_for_each(|row| {
-                    let rows = rows_per_block.min(count * ny - row);
-                    sink(
-                        (first * ny + row) * nx,
-                        self.rows.run(modes, row, rows, values, [line, fft]),
-                    )
-                })
-            });
-        self.sheets = storage;
-        result
+        (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
+            let (first, count) = (task * planes, planes.min(nz - task * planes));
+            let mut lease = self.buffers.lease();
+            let Buffers { line, block, fft, values } = &mut lease.item;
+            let modes = self.transform_planes(&sheets, first, count, block, fft);
+            let rows_per_block = (BLOCK / nx).max(1).next_multiple_of(PER_LINE);
+            (0..count * ny).step_by(rows_per_block).try_for_each(|row| {
+                let rows = rows_per_block.min(count * ny - row);
+                sink((first * ny + row) * nx, self.rows.run(modes, row, rows, values, [line, fft]))
+            })
+        })
     }
 
     /// The whole field.
-    pub fn collect(&mut self, band: &Band, source: impl Source) -> Vec<f64> {
+    pub fn collect(&self, band: &Band, source: impl Source) -> Vec<f64> {
         let field = Mutex::new(vec![0.0; band.grid.size()]);
         let Ok(()) = self.run::<std::convert::Infallible>(band, source, |first, values| {
             let mut field = field.lock().unwrap_or_else(PoisonError::into_inner);
@@ -102,13 +100,6 @@ impl Synthesis {
             Ok(())
         });
         field.into_inner().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn lease(&self) -> Lease<'_> {
-        Lease(
-            self.idle.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default(),
-            &self.idle,
-        )
     }
 
     fn transform_sheet(
@@ -200,14 +191,5 @@ impl Synthesis {
             padding.fill(Complex64::ZERO);
         }
         RowModes { values: block, count: sheets.len(), stride }
-    }
-}
-
-/// Buffers that go back to the pool when a task is done.
-struct Lease<'a>(Buffers, &'a Mutex<Vec<Buffers>>);
-
-impl Drop for Lease<'_> {
-    fn drop(&mut self) {
-        self.1.lock().unwrap_or_else(PoisonError::into_inner).push(std::mem::take(&mut self.0));
     }
 }

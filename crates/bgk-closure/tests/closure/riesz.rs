@@ -43,7 +43,7 @@ fn residues_are_those_of_the_papers_adjugate() {
         let entry = |a: usize, b: usize| g[a][b] / (Complex64::I * k) - f64::from(a == b);
         let minor =
             Mat::from_fn(4, 4, |a, b| entry(a + usize::from(a >= j), b + usize::from(b >= i)));
-        let sign = if (i + j) % 2 == 0 { 1.0 } else { -1.0 };
+        let sign = if (i + j).is_multiple_of(2) { 1.0 } else { -1.0 };
         let singular = |z: Complex64| if z.is_nan() { Complex64::ZERO } else { z };
         // faer's LU gives NaN for the minors that have a column of zeros.
         sign * singular(minor.determinant()) / spectral_function(bgk(1.0), k, z).unwrap()

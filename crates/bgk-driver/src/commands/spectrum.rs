@@ -107,8 +107,8 @@ fn branches(spectrum: &Spectrum, speed: Option<f64>) -> Figure {
     };
     let axes = |part: &str| {
         Plot::new()
-            .x_label(markup(&format!("$k${per_length}")))
-            .y_label(markup(&format!("{part} $λ${per_time}")))
+            .x_label(markup(format!("$k${per_length}")))
+            .y_label(markup(format!("{part} $λ${per_time}")))
     };
     let essential = Series::horizontal(-scale / gas.tau())
         .dotted()

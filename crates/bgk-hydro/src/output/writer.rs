@@ -115,15 +115,19 @@ impl<'a> Writer<'a> {
         let mut snapshot =
             solver.at(self.layout.solver_time(index).ok_or(OutputError::Missing(index))?)?;
         let sums = snapshot.diagnostics().clone();
-        for (record, offset) in &self.records {
-            let put = |first: usize, values: &[f64]| match stop() {
-                true => Err(OutputError::Stopped),
-                false => {
-                    self.put(record, offset + index as u64 * record.frame_bytes(), first, values)
-                }
-            };
-            match record.content {
-                Content::Full(field) => snapshot.stream(field, put),
+        let store = |(record, offset): &(Record, u64), first: usize, values: &[f64]| match stop() {
+            true => Err(OutputError::Stopped),
+            false => self.put(record, offset + index as u64 * record.frame_bytes(), first, values),
+        };
+        let full = self.records.iter().filter_map(|place| match place.0.content {
+            Content::Full(field) => Some((field, place)),
+            _ => None,
+        });
+        let (fields, places): (Vec<_>, Vec<_>) = full.unzip();
+        snapshot.stream(&fields, |n, first, values| store(places[n], first, values))?;
+        for place in &self.records {
+            let put = |first: usize, values: &[f64]| store(place, first, values);
+            match place.0.content {
                 Content::Slice(slice, field) => put(0, &snapshot.slice(field, slice)?),
                 Content::Probes(field) => put(0, &snapshot.probe(field, &self.layout.probes)?),
                 Content::Mean(field) => put(0, &[sums.means[field as usize]]),
@@ -131,7 +135,7 @@ impl<'a> Writer<'a> {
                     put(0, &[[sums.norm_squared(), sums.acoustic, sums.thermal, sums.shear][n]])
                 }
                 Content::ShellSpectrum => put(0, &sums.shell_spectrum),
-                Content::Complete => Ok(()),
+                Content::Full(_) | Content::Complete => Ok(()),
             }?;
         }
         self.complete[index] = 1;
