@@ -9,6 +9,8 @@ use crate::{Closure, ClosureError, Propagator};
 const NODES: usize = 24;
 /// A piece is accepted when so many of its last Chebyshev terms are negligible.
 const CONVERGED_TERMS: usize = 3;
+/// At an end of a piece, the dropped terms and the rounding of all others add up.
+const END_SLACK: f64 = 5.0;
 /// `NODES` points resolve about this many radians of a sound wave's phase.
 const PHASE_PER_PIECE: f64 = 7.0;
 /// Where each entry of a [`Propagator`] is stored: the ten that give the fields come first.
@@ -18,7 +20,7 @@ const ROWS: [usize; 5] = [0, 3, 6, 10, 13];
 /// The propagator of a closure at one time, interpolated over a range of wave numbers.
 ///
 /// It is within 1e-14 + 1e-15 kt of the closure, relative to the largest entry of the same block,
-/// or within the closure's [`noise`](Closure::noise). Where that takes too many samples, as at a
+/// or within a few times the closure's [`noise`](Closure::noise). Where that takes too many samples, as at a
 /// jump, it asks the closure itself.
 pub struct PropagatorCurve<'a> {
     closure: &'a dyn Closure,
@@ -29,8 +31,8 @@ pub struct PropagatorCurve<'a> {
 }
 
 impl<'a> PropagatorCurve<'a> {
-    /// Prepares for about `uses` evaluations spread over `range`. It takes no more samples than
-    /// that, and none if interpolation would not pay.
+    /// Prepares for about `uses` evaluations spread over `range`. It takes about as many samples
+    /// at most, and none if interpolation would not pay.
     pub fn new(closure: &'a dyn Closure, range: Range<f64>, time: f64, uses: usize) -> Self {
         let mut curve = Self { closure, time, breaks: vec![range.start], pieces: Vec::new() };
         if range.start < range.end {
@@ -58,14 +60,22 @@ impl<'a> PropagatorCurve<'a> {
     fn fit(&self, range: Range<f64>) -> Option<Piece<18>> {
         let relative = 3e-15 + 3e-16 * range.end * self.time;
         let sample = |k| self.closure.propagator(k, self.time).ok().as_ref().map(flatten);
-        let mut piece = Piece::fit(range, NODES, sample)?;
+        let mut piece = Piece::fit(range.clone(), NODES, sample)?;
         let block = |i: usize| (TRANSVERSE.contains(&i), i < 10);
         let size = |i: usize| {
             let peers = (0..18).filter(|&j| block(j) == block(i) || block(j) == (block(i).0, true));
             peers.map(|j| piece.size(j)).fold(0.0, f64::max)
         };
         let tolerance = from_fn(|i| (relative * size(i)).max(self.closure.noise()));
-        (piece.trim(tolerance) >= CONVERGED_TERMS).then_some(piece)
+        let converged = piece.trim(tolerance) >= CONVERGED_TERMS;
+        // No node lies at an end, where a jump can hide, or all the modes that have not decayed.
+        let agrees = |k: f64| {
+            let got: [f64; 18] = piece.at(k);
+            sample(k).is_some_and(|want| {
+                (0..18).all(|i| (got[i] - want[i]).abs() <= END_SLACK * tolerance[i])
+            })
+        };
+        (converged && agrees(range.start) && agrees(range.end)).then_some(piece)
     }
 
     /// The propagator at `k`.

@@ -13,7 +13,9 @@ pub enum ClosureError {
     #[error("a time must be finite and not negative, not {0:?}")]
     Time(f64),
     /// The result does not fit in `f64`.
-    #[error("the mode with k = {k} overflows by t = {t}; use an earlier time or a stable closure")]
+    #[error(
+        "the mode with k = {k:?} overflows by t = {t:?}; use an earlier time or a stable closure"
+    )]
     Overflow {
         /// The wave number.
         k: f64,
@@ -27,7 +29,9 @@ pub enum ClosureError {
     #[error("this needs a wave number above zero")]
     ZeroWaveNumber,
     /// A spectrum of fluctuations needs every mode to decay.
-    #[error("a mode with k = {0} does not decay, so there is no spectrum; choose a damped closure")]
+    #[error(
+        "a mode with k = {0:?} does not decay, so there is no spectrum; choose a damped closure"
+    )]
     Undamped(f64),
     /// The spectrum of fluctuations cannot be evaluated in `f64`.
     #[error("the spectrum cannot be computed at k = {k:?}, ω = {omega:?}; use less extreme values")]

@@ -139,7 +139,7 @@ pub enum SolveError {
     #[error(transparent)]
     Closure(#[from] ClosureError),
     /// The fields do not fit in the number type.
-    #[error("the fields overflow by t = {0}; use an earlier time or a stable closure")]
+    #[error("the fields overflow by t = {0:?}; use an earlier time or a stable closure")]
     Overflow(f64),
     /// A probe or a slice has no finite position.
     #[error("a position must be finite, not {0}")]

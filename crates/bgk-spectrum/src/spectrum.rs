@@ -18,7 +18,7 @@ pub enum SpectrumError {
     #[error("a wave number must be finite and not negative, not {0:?}")]
     WaveNumber(f64),
     /// The branch does not exist at this wave number.
-    #[error("there is no eigenvalue at k = {k}: {end}")]
+    #[error("there is no eigenvalue at k = {k:?}: {end}")]
     PastEnd {
         /// The wave number asked for.
         k: f64,

@@ -99,6 +99,19 @@ fn bad_times_and_wave_numbers_are_refused_by_every_closure() {
     }
 }
 
+#[test]
+fn a_curve_sees_what_lies_between_its_last_node_and_its_end() {
+    let (fluid, exact) = (ChapmanEnskog::navier_stokes(bgk(0.1)), Spectral::new(bgk(1.0)));
+    // At every node the shear mode has decayed, and the whole kinetic solution has.
+    let wide = PropagatorCurve::new(&fluid, 0.0..1e6, 1.0, 1_000_000);
+    assert_relative(wide.at(2.0).unwrap().shear(), (-0.4f64).exp(), 1e-14, "shear");
+    let kinetic = Kinetic::new(bgk(1e20));
+    let wide = PropagatorCurve::new(&kinetic, 0.0..1e6, 1.0, 1_000_000);
+    assert_absolute(wide.at(2.0).unwrap().shear(), (-2f64).exp(), 1e-12, "free streaming");
+    let just_past = PropagatorCurve::new(&exact, 1.0..1.25335, 1.0, 1000);
+    assert_eq!(just_past.at(1.25334), Ok(Propagator::default()));
+}
+
 proptest! {
     #![proptest_config(seeded(64))]
 

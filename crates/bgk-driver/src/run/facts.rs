@@ -111,7 +111,7 @@ pub fn instability(name: &str, closure: &dyn Closure, grid: Grid) -> Option<Stri
 }
 
 /// What a user should know before trusting a case, one slot for each kind of warning.
-pub fn warnings(case: &Case, closure: &dyn Closure, coverage: Coverage) -> [Option<String>; 4] {
+pub fn warnings(case: &Case, closure: &dyn Closure, coverage: Coverage) -> [Option<String>; 5] {
     let Coverage { removed_fraction: removed, nyquist_fraction: nyquist, .. } = coverage;
     let past = (removed * removed - nyquist * nyquist).max(0.0).sqrt();
     let cut = closure.cutoff().filter(|_| past > NOTABLE_REMOVAL).map(|cutoff| {
@@ -128,5 +128,9 @@ pub fn warnings(case: &Case, closure: &dyn Closure, coverage: Coverage) -> [Opti
         || (case.start == Start::Equilibrium && case.kind != ClosureKind::Kinetic);
     let idle = (chosen && !case.is_spectral())
         .then(|| format!("closure.start and closure.beyond_critical are choices of the spectral closure, and do not change {}", case.kind));
-    [cut, coarse, instability(case.kind.name(), closure, case.layout.grid), idle]
+    let colon = case.path.file_name().is_some_and(|name| name.as_encoded_bytes().contains(&b':'));
+    let unreadable = (colon && case.layout.full_fields).then(|| {
+        "XDMF cannot name a file with a colon, so ParaView will not open this result".to_owned()
+    });
+    [cut, coarse, instability(case.kind.name(), closure, case.layout.grid), idle, unreadable]
 }

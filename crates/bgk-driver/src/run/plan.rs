@@ -61,7 +61,7 @@ pub fn solver<'a>(
 
 /// For each kind of warning: the first case that has it, its words there, and how many have it.
 #[derive(Default)]
-pub struct Warnings([Option<(usize, String, usize)>; 4]);
+pub struct Warnings([Option<(usize, String, usize)>; 5]);
 
 impl Warnings {
     /// Checks the start of each case.
