@@ -16,6 +16,9 @@ pub(crate) const CONTINUUM: f64 = 2e-9;
 pub(crate) type Scaled = [f64; 18];
 const POWERS: [usize; 18] = [2, 2, 0, 2, 0, 2, 1, 0, 2, 1, 0, 1, 2, 1, 1, 2, 0, 1];
 
+/// ρ² + u² + e² in the real form (ρ, i u, T).
+const METRIC: [f64; 3] = [1.0, -1.0, 1.5];
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct ShearMode {
     pub lambda: f64,
@@ -38,7 +41,7 @@ impl LongitudinalMode {
     /// The amplitude of this mode in a state of local equilibrium. L is symmetric on (ρ, u, e), so
     /// the left eigenvector is the right one.
     pub fn riesz_row(&self) -> [Complex64; 3] {
-        [self.weight, -self.weight * self.vector[1], 1.5 * self.weight * self.vector[2]]
+        from_fn(|j| self.weight * METRIC[j] * self.vector[j])
     }
 }
 
@@ -72,8 +75,9 @@ pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
         let block = resolvent.longitudinal();
         let column = if branch == Branch::Diffusion { 2 } else { 1 };
         let entry = |row: usize| block.adjugate[row][column] / block.adjugate[0][column];
-        let numbers =
-            [lambda, entry(2), entry(3), entry(4), block.adjugate[0][0] / block.derivative];
+        let weight =
+            block.adjugate[0][column] / (block.derivative * METRIC[column] * entry(column));
+        let numbers = [lambda, entry(2), entry(3), entry(4), weight];
         for (n, z) in numbers.into_iter().enumerate() {
             match branch {
                 Branch::Diffusion => values[3 + n] = z.re,

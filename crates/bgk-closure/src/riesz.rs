@@ -18,9 +18,8 @@ use crate::frame::{self, Matrix5};
 use crate::modes::CONTINUUM;
 use crate::{ClosureError, Mode};
 
-/// The trapezoidal rule on a circle converges like (radius / distance to the next pole)^points. A
-/// radius is tried with this many points, and then used with twice as many.
-const POINTS: usize = 40;
+/// The trapezoidal rule on a circle converges like (radius / distance to the next pole)^POINTS.
+const POINTS: usize = 48;
 
 /// A residue of the resolvent's longitudinal block in real form, or of its shear entry at `[0][0]`.
 type Residue = [[Complex64; 3]; 3];
@@ -63,10 +62,7 @@ pub fn by_contour(
         };
         // Shear and diffusion may be close, but lie in different blocks. Sound is κ away.
         let radii = (0..20).map(|n| 0.25 * kappa.get().min(1.0) / 2f64.powi(n));
-        let around = |radius, points| circle(&resolvent, lambda, radius, points);
-        radii
-            .into_iter()
-            .find_map(|radius| around(radius, POINTS).and_then(|_| around(radius, 2 * POINTS)))
+        radii.into_iter().find_map(|radius| circle(&resolvent, lambda, radius))
     })
 }
 
@@ -77,18 +73,13 @@ fn invert<const N: usize>(matrix: [[Complex64; N]; N]) -> Residue {
 
 /// The integral around a circle, unless another pole is inside or near it. The integral of
 /// (z − centre) times the resolvent vanishes only then.
-fn circle(
-    f: &impl Fn(Complex64) -> Residue,
-    centre: Complex64,
-    radius: f64,
-    points: usize,
-) -> Option<Residue> {
+fn circle(f: &impl Fn(Complex64) -> Residue, centre: Complex64, radius: f64) -> Option<Residue> {
     let (mut integral, mut moment) = (Residue::default(), Residue::default());
-    for n in 0..points {
-        let turn = Complex64::cis(TAU * (n as f64 + 0.5) / points as f64);
+    for n in 0..POINTS {
+        let turn = Complex64::cis(TAU * (n as f64 + 0.5) / POINTS as f64);
         let value = f(centre + radius * turn);
         for (i, j) in (0..3).flat_map(|i| (0..3).map(move |j| (i, j))) {
-            let term = value[i][j] * turn * (radius / points as f64);
+            let term = value[i][j] * turn * (radius / POINTS as f64);
             integral[i][j] += term;
             moment[i][j] += term * turn;
         }

@@ -11,17 +11,19 @@ use crate::{any_direction, any_model, assert_matches_row, bgk, gas, largest_diff
 fn residues_contours_and_the_equilibrium_start_match_the_table() {
     for row in table("riesz") {
         let (spectrum, k) = (Spectrum::new(gas(&row, 2.0)), row["k"] / 2.0);
+        // Rounding follows the largest entry, which is from 1 to 3.5.
+        let bound = 1e-14 * row["e_e"];
         assert_matches_row(
             &by_residues(&spectrum, [k, 0.0, 0.0], &Mode::ALL).unwrap(),
             &row,
-            2e-14,
+            bound,
         );
-        assert_matches_row(&by_contour(&spectrum, [k, 0.0, 0.0], &Mode::ALL).unwrap(), &row, 2e-14);
+        assert_matches_row(&by_contour(&spectrum, [k, 0.0, 0.0], &Mode::ALL).unwrap(), &row, bound);
         let closure = Spectral::new(spectrum.gas()).with_start(Start::Equilibrium);
         assert_matches_row(
             &closure.propagator(k, 0.0).unwrap().matrix([1.0, 0.0, 0.0]),
             &row,
-            2e-14,
+            bound,
         );
     }
 }
