@@ -71,9 +71,11 @@ impl Curves<'_> {
 ///
 /// The powers of |k| that turn k into a direction are folded in, and so is the part of the
 /// transverse factors that acts on u∥. Then a mode needs only products with k and with W = i k·u.
+#[derive(Default)]
 pub(crate) struct Table {
     entries: [Vec<f64>; 18],
-    pub fluxes: bool,
+    /// The rows of the propagator that it holds, as bits.
+    pub rows: u8,
 }
 
 /// The part of a [`Table`] for consecutive shells.
@@ -104,14 +106,32 @@ impl Rows<'_> {
 }
 
 impl Table {
-    pub fn new(modes: &Modes, fluxes: bool) -> Self {
+    /// The rows that `fields` need.
+    pub fn rows_for(fields: &[Field]) -> u8 {
+        let rows = |field: &Field| match field.component() {
+            Component::Density => 0b00001,
+            Component::Velocity(_) => 0b00010,
+            Component::Temperature => 0b00100,
+            Component::Pressure => 0b00101,
+            Component::Stress(..) => 0b01000,
+            Component::HeatFlux(_) => 0b10000,
+        };
+        fields.iter().map(rows).fold(0, |all, rows| all | rows)
+    }
+
+    pub fn has_fluxes(&self) -> bool {
+        self.rows & 0b11000 != 0
+    }
+
+    pub fn new(modes: &Modes, rows: u8) -> Self {
         let active = modes.active();
         let entries = std::array::from_fn(|entry| {
             let reached = active[if entry < SHEAR { entry % 3 } else { 1 }];
-            let needed = reached && (fluxes || entry < 9 || entry == SHEAR);
+            let row = if entry < SHEAR { entry / 3 } else { [1, 3, 4][entry - SHEAR] };
+            let needed = reached && rows >> row & 1 == 1;
             vec![0.0; if needed { modes.band.shells.len() } else { 0 }]
         });
-        Self { entries, fluxes }
+        Self { entries, rows }
     }
 
     /// The table in `count` parts of `chunk` shells.
@@ -151,7 +171,7 @@ impl Table {
             };
         }
 
-        let moving = !self.entries[SHEAR].is_empty();
+        let moving = modes.active()[1];
         let divergence = if moving { spare } else { &mut [] };
         divergence.fill(Complex64::ZERO);
         for axis in (0..3).take_while(|_| moving) {

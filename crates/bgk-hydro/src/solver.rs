@@ -24,6 +24,8 @@ pub struct Solver<'a> {
     gram: Gram,
     spread: Spread,
     table: Table,
+    /// The table holds the rows of one field at a time, which costs time and saves memory.
+    frugal: bool,
     synthesis: Synthesis,
 }
 
@@ -38,9 +40,21 @@ impl<'a> Solver<'a> {
     /// Transforms the start, and removes the modes that the closure or the grid cannot carry.
     pub fn new(closure: &'a dyn Closure, initial: &Initial) -> Result<Self, StartError> {
         let modes = Modes::new(initial, closure.cutoff())?;
-        let (gram, spread, table) =
-            (Gram::new(&modes), Spread::new(&modes.band), Table::new(&modes, false));
-        Ok(Self { synthesis: Synthesis::new(&modes.band), closure, modes, gram, spread, table })
+        // With every input and few modes to a shell, a whole table is a quarter of a snapshot.
+        let size = initial.grid.size();
+        let frugal =
+            size > SMALL_GRID && modes.active() == [true; 3] && 16 * modes.band.shells.len() > size;
+        let table = Table::new(&modes, if frugal { 0 } else { Table::rows_for(&Field::STATE) });
+        let (gram, spread) = (Gram::new(&modes), Spread::new(&modes.band));
+        Ok(Self {
+            synthesis: Synthesis::new(&modes.band),
+            closure,
+            modes,
+            gram,
+            spread,
+            table,
+            frugal,
+        })
     }
 
     /// About how many bytes a solver needs at its peak, to give `fields`. It errs on the high side,
@@ -131,7 +145,7 @@ impl<'a> Solver<'a> {
     fn propagate(&mut self, t: f64) -> Result<Diagnostics, SolveError> {
         let (shells, curves) = (&self.modes.band.shells, self.spread.curves(self.closure, t));
         let (chunk, fluxes, (width, count)) =
-            (self.spread.chunk(), self.table.fluxes, bins(&self.grid()));
+            (self.spread.chunk(), self.table.has_fluxes(), bins(&self.grid()));
         let parts = self.table.parts(chunk, shells.len().div_ceil(chunk));
         let sums = parts.into_par_iter().zip(shells.par_chunks(chunk)).enumerate().map(
             |(n, (mut rows, ks))| {
@@ -194,18 +208,24 @@ impl<'a> Snapshot<'_, 'a> {
         sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let overflow = SolveError::Overflow(self.time);
-        let Solver { modes, table, synthesis, .. } = self.prepare(fields)?;
-        let one = |(n, &field): (usize, &Field)| {
+        let one = |solver: &Solver, n: usize| {
+            let (Solver { modes, table, synthesis, .. }, field) = (solver, fields[n]);
             synthesis.run(&modes.band, source(table, modes, field), |first, values| {
                 // ‖h‖² bounds the other fields, but not the fluxes.
                 let finite = !field.is_flux() || values.iter().all(|value| value.is_finite());
                 if finite { sink(n, first, values) } else { Err(overflow.into()) }
             })
         };
-        match modes.band.grid.size() <= SMALL_GRID {
-            true => fields.par_iter().enumerate().with_max_len(1).try_for_each(one),
-            false => fields.iter().enumerate().try_for_each(one),
+        if !self.solver.frugal {
+            let solver = self.prepare(fields)?;
+            if solver.grid().size() <= SMALL_GRID {
+                return (0..fields.len())
+                    .into_par_iter()
+                    .with_max_len(1)
+                    .try_for_each(|n| one(solver, n));
+            }
         }
+        (0..fields.len()).try_for_each(|n| one(self.prepare(&fields[n..=n])?, n))
     }
 
     /// The values of `field` at any `points`, by summing its modes.
@@ -229,11 +249,14 @@ impl<'a> Snapshot<'_, 'a> {
         if finite { Ok(values) } else { Err(SolveError::Overflow(self.time)) }
     }
 
-    /// The table gains the rows of the fluxes when one is first asked for, and keeps them.
+    /// Adds the rows that `fields` need to the table.
     fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
-        if fields.iter().any(|field| field.is_flux()) && !self.solver.table.fluxes {
-            self.solver.table = Table::new(&self.solver.modes, true);
-            self.solver.propagate(self.time)?;
+        let (solver, needed) = (&mut *self.solver, Table::rows_for(fields));
+        if needed & !solver.table.rows != 0 {
+            let old = std::mem::take(&mut solver.table).rows;
+            solver.table =
+                Table::new(&solver.modes, if solver.frugal { needed } else { needed | old });
+            solver.propagate(self.time)?;
         }
         Ok(self.solver)
     }
