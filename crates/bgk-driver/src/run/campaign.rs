@@ -78,15 +78,7 @@ pub fn run(
     team.wait();
 
     let own = folder.join(format!("shard-{}-of-{}", shard.index, shard.count));
-    let _lock =
-        team.leads().then(|| Lock::take(&own)).transpose().map_err(|failure| match failure {
-            Failure::BadInput(message) => Failure::bad(message.replacen(
-                &own.display().to_string(),
-                &folder.display().to_string(),
-                1,
-            )),
-            other => other,
-        })?;
+    let _lock = team.leads().then(|| Lock::take_part(&own, folder)).transpose()?;
     if team.leads() {
         let _lock = Lock::wait_for(&folder.join(MANIFEST))?;
         let forced = admit(folder, &fingerprint, earlier)?;

@@ -20,7 +20,12 @@ pub struct Lock {
 impl Lock {
     /// Takes the lock of `output`, or refuses.
     pub fn take(output: &Path) -> Outcome<Self> {
-        Self::attempt(output)?.map_err(|holder| {
+        Self::take_part(output, output)
+    }
+
+    /// Takes the lock of one `part` of `output`, or refuses in the name of the whole.
+    pub fn take_part(part: &Path, output: &Path) -> Outcome<Self> {
+        Self::attempt(part)?.map_err(|holder| {
             Failure::bad(format!(
                 "another run is writing {}; wait for it, or choose another path{holder}",
                 output.display()
