@@ -14,14 +14,14 @@ test: hdf5 python ## Run the Rust tests, and those with h5py, xarray and VTK
 	BGK="$(TARGET)/debug/bgk" "$(VENV)/bin/pytest" -q -p no:cacheprovider tests/python
 
 test-mpi: hdf5 ## Run two ranks of Open MPI on this host
-	@scripts/need mpi
+	@xtask/scripts/need mpi
 	cargo test --workspace $(FLAGS) --features mpi --test cli mpi::
 
 test-packaging: hdf5 ## Package the crates, depend on them by git URL, and install bgk
 	tests/packaging.sh
 
 lint: hdf5 python ## Check the format, the lints and the docs
-	@scripts/need mpi
+	@xtask/scripts/need mpi
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets $(FLAGS) --features mpi -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps $(FLAGS)
@@ -31,13 +31,13 @@ lint: hdf5 python ## Check the format, the lints and the docs
 
 ifeq ($(findstring static,$(FEATURES)),)
 hdf5:
-	@scripts/need hdf5
+	@xtask/scripts/need hdf5
 else
 # HDF5 needs a newer cmake than many systems have.
 export CMAKE := $(VENV)/bin/cmake
 hdf5:
-	@scripts/venv "$(VENV)" "cmake>=3.26"
+	@xtask/scripts/venv "$(VENV)" "cmake>=3.26"
 endif
 
 python:
-	@scripts/venv "$(VENV)" -r tests/python/requirements.txt
+	@xtask/scripts/venv "$(VENV)" -r tests/python/requirements.txt

@@ -75,7 +75,7 @@ impl Lab {
     }
 
     pub fn install(&self, packages: &str) -> Result<()> {
-        let mut install = Command::new(self.root.join("scripts/venv"));
+        let mut install = Command::new(self.root.join("xtask/scripts/venv"));
         output(install.arg(&self.venv).args(packages.split(' ')).env("CC", "mpicc")).map(drop)
     }
 
