@@ -118,7 +118,7 @@ fn the_shipped_schema_is_current_and_completions_know_the_commands() {
 #[test]
 fn a_result_of_format_version_1_opens_whole() {
     let desk = Desk::new("");
-    desk.write("old.h5", std::fs::read(project("tests/fixtures/format-1.h5")).unwrap());
+    desk.write("old.h5", std::fs::read(project("tests/fixtures/format-1/first.h5")).unwrap());
     desk.ok("info old.h5").prints(&["version 1", "5 × 4 × 3", "1 slice, 2 probes"]);
     desk.ok("plot old.h5");
     let old = Reader::open(&desk.path("old.h5")).unwrap();
