@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::canvas::{Anchor, Canvas, Lettering, Point};
-use crate::encode::Image;
-use crate::font::{self, Font, LARGE, SMALL};
-use crate::key::{self, Bar};
-use crate::legend::{Entry, Legend};
-use crate::panel::{LEAST_SIDE, Panel};
+use crate::axes::key::{self, Bar};
+use crate::layout::legend::{Entry, Legend};
+use crate::layout::panel::{LEAST_SIDE, Panel};
+use crate::render::canvas::{Anchor, Canvas, Lettering, Point};
+use crate::render::font::{self, Font, LARGE, SMALL};
+use crate::render::pixels::Image;
 use crate::{Error, Plot, Text};
 
 const MARGIN: f64 = 12.0;

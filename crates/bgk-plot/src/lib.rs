@@ -31,32 +31,21 @@
 //! cannot fail: a mistake such as columns of unequal length is an [`Error`] when the figure is
 //! rendered. Lengths are CSS pixels, and a PNG has two pixels for each.
 
-mod axis;
-mod canvas;
+mod axes;
 mod color;
-mod encode;
+mod content;
 mod error;
 mod figure;
-mod font;
-mod grid;
-mod heat_map;
-mod key;
-mod legend;
-mod panel;
-mod plot;
-mod portrait;
-mod scale;
-mod series;
+mod layout;
+mod render;
 mod text;
-mod ticks;
-mod trace;
 
 pub use color::{Color, ColorMap};
+pub use content::grid::Grid;
+pub use content::heat_map::HeatMap;
+pub use content::plot::Plot;
+pub use content::portrait::Portrait;
+pub use content::series::{Marker, Series};
 pub use error::Error;
 pub use figure::{Figure, Format};
-pub use grid::Grid;
-pub use heat_map::HeatMap;
-pub use plot::Plot;
-pub use portrait::Portrait;
-pub use series::{Marker, Series};
 pub use text::{Text, markup};

@@ -1,13 +1,13 @@
 //! A plot laid out in pixels.
 
-use crate::axis::{Axis, Side};
-use crate::canvas::{Anchor, Canvas, Point, Stroke};
-use crate::encode::{DENSITY, Image};
-use crate::font::{self, Font, NORMAL};
-use crate::key::{self, Bar};
-use crate::legend::{Entry, Legend};
-use crate::plot::Map;
-use crate::trace::Trace;
+use crate::axes::axis::{Axis, Side};
+use crate::axes::key::{self, Bar};
+use crate::content::plot::Map;
+use crate::layout::legend::{Entry, Legend};
+use crate::layout::trace::Trace;
+use crate::render::canvas::{Anchor, Canvas, Point, Stroke};
+use crate::render::font::{self, Font, NORMAL};
+use crate::render::pixels::{DENSITY, Image};
 use crate::{Error, Plot, Text};
 
 /// The shortest side of a frame that still holds two ticks.

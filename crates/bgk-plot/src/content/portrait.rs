@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use crate::encode::Image;
-use crate::key::Key;
-use crate::scale::{Scale, shows};
+use crate::axes::key::Key;
+use crate::axes::scale::{Scale, shows};
+use crate::render::pixels::Image;
 use crate::{Color, ColorMap, Grid, Text};
 
 /// The steps of lightness. Their borders are contours of the modulus.

@@ -1,7 +1,7 @@
 //! What one panel shows.
 
-use crate::scale::{Scale, shows};
-use crate::series::Shape;
+use crate::axes::scale::{Scale, shows};
+use crate::content::series::Shape;
 use crate::{Error, HeatMap, Portrait, Series, Text};
 
 /// One panel of a [`Figure`](crate::Figure): a pair of axes, series, and perhaps a map under them.

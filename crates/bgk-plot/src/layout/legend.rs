@@ -1,10 +1,10 @@
 //! The list of named series.
 
 use crate::Text;
-use crate::canvas::{Anchor, Canvas, Point};
-use crate::font::{self, Font, LEADING, SMALL};
-use crate::series::Style;
-use crate::trace::Trace;
+use crate::content::series::Style;
+use crate::layout::trace::Trace;
+use crate::render::canvas::{Anchor, Canvas, Point};
+use crate::render::font::{self, Font, LEADING, SMALL};
 
 const SAMPLE: f64 = 26.0;
 const PADDING: f64 = 6.0;
@@ -83,7 +83,7 @@ mod tests {
 
     use super::*;
     use crate::Series;
-    use crate::scale::Scale;
+    use crate::axes::scale::Scale;
 
     proptest! {
         #![proptest_config(bgk_reference::seeded(200))]

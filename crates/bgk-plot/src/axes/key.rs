@@ -1,11 +1,11 @@
 //! The bar beside a map that says what its colours mean.
 
-use crate::axis::{Axis, Side};
-use crate::canvas::{Canvas, Stroke};
-use crate::encode::Image;
-use crate::font::Font;
-use crate::scale::Scale;
-use crate::ticks::Ticks;
+use crate::axes::axis::{Axis, Side};
+use crate::axes::scale::Scale;
+use crate::axes::ticks::Ticks;
+use crate::render::canvas::{Canvas, Stroke};
+use crate::render::font::Font;
+use crate::render::pixels::Image;
 use crate::{Color, Error, Text};
 
 /// From whatever is on the left to the bar.

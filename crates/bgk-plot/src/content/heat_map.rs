@@ -1,8 +1,8 @@
 //! A real function of two variables, as colour.
 
-use crate::encode::Image;
-use crate::key::Key;
-use crate::scale::{Scale, shows};
+use crate::axes::key::Key;
+use crate::axes::scale::{Scale, shows};
+use crate::render::pixels::Image;
 use crate::{ColorMap, Error, Grid, Text};
 
 /// A grid of values drawn as colours, with a key. See [`Plot::heat_map`](crate::Plot::heat_map).

@@ -2,8 +2,8 @@
 
 use std::borrow::Borrow;
 
-use crate::canvas::{Canvas, Point, Stroke};
 use crate::color::PALETTE;
+use crate::render::canvas::{Canvas, Point, Stroke};
 use crate::{Color, Error, Text};
 
 const DASHED: Option<[f64; 2]> = Some([3.2, 3.0]);

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::canvas::Point;
-use crate::scale::Scale;
-use crate::series::{Shape, Style};
+use crate::axes::scale::Scale;
+use crate::content::series::{Shape, Style};
+use crate::render::canvas::Point;
 
 /// With more pieces than this, gaps narrower than a pixel are closed to keep the file small.
 const MOST_PIECES: usize = 4000;

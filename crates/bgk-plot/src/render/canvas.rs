@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use base64::Engine;
 
-use crate::encode::Image;
-use crate::font::{Font, Glyph, LEADING};
+use crate::render::font::{Font, Glyph, LEADING};
+use crate::render::pixels::Image;
 use crate::{Color, Error, Text};
 
 /// A position in pixels, y downward.

@@ -1,6 +1,6 @@
 //! Round values along a scale, and their labels.
 
-use crate::scale::Scale;
+use crate::axes::scale::Scale;
 use crate::{Text, markup};
 
 /// Positions are fractions of the scale.

@@ -1,10 +1,10 @@
 //! Ticks, their labels and a name, drawn along one side of a box.
 
 use crate::Text;
-use crate::canvas::{Anchor, Canvas, Point, Stroke};
-use crate::font::{self, Font, LEADING, NORMAL, SMALL};
-use crate::scale::Scale;
-use crate::ticks::Ticks;
+use crate::axes::scale::Scale;
+use crate::axes::ticks::Ticks;
+use crate::render::canvas::{Anchor, Canvas, Point, Stroke};
+use crate::render::font::{self, Font, LEADING, NORMAL, SMALL};
 
 /// The length of a major tick.
 const TICK: f64 = 4.5;

@@ -1,0 +1,5 @@
+//! Marks on a page: an SVG canvas, the embedded font, and pixels.
+
+pub(crate) mod canvas;
+pub(crate) mod font;
+pub(crate) mod pixels;
