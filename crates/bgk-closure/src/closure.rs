@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bgk_spectrum::Gas;
 
-use crate::frame::{self, Matrix5};
+use crate::numerics::frame::{self, Matrix5};
 use crate::{ClosureError, Coefficients, Propagator};
 
 /// A linear, isotropic law for the evolution of the five fields.

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use crate::chebyshev::Piece;
+use crate::numerics::chebyshev::Piece;
 use crate::{Closure, ClosureError, Propagator};
 
 const NODES: usize = 24;

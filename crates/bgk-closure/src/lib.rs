@@ -29,39 +29,30 @@
 //!
 //! Modes are exp(+i k·x). Velocities are in units of the thermal speed √(k_B T/m).
 
-mod chapman_enskog;
-mod chebyshev;
 mod closure;
-mod coefficients;
 mod curve;
-mod eigenbasis;
 mod error;
-mod frame;
+mod exact;
+mod fluid;
 mod kind;
 mod kinetic;
-mod linear;
-mod manifold;
-mod modes;
-mod moments;
-mod prepared;
+mod numerics;
 mod propagator;
-pub mod riesz;
-mod series;
-mod spectral;
 
 pub use bgk_spectrum::{Branch, Gas, Model};
-pub use chapman_enskog::ChapmanEnskog;
 pub use closure::{Closure, Cutoff, Hydrodynamics};
-pub use coefficients::{Coefficients, Operator};
 pub use curve::PropagatorCurve;
-pub use eigenbasis::{Eigenbasis, Mode, spectral_temperature};
 pub use error::ClosureError;
-pub use frame::{Matrix5, rotation};
+pub use exact::coefficients::{Coefficients, Operator};
+pub use exact::eigenbasis::{Eigenbasis, Mode, spectral_temperature};
+pub use exact::manifold::{Fluxes, SlowManifold};
+pub use exact::riesz;
+pub use exact::series::Series;
+pub use exact::spectral::{BeyondCritical, SlowModes, Spectral, Start};
+pub use fluid::chapman_enskog::ChapmanEnskog;
+pub use fluid::moments::Moments;
 pub use kind::ClosureKind;
 pub use kinetic::Kinetic;
-pub use manifold::{Fluxes, SlowManifold};
-pub use moments::Moments;
 pub use num_complex::Complex64;
+pub use numerics::frame::{Matrix5, rotation};
 pub use propagator::Propagator;
-pub use series::Series;
-pub use spectral::{BeyondCritical, SlowModes, Spectral, Start};

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::ClosureError;
-use crate::frame::{self, Matrix5};
+use crate::numerics::frame::{self, Matrix5};
 
 /// The fields, the stress and the heat flux of a mode at time t, per unit of its fields at time 0.
 ///

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use crate::frame::ENERGY_PER_TEMPERATURE;
+use crate::numerics::frame::ENERGY_PER_TEMPERATURE;
 
 /// The power of τk with which each of c₁..c₆ starts.
 pub(crate) const LEADING_POWERS: [usize; 6] = [1, 2, 1, 4, 1, 2];

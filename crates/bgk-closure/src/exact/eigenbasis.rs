@@ -7,8 +7,8 @@ use bgk_spectrum::{Branch, Gas, Resolvent, SpectrumError};
 use num_complex::Complex64;
 
 use crate::ClosureError;
-use crate::frame::{self, ENERGY_PER_TEMPERATURE, FROM_REAL_FORM, Matrix5};
-use crate::modes::Modes;
+use crate::exact::modes::Modes;
+use crate::numerics::frame::{self, ENERGY_PER_TEMPERATURE, FROM_REAL_FORM, Matrix5};
 
 /// One of the distinct hydrodynamic eigenvalues at a wave number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

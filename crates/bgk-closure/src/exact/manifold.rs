@@ -5,8 +5,8 @@ use std::array::from_fn;
 use bgk_spectrum::{Branch, Model};
 use num_complex::Complex64;
 
-use crate::frame::{self, ENERGY_PER_TEMPERATURE};
-use crate::modes::Modes;
+use crate::exact::modes::Modes;
+use crate::numerics::frame::{self, ENERGY_PER_TEMPERATURE};
 use crate::{Closure, ClosureError, Mode, Spectral, Start};
 
 /// The closed fluxes of one Fourier mode.

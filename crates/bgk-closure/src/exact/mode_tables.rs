@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bgk_spectrum::{Gas, Model, Spectrum};
 
-use crate::chebyshev::Piece;
-use crate::coefficients::{LEADING_POWERS, from_fluxes};
-use crate::modes::{self, CONTINUUM, Modes, Scaled};
-use crate::series::{Series, horner};
+use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
+use crate::exact::modes::{self, CONTINUUM, Modes, Scaled};
+use crate::exact::series::{Series, horner};
+use crate::numerics::chebyshev::Piece;
 
 const PIECES: usize = 96;
 const NODES: usize = 11;

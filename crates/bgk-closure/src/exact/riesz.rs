@@ -14,8 +14,8 @@ use faer::Mat;
 use faer::linalg::solvers::DenseSolveCore;
 use num_complex::Complex64;
 
-use crate::frame::{self, Matrix5};
-use crate::modes::CONTINUUM;
+use crate::exact::modes::CONTINUUM;
+use crate::numerics::frame::{self, Matrix5};
 use crate::{ClosureError, Mode};
 
 /// The trapezoidal rule on a circle converges like (radius / distance to the next pole)^POINTS.

@@ -6,8 +6,8 @@ use bgk_spectrum::{Branch, BranchEnd, Gas, SpectrumError};
 use num_complex::Complex64;
 
 use crate::closure::{reduce, structure_factor};
-use crate::modes::{self, Modes};
-use crate::prepared::{Prepared, Transport};
+use crate::exact::mode_tables::{Prepared, Transport};
+use crate::exact::modes::{self, Modes};
 use crate::{Closure, ClosureError, Coefficients, Cutoff, Eigenbasis, Hydrodynamics, Propagator};
 
 /// What the fields at t = 0 mean.

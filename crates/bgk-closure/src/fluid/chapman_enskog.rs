@@ -6,9 +6,9 @@ use std::ops::Range;
 use bgk_spectrum::Gas;
 
 use crate::closure::{reduce, structure_factor};
-use crate::coefficients::{LEADING_POWERS, from_fluxes};
-use crate::linear::{Square, exponential, product, response};
-use crate::series::closure_terms;
+use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
+use crate::exact::series::closure_terms;
+use crate::numerics::small_matrix::{Square, exponential, product, response};
 use crate::{Closure, ClosureError, Coefficients, Hydrodynamics, Propagator};
 
 /// The exact closure's generator, with its series cut after a power of k.

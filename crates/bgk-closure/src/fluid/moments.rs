@@ -5,7 +5,7 @@ use std::array::from_fn;
 use bgk_spectrum::Gas;
 
 use crate::closure::{reduce, structure_factor};
-use crate::linear::{Square, exponential, response};
+use crate::numerics::small_matrix::{Square, exponential, response};
 use crate::{Closure, ClosureError, Propagator};
 
 /// The fields, the stress and the heat flux as 13 unknowns. They start with no stress and no heat flux.

@@ -7,8 +7,8 @@ use bgk_spectrum::{Gas, Resolvent};
 use num_complex::Complex64;
 
 use crate::closure::{reduce, structure_factor};
-use crate::modes::{self, Modes};
-use crate::prepared::Prepared;
+use crate::exact::mode_tables::Prepared;
+use crate::exact::modes::{self, Modes};
 use crate::{Closure, ClosureError, Propagator, Start};
 
 /// After so many collision times, or so much phase kt, only the hydrodynamic poles are left. All

@@ -7,7 +7,7 @@ use std::array::from_fn;
 
 use bgk_spectrum::Model;
 
-use crate::coefficients::from_fluxes;
+use crate::exact::coefficients::from_fluxes;
 use crate::{ClosureError, Propagator};
 pub(crate) use arithmetic::horner;
 use arithmetic::{Power, cubic_root};

@@ -1,0 +1,4 @@
+//! The classical fluid models. Each is a small generator, whose exponential is its propagator.
+
+pub(crate) mod chapman_enskog;
+pub(crate) mod moments;
