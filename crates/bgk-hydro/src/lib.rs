@@ -25,34 +25,24 @@
 //!
 //! [`output`] streams snapshots to an HDF5 file and reads them back.
 
-mod analysis;
-mod band;
-mod diagnostics;
 mod error;
+mod evolve;
 mod field;
 mod grid;
 mod h5;
-mod initial;
-mod memory;
-mod modes;
 pub mod output;
-mod propagation;
-mod real_space;
-mod rows;
-mod section;
-mod solver;
-mod start_file;
-mod synthesis;
+mod start;
+mod transform;
 mod units;
 
-pub use diagnostics::Diagnostics;
 pub use error::{GridError, SolveError, StartError};
+pub use evolve::diagnostics::Diagnostics;
+pub use evolve::real_space::{distribution_function, kernel};
+pub use evolve::solver::{Snapshot, Solver};
 pub use field::Field;
 pub use grid::{Axis, Grid};
-pub use initial::Initial;
-pub use modes::Coverage;
-pub use real_space::{distribution_function, kernel};
-pub use section::Slice;
-pub use solver::{Snapshot, Solver};
-pub use start_file::StartFile;
+pub use start::file::StartFile;
+pub use start::initial::Initial;
+pub use start::modes::Coverage;
+pub use transform::section::Slice;
 pub use units::Units;

@@ -6,7 +6,7 @@ use bgk_closure::Propagator;
 use num_complex::Complex64;
 
 use crate::Grid;
-use crate::modes::Modes;
+use crate::start::modes::Modes;
 
 /// The most bins of a shell spectrum. Beyond that they widen.
 const MAX_BINS: f64 = 1024.0;

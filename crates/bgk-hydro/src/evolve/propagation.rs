@@ -5,10 +5,10 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 
 use crate::Field;
-use crate::band::{Band, Column};
 use crate::field::Component;
-use crate::memory::prefetch;
-use crate::modes::Modes;
+use crate::start::modes::Modes;
+use crate::transform::band::{Band, Column};
+use crate::transform::memory::prefetch;
 
 /// The range of |k| is cut into so many parts, which are interpolated side by side.
 const PARTS: usize = 8;

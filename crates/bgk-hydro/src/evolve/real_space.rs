@@ -3,9 +3,9 @@
 use bgk_closure::{Closure, ClosureError, Hydrodynamics, Operator, SlowManifold, Spectral};
 use num_complex::Complex64;
 
-use crate::band::{Band, Column};
-use crate::modes::Modes;
-use crate::synthesis::Synthesis;
+use crate::start::modes::Modes;
+use crate::transform::band::{Band, Column};
+use crate::transform::synthesis::Synthesis;
 use crate::{Grid, Initial, StartError};
 
 /// The kernel K(x) = Σₖ K̂(k) exp(i k·x) of `operator` at the points of `grid`, summed over the modes

@@ -5,13 +5,14 @@ use std::array::from_fn;
 use bgk_closure::{Closure, ClosureError, Propagator};
 use rayon::prelude::*;
 
-use crate::band::count_modes;
-use crate::diagnostics::{Gram, bins};
-use crate::initial::Term;
-use crate::modes::Modes;
-use crate::propagation::{Spread, Table};
-use crate::synthesis::{Source, Synthesis};
-use crate::{Coverage, Diagnostics, Field, Grid, Initial, Slice, SolveError, StartError, section};
+use crate::evolve::diagnostics::{Gram, bins};
+use crate::evolve::propagation::{Spread, Table};
+use crate::start::initial::Term;
+use crate::start::modes::Modes;
+use crate::transform::band::count_modes;
+use crate::transform::section;
+use crate::transform::synthesis::{Source, Synthesis};
+use crate::{Coverage, Diagnostics, Field, Grid, Initial, Slice, SolveError, StartError};
 
 /// On a grid of so few points, one field is too little work to wake the threads for, so the fields
 /// go side by side. On a larger one that would cost memory.

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
 use crate::grid::{signed, wrapped};
-use crate::initial::{PowerSpectrum, Term, gaussian_factors};
-use crate::memory::Array;
+use crate::start::initial::{PowerSpectrum, Term, gaussian_factors};
+use crate::transform::memory::Array;
 use crate::{Field, Grid, StartError};
 
 /// All terms of a field, ready to give any column of its spectrum. Axes are in transform order.

@@ -4,10 +4,10 @@ use bgk_closure::Cutoff;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use crate::analysis::Analysis;
-use crate::band::{Band, Column, count_modes, split};
 use crate::grid::signed;
-use crate::memory::Array;
+use crate::start::analysis::Analysis;
+use crate::transform::band::{Band, Column, count_modes, split};
+use crate::transform::memory::Array;
 use crate::{Field, Initial, StartError};
 
 /// A share of ‖h‖ below this is rounding.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
-use crate::memory::{PER_LINE, Scratch};
+use crate::transform::memory::{PER_LINE, Scratch};
 
 /// The modes of some rows, stored as `[k_x][row]`.
 #[derive(Clone, Copy)]

@@ -4,9 +4,9 @@ use num_complex::Complex64;
 use rustfft::FftPlanner;
 
 use crate::Axis;
-use crate::band::{Band, Column};
 use crate::grid::wrapped;
-use crate::synthesis::Source;
+use crate::transform::band::{Band, Column};
+use crate::transform::synthesis::Source;
 
 /// A plane across one axis. It need not pass through points of the grid.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -10,9 +10,9 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
-use crate::band::{Band, Column, split};
-use crate::memory::{Array, PER_LINE, Pool, Scratch, padded, prefetch};
-use crate::rows::{RowModes, RowTransform};
+use crate::transform::band::{Band, Column, split};
+use crate::transform::memory::{Array, PER_LINE, Pool, Scratch, padded, prefetch};
+use crate::transform::rows::{RowModes, RowTransform};
 
 /// A task works on about this many numbers: enough to pay for a system call, and few enough for the
 /// L2 cache.

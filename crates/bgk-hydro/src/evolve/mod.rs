@@ -1,0 +1,6 @@
+//! From the start's modes to those at a later time, with one propagator for each shell of equal |k|.
+
+pub(crate) mod diagnostics;
+pub(crate) mod propagation;
+pub(crate) mod real_space;
+pub(crate) mod solver;
