@@ -1,11 +1,10 @@
-//! The interfaces that all closures share.
+//! The interface that all closures share.
 
 use std::ops::Range;
 
 use bgk_spectrum::Gas;
 
-use crate::numerics::frame::{self, Matrix5};
-use crate::{ClosureError, Coefficients, Propagator};
+use crate::{ClosureError, Propagator};
 
 /// A linear, isotropic law for the evolution of the five fields.
 pub trait Closure: Send + Sync {
@@ -32,18 +31,6 @@ pub trait Closure: Send + Sync {
     /// An absolute error of the propagator's entries that a caller gains nothing by going below.
     fn noise(&self) -> f64 {
         1e-20
-    }
-}
-
-/// A closure whose equation holds the five fields alone, with coefficients c₁..c₆.
-pub trait Hydrodynamics: Closure {
-    /// c₁..c₆ and λ_shear.
-    fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError>;
-
-    /// The matrix A of dh/dt = A h, on (ρ, u_x, u_y, u_z, e), for any wave vector.
-    fn generator(&self, wave_vector: [f64; 3]) -> Result<Matrix5, ClosureError> {
-        let coefficients = self.coefficients(frame::length(wave_vector))?;
-        Ok(frame::embed(coefficients.longitudinal(), coefficients.shear().into(), wave_vector))
     }
 }
 

@@ -4,8 +4,6 @@ use std::array::from_fn;
 use std::f64::consts::TAU;
 use std::fmt;
 
-use crate::GridError;
-
 /// An axis of the box. As `usize` it indexes arrays in the order x, y, z.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Axis {
@@ -36,6 +34,21 @@ impl fmt::Display for Axis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
+}
+
+/// Why a [`Grid`] could not be made.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GridError {
+    /// An axis has no points, or the grid has too many.
+    #[error(
+        "a grid of {} × {} × {} points is outside the limits: from 1 to {} on an axis and {} in all",
+        .0[0], .0[1], .0[2], Grid::MAX_AXIS_POINTS, Grid::MAX_POINTS
+    )]
+    Points([usize; 3]),
+    /// A length is out of range.
+    #[error("a length of the box must be a positive number from 1e-30 to 1e30, not {0:?}")]
+    Length(f64),
 }
 
 /// A periodic box with the points xᵢ = i L/n. Nothing varies along an axis with one point.

@@ -25,7 +25,6 @@
 //!
 //! [`output`] streams snapshots to an HDF5 file and reads them back.
 
-mod error;
 mod evolve;
 mod field;
 mod grid;
@@ -35,12 +34,13 @@ mod start;
 mod transform;
 mod units;
 
-pub use error::{GridError, SolveError, StartError};
 pub use evolve::diagnostics::Diagnostics;
+pub use evolve::error::SolveError;
 pub use evolve::real_space::{distribution_function, kernel};
 pub use evolve::solver::{Snapshot, Solver};
 pub use field::Field;
-pub use grid::{Axis, Grid};
+pub use grid::{Axis, Grid, GridError};
+pub use start::error::StartError;
 pub use start::file::StartFile;
 pub use start::initial::Initial;
 pub use start::modes::Coverage;

@@ -2,51 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::SpectrumError;
-
-/// A collision operator of finite rank. In each, 1/τ is the collision frequency.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Model {
-    /// Every moment that is not conserved relaxes at the rate 1/τ, so Pr = 1.
-    Bgk,
-    /// The heat flux relaxes at the rate Pr/τ. The viscosity is τ.
-    Shakhov {
-        /// The Prandtl number, 2/3 for a monatomic gas.
-        prandtl: f64,
-    },
-    /// The stress relaxes at the rate 1/(Pr τ). The viscosity is Pr τ.
-    EsBgk {
-        /// The Prandtl number, 2/3 for a monatomic gas.
-        prandtl: f64,
-    },
-}
-
-impl Model {
-    /// The Prandtl number.
-    pub fn prandtl(self) -> f64 {
-        match self {
-            Self::Bgk => 1.0,
-            Self::Shakhov { prandtl } | Self::EsBgk { prandtl } => prandtl,
-        }
-    }
-
-    /// τ times the rate at which collisions relax the stress.
-    pub fn stress_rate(self) -> f64 {
-        match self {
-            Self::EsBgk { prandtl } => 1.0 / prandtl,
-            _ => 1.0,
-        }
-    }
-
-    /// τ times the rate at which collisions relax the heat flux.
-    pub fn heat_flux_rate(self) -> f64 {
-        match self {
-            Self::Shakhov { prandtl } => prandtl,
-            _ => 1.0,
-        }
-    }
-}
+use crate::{Model, SpectrumError};
 
 /// Why a [`Gas`] could not be made.
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]

@@ -28,15 +28,19 @@
 
 mod branch;
 mod dual;
+mod error;
 mod gas;
+mod model;
 mod path;
 mod resolvent;
 mod sigma;
 mod spectrum;
 
 pub use branch::{Branch, BranchEnd, Ending};
-pub use gas::{Gas, GasError, Knudsen, Model};
+pub use error::SpectrumError;
+pub use gas::{Gas, GasError, Knudsen};
+pub use model::Model;
 pub use num_complex::Complex64;
 pub use resolvent::{Block, Resolvent};
 pub use sigma::{count_eigenvalues, green_matrix, spectral_function};
-pub use spectrum::{Spectrum, SpectrumError};
+pub use spectrum::Spectrum;

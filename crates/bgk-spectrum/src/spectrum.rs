@@ -3,40 +3,12 @@
 use num_complex::Complex64;
 
 use crate::path::Path;
-use crate::{Branch, BranchEnd, Gas};
+use crate::{Branch, BranchEnd, Gas, SpectrumError};
 
 /// Below this τk the leading term of a branch is right to the last digit.
 const CONTINUUM: f64 = 1e-9;
 /// A branch's end is known to this relative error, and a k within it counts as the end.
 const END_ROUNDING: f64 = 4.0 * f64::EPSILON;
-
-/// Why a question about the spectrum has no answer.
-#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SpectrumError {
-    /// The wave number is negative or not finite.
-    #[error("a wave number must be finite and not negative, not {0:?}")]
-    WaveNumber(f64),
-    /// The branch does not exist at this wave number.
-    #[error("there is no eigenvalue at k = {k:?}: {end}")]
-    PastEnd {
-        /// The wave number asked for.
-        k: f64,
-        /// Where and how the branch ends.
-        end: BranchEnd,
-    },
-    /// Σ is singular, or overflows.
-    #[error("the spectral function is not finite at k = {k}, λ = {lambda}")]
-    NotFinite {
-        /// The wave number asked for.
-        k: f64,
-        /// The point asked for.
-        lambda: Complex64,
-    },
-    /// An eigenvalue lies on the essential spectrum.
-    #[error("k = {0} is a critical wave number, so count just below or above it")]
-    OnContour(f64),
-}
 
 /// The hydrodynamic eigenvalues of one gas. Making one follows each branch to its end, so keep it
 /// for many wave numbers.

@@ -2,10 +2,23 @@
 
 use num_complex::Complex64;
 
-use crate::numerics::frame::ENERGY_PER_TEMPERATURE;
+use crate::numerics::frame::{self, ENERGY_PER_TEMPERATURE, Matrix5};
+use crate::{Closure, ClosureError};
 
 /// The power of τk with which each of c₁..c₆ starts.
 pub(crate) const LEADING_POWERS: [usize; 6] = [1, 2, 1, 4, 1, 2];
+
+/// A closure whose equation holds the five fields alone, with coefficients c₁..c₆.
+pub trait Hydrodynamics: Closure {
+    /// c₁..c₆ and λ_shear.
+    fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError>;
+
+    /// The matrix A of dh/dt = A h, on (ρ, u_x, u_y, u_z, e), for any wave vector.
+    fn generator(&self, wave_vector: [f64; 3]) -> Result<Matrix5, ClosureError> {
+        let coefficients = self.coefficients(frame::length(wave_vector))?;
+        Ok(frame::embed(coefficients.longitudinal(), coefficients.shear().into(), wave_vector))
+    }
+}
 
 /// c₁..c₆ and λ_shear at one wave number.
 #[derive(Debug, Clone, Copy, PartialEq)]

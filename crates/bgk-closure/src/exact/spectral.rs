@@ -8,32 +8,10 @@ use num_complex::Complex64;
 use crate::closure::{reduce, structure_factor};
 use crate::exact::mode_tables::{Prepared, Transport};
 use crate::exact::modes::{self, Modes};
-use crate::{Closure, ClosureError, Coefficients, Cutoff, Eigenbasis, Hydrodynamics, Propagator};
-
-/// What the fields at t = 0 mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum Start {
-    /// They are those of a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
-    #[default]
-    Manifold,
-    /// They are those of a local equilibrium, whose slow part is h(t) = Σ exp(λt) P₅P_λP₅ h(0).
-    Equilibrium,
-}
-
-/// What happens to the modes past the critical wave number.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[non_exhaustive]
-pub enum BeyondCritical {
-    /// They are removed: their propagator is zero.
-    #[default]
-    Truncate,
-    /// A branch past its end gets λ = −1/τ and the eigenvector continued through Z₊. Past the last
-    /// end the mode is multiplied by exp(−t/τ), and so is a block whose branch has collided.
-    Relax,
-    /// They are refused.
-    Error,
-}
+use crate::{
+    BeyondCritical, Closure, ClosureError, Coefficients, Cutoff, Eigenbasis, Hydrodynamics,
+    Propagator, Start,
+};
 
 /// The eigenvalues and the coefficients at one wave number.
 #[derive(Debug, Clone, Copy, PartialEq)]

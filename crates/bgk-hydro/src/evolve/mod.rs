@@ -1,6 +1,7 @@
 //! From the start's modes to those at a later time, with one propagator for each shell of equal |k|.
 
 pub(crate) mod diagnostics;
+pub(crate) mod error;
 pub(crate) mod propagation;
 pub(crate) mod real_space;
 pub(crate) mod solver;

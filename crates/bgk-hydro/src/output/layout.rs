@@ -2,6 +2,9 @@
 
 use crate::{Axis, Diagnostics, Field, Grid, Slice, Units};
 
+/// The version of the file format that this crate writes. It reads this one and all before.
+pub const FORMAT_VERSION: u32 = 1;
+
 /// The names of ‖h‖² and of its parts.
 pub(super) const NORMS: [&str; 4] =
     ["norm_squared", "norm_squared_acoustic", "norm_squared_thermal", "norm_squared_shear"];

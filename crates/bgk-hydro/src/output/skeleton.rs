@@ -5,7 +5,8 @@ use std::fs::File;
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 
-use super::{Layout, OutputError, container, hdf5_error, io_error};
+use super::error::{hdf5_error, io_error};
+use super::{Layout, OutputError, container};
 use crate::{Coverage, h5};
 
 /// The bytes of a result without its values and its root attributes.

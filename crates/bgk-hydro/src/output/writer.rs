@@ -5,11 +5,10 @@ use std::fs::{self, File};
 use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
+use super::error::{hdf5_error, io_error};
 use super::layout::{Content, Layout, Record};
-use super::{
-    OutputError, Reader, container, hdf5_error, io_error, partial_path, skeleton, with_suffix,
-    xdmf_path,
-};
+use super::names::with_suffix;
+use super::{OutputError, Reader, container, partial_path, skeleton, xdmf_path};
 use crate::{Coverage, Solver, h5};
 
 /// An unfinished result.

@@ -4,7 +4,8 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use super::{Layout, OutputError, io_error, partial_path, xdmf_path};
+use super::error::io_error;
+use super::{Layout, OutputError, partial_path, xdmf_path};
 
 /// `text` as XML character data. XML cannot hold most control characters at all.
 fn escape(text: &str) -> String {

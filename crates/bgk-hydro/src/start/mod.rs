@@ -1,6 +1,7 @@
 //! The fields at t = 0: terms and files go in, and the Fourier modes that are kept come out.
 
 pub(crate) mod analysis;
+pub(crate) mod error;
 pub(crate) mod file;
 pub(crate) mod initial;
 pub(crate) mod modes;

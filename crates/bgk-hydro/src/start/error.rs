@@ -1,25 +1,10 @@
-//! The errors of the grid, the start and the solver.
+//! The error of a start.
 
 use std::path::PathBuf;
 
 use bgk_closure::ClosureError;
 
-use crate::{Axis, Field, Grid};
-
-/// Why a [`Grid`] could not be made.
-#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GridError {
-    /// An axis has no points, or the grid has too many.
-    #[error(
-        "a grid of {} × {} × {} points is outside the limits: from 1 to {} on an axis and {} in all",
-        .0[0], .0[1], .0[2], Grid::MAX_AXIS_POINTS, Grid::MAX_POINTS
-    )]
-    Points([usize; 3]),
-    /// A length is out of range.
-    #[error("a length of the box must be a positive number from 1e-30 to 1e30, not {0:?}")]
-    Length(f64),
-}
+use crate::{Axis, Field};
 
 /// What is wrong with a start.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -129,19 +114,4 @@ pub enum StartError {
         /// What is wrong with it.
         reason: String,
     },
-}
-
-/// Why a snapshot could not be computed.
-#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The closure has no propagator.
-    #[error(transparent)]
-    Closure(#[from] ClosureError),
-    /// The fields do not fit in the number type.
-    #[error("the fields overflow by t = {0:?}; use an earlier time or a stable closure")]
-    Overflow(f64),
-    /// A probe or a slice has no finite position.
-    #[error("a position must be finite, not {0}")]
-    Position(f64),
 }

@@ -1,0 +1,26 @@
+//! The two choices that the exact closure leaves open.
+
+/// What the fields at t = 0 mean.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Start {
+    /// They are those of a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
+    #[default]
+    Manifold,
+    /// They are those of a local equilibrium, whose slow part is h(t) = Σ exp(λt) P₅P_λP₅ h(0).
+    Equilibrium,
+}
+
+/// What happens to the modes past the critical wave number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum BeyondCritical {
+    /// They are removed: their propagator is zero.
+    #[default]
+    Truncate,
+    /// A branch past its end gets λ = −1/τ and the eigenvector continued through Z₊. Past the last
+    /// end the mode is multiplied by exp(−t/τ), and so is a block whose branch has collided.
+    Relax,
+    /// They are refused.
+    Error,
+}
