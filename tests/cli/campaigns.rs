@@ -6,8 +6,8 @@ use bgk_reference::{assert_relative, parse};
 
 use crate::support::*;
 
-pub fn campaign(sweep: &str) -> Desk {
-    Desk::new(format!("{}[sweep]\n{sweep}", BASE.replace("out.h5", "out")))
+pub fn campaign(sweep: &str) -> Folder {
+    Folder::new(format!("{}[sweep]\n{sweep}", BASE.replace("out.h5", "out")))
 }
 
 pub const SIX: &str =
@@ -15,43 +15,43 @@ pub const SIX: &str =
 
 #[test]
 fn each_case_is_the_run_of_its_values() {
-    let desk = campaign(SIX);
-    desk.ok("check c.toml").prints(&[
+    let folder = campaign(SIX);
+    folder.ok("check c.toml").prints(&[
         "3_tau=0.05_kind=navier-stokes.h5",
         "6 cases",
         "disk",
         "memory",
     ]);
-    desk.ok("run c.toml").prints(&["6 of 6 complete"]);
-    desk.write("one.toml", BASE);
-    for (n, row) in parse(&desk.text("out/summary.csv")).iter().enumerate() {
+    folder.ok("run c.toml").prints(&["6 of 6 complete"]);
+    folder.write("one.toml", BASE);
+    for (n, row) in parse(&folder.text("out/summary.csv")).iter().enumerate() {
         let (tau, kind) = ([0.02, 0.05, 0.1][n / 2], ["spectral", "navier-stokes"][n % 2]);
         assert_eq!(
             (row["gas.tau"], row.text("closure.kind"), row.text("status")),
             (tau, kind, "complete")
         );
-        desk.ok(&format!("run one.toml --force --set gas.tau={tau} --set closure.kind={kind}"));
-        let data = desk.data("out.h5");
-        assert!(desk.data(&format!("out/{}", row.text("file"))) == data);
+        folder.ok(&format!("run one.toml --force --set gas.tau={tau} --set closure.kind={kind}"));
+        let data = folder.data("out.h5");
+        assert!(folder.data(&format!("out/{}", row.text("file"))) == data);
         assert_eq!(row["norm_squared_last"], data["norm_squared"][2]);
     }
-    let report = desk.text("out/report.html");
+    let report = folder.text("out/report.html");
     assert_eq!(report.matches("<svg").count(), 8);
     assert!(
         !report.contains("<script") && !report.contains("href=\"http") && !report.contains("src=")
     );
-    assert_eq!(desk.list("out", "").len(), 15);
+    assert_eq!(folder.list("out", "").len(), 15);
 }
 
 #[test]
 fn ranges_and_every_spelling_of_a_key_work() {
-    let desk = campaign(
+    let folder = campaign(
         "gas.tau = { from = 1e-3, to = 0.1, count = 3, scale = 'log' }\n\
          'initial[0].width' = { from = 1.1, to = 1.4, count = 4 }\n\
          'domain.points.0' = { from = 8, to = 12, count = 2 }",
     );
-    desk.ok("run c.toml");
-    let rows = parse(&desk.text("out/summary.csv"));
+    folder.ok("run c.toml");
+    let rows = parse(&folder.text("out/summary.csv"));
     assert_eq!(rows.len(), 24);
     assert_eq!(rows[11].text("file"), "11_tau=0.01_width=1.2_domain.points.0=12.h5");
     assert_relative(
@@ -60,8 +60,8 @@ fn ranges_and_every_spelling_of_a_key_work() {
         0.0,
         "round values",
     );
-    desk.ok("check c.toml --set gas.tau=0.2").prints(&["8 cases"]);
-    desk.ok("check c.toml --set sweep.time.end=[1,2]").prints(&["48 cases"]);
+    folder.ok("check c.toml --set gas.tau=0.2").prints(&["8 cases"]);
+    folder.ok("check c.toml --set sweep.time.end=[1,2]").prints(&["48 cases"]);
 }
 
 #[test]
@@ -78,35 +78,35 @@ fn all_cases_are_checked_before_any_runs() {
 
 #[test]
 fn a_failed_case_stops_no_other_and_sets_the_status() {
-    let desk = campaign("'closure.kind' = ['burnett', 'super-burnett', 'r13']");
-    desk.bgk("run c.toml --set gas.tau=2").ends(1, &["overflow", "1 case failed"]);
-    assert_eq!(desk.list("out", ".h5"), ["0_kind=burnett.h5", "2_kind=r13.h5"]);
-    let summary = desk.text("out/summary.csv");
+    let folder = campaign("'closure.kind' = ['burnett', 'super-burnett', 'r13']");
+    folder.bgk("run c.toml --set gas.tau=2").ends(1, &["overflow", "1 case failed"]);
+    assert_eq!(folder.list("out", ".h5"), ["0_kind=burnett.h5", "2_kind=r13.h5"]);
+    let summary = folder.text("out/summary.csv");
     assert!(
         summary
             .lines()
             .nth(2)
             .is_some_and(|line| line.contains(",failed,") && line.contains("overflow"))
     );
-    assert!(desk.text("out/report.html").contains("2 of 3 complete, 1 failed"));
+    assert!(folder.text("out/report.html").contains("2 of 3 complete, 1 failed"));
 }
 
 #[test]
 fn resume_redoes_only_what_is_missing_and_only_for_the_same_campaign() {
-    let desk = campaign(SIX);
-    desk.ok("run c.toml");
-    let (names, summary) = (desk.list("out", ".h5"), desk.text("out/summary.csv"));
-    let inode = || desk.path(&format!("out/{}", names[0])).metadata().unwrap().ino();
+    let folder = campaign(SIX);
+    folder.ok("run c.toml");
+    let (names, summary) = (folder.list("out", ".h5"), folder.text("out/summary.csv"));
+    let inode = || folder.path(&format!("out/{}", names[0])).metadata().unwrap().ino();
     let before = inode();
-    desk.refuses("run c.toml", &["exists", "--force"]);
-    desk.refuses("run c.toml --resume --set time.end=3", &["different campaign"]);
-    std::fs::remove_file(desk.path(&format!("out/{}", names[4]))).unwrap();
-    desk.ok("run c.toml --resume").prints(&["1 written, 5 complete already"]);
-    assert_eq!((inode(), desk.text("out/summary.csv")), (before, summary));
+    folder.refuses("run c.toml", &["exists", "--force"]);
+    folder.refuses("run c.toml --resume --set time.end=3", &["different campaign"]);
+    std::fs::remove_file(folder.path(&format!("out/{}", names[4]))).unwrap();
+    folder.ok("run c.toml --resume").prints(&["1 written, 5 complete already"]);
+    assert_eq!((inode(), folder.text("out/summary.csv")), (before, summary));
 
     // A forced campaign that stops half way is finished by resuming.
-    desk.ok("run c.toml --force --set time.end=3 --shard 0/2").prints(&["3 pending"]);
-    desk.ok("run c.toml --resume --set time.end=3").prints(&["3 written, 3 complete already"]);
+    folder.ok("run c.toml --force --set time.end=3 --shard 0/2").prints(&["3 pending"]);
+    folder.ok("run c.toml --resume --set time.end=3").prints(&["3 written, 3 complete already"]);
 }
 
 #[test]
@@ -133,14 +133,14 @@ fn shards_that_run_at_once_make_the_whole_campaign() {
 
 #[test]
 fn users_text_stays_text_in_names_csv_html_and_xml() {
-    let desk = campaign("# </pre><script>");
-    desk.write("<b>&.toml", desk.text("c.toml"));
-    desk.ok("run <b>&.toml --set initial=[{kind='formula',field='density'}] --set sweep.initial.0.formula=['-cos(x)/2','max(1,2)']");
-    assert_eq!(desk.list("out", ".h5"), ["0_formula=-cos_x__2.h5", "1_formula=max_1_2_.h5"]);
-    let (summary, report) = (desk.text("out/summary.csv"), desk.text("out/report.html"));
+    let folder = campaign("# </pre><script>");
+    folder.write("<b>&.toml", folder.text("c.toml"));
+    folder.ok("run <b>&.toml --set initial=[{kind='formula',field='density'}] --set sweep.initial.0.formula=['-cos(x)/2','max(1,2)']");
+    assert_eq!(folder.list("out", ".h5"), ["0_formula=-cos_x__2.h5", "1_formula=max_1_2_.h5"]);
+    let (summary, report) = (folder.text("out/summary.csv"), folder.text("out/report.html"));
     assert!(summary.contains(",'-cos(x)/2,") && summary.contains(",\"max(1,2)\","));
     assert!(report.contains("<h1>&lt;b&gt;&amp;.toml</h1>") && !report.contains("<script"));
-    desk.write("one.toml", BASE);
-    desk.ok("run one.toml --output a<&>.h5");
-    assert!(desk.text("a<&>.xdmf").contains(">a&lt;&amp;&gt;.h5:/density<"));
+    folder.write("one.toml", BASE);
+    folder.ok("run one.toml --output a<&>.h5");
+    assert!(folder.text("a<&>.xdmf").contains(">a&lt;&amp;&gt;.h5:/density<"));
 }

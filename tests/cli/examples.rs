@@ -11,27 +11,27 @@ fn every_shipped_config_runs_and_plots() {
     let configs: Vec<_> = configs.filter(|path| path.extension().unwrap() == "toml").collect();
     assert!(configs.len() >= 4);
     for path in configs {
-        let (desk, name) =
-            (Desk::new(std::fs::read(&path).unwrap()), path.file_stem().unwrap().display());
-        desk.ok("check c.toml").prints(&["disk", "memory", "is valid"]);
-        assert_eq!(desk.list("", ""), ["c.toml"]);
-        assert_eq!(desk.ok("run c.toml").prints(&["time taken"]).stderr, "", "{name} warns");
-        let result = match desk.path(&format!("out/{name}")).is_dir() {
-            true => format!("out/{name}/{}", desk.list(&format!("out/{name}"), ".h5")[0]),
+        let (folder, name) =
+            (Folder::new(std::fs::read(&path).unwrap()), path.file_stem().unwrap().display());
+        folder.ok("check c.toml").prints(&["disk", "memory", "is valid"]);
+        assert_eq!(folder.list("", ""), ["c.toml"]);
+        assert_eq!(folder.ok("run c.toml").prints(&["time taken"]).stderr, "", "{name} warns");
+        let result = match folder.path(&format!("out/{name}")).is_dir() {
+            true => format!("out/{name}/{}", folder.list(&format!("out/{name}"), ".h5")[0]),
             false => format!("out/{name}.h5"),
         };
-        let norms = &desk.data(&result)["norm_squared"];
+        let norms = &folder.data(&result)["norm_squared"];
         assert!(0.0 < norms[norms.len() - 1] && norms[norms.len() - 1] < norms[0], "{name}");
-        desk.ok(&format!("plot {result} --output p.png"));
-        assert!(desk.bytes("p.png").starts_with(b"\x89PNG"));
+        folder.ok(&format!("plot {result} --output p.png"));
+        assert!(folder.bytes("p.png").starts_with(b"\x89PNG"));
     }
 }
 
 #[test]
 fn the_argon_grating_is_its_dimensionless_twin() {
-    let desk = Desk::new(std::fs::read(project("configs/argon-grating.toml")).unwrap());
-    desk.ok("run c.toml --output si.h5");
-    let config: toml::Table = desk.ok("info si.h5 --config").stdout.parse().unwrap();
+    let folder = Folder::new(std::fs::read(project("configs/argon-grating.toml")).unwrap());
+    folder.ok("run c.toml --output si.h5");
+    let config: toml::Table = folder.ok("info si.h5 --config").stdout.parse().unwrap();
     let viscosity = config["gas"]["viscosity"].as_float().unwrap();
     // Argon's tabulated viscosity at 300 K.
     assert_relative(viscosity, 22.7e-6, 2e-3, "viscosity");
@@ -44,9 +44,9 @@ fn the_argon_grating_is_its_dimensionless_twin() {
          initial = [{{ kind = 'wave', field = 'temperature', amplitude = 1, mode = [1, 0, 0] }}]\n\
          output.fields = ['density', 'velocity', 'temperature', 'pressure', 'heat_flux']"
     );
-    desk.write("twin.toml", twin);
-    desk.ok("run twin.toml --output twin.h5");
-    let (si, twin, file) = (desk.data("si.h5"), desk.data("twin.h5"), desk.open("si.h5"));
+    folder.write("twin.toml", twin);
+    folder.ok("run twin.toml --output twin.h5");
+    let (si, twin, file) = (folder.data("si.h5"), folder.data("twin.h5"), folder.open("si.h5"));
     for (name, scale, unit) in [
         ("density", 1e5 / speed / speed / 300.0, "kg m-3"),
         ("velocity_x", speed / 300.0, "m s-1"),
@@ -65,7 +65,7 @@ fn the_argon_grating_is_its_dimensionless_twin() {
 
 #[test]
 fn the_job_array_script_runs_a_whole_campaign() {
-    let desk = Desk::new(
+    let folder = Folder::new(
         format!("{BASE}[sweep]\n'gas.tau' = [0.01, 0.02, 0.03]").replace("out.h5", "out"),
     );
     let path = format!(
@@ -74,7 +74,7 @@ fn the_job_array_script_runs_a_whole_campaign() {
         std::env::var("PATH").unwrap()
     );
     for task in ["0", "1"] {
-        let mut job = desk.program("bash", "");
+        let mut job = folder.program("bash", "");
         job.arg(project("configs/job-array.slurm"))
             .arg("c.toml")
             .env("PATH", &path)
@@ -86,52 +86,57 @@ fn the_job_array_script_runs_a_whole_campaign() {
         )
         .ends(0, &[]);
     }
-    assert_eq!(desk.text("out/summary.csv").matches(",complete,").count(), 3);
+    assert_eq!(folder.text("out/summary.csv").matches(",complete,").count(), 3);
 }
 
 #[test]
 fn init_writes_a_config_that_runs_and_never_overwrites() {
-    let desk = Desk::new("mine");
-    desk.ok("init");
-    desk.ok("run bgk.toml").prints(&[
+    let folder = Folder::new("mine");
+    folder.ok("init");
+    folder.ok("run bgk.toml").prints(&[
         "τk_max",
         "critical value is 1.2533",
         "modes kept",
         "removed",
         "out/bgk.h5",
     ]);
-    desk.refuses("init c.toml", &["exists", "--force"]);
-    assert_eq!(desk.text("c.toml"), "mine");
+    folder.refuses("init c.toml", &["exists", "--force"]);
+    assert_eq!(folder.text("c.toml"), "mine");
 }
 
 #[test]
 fn the_shipped_schema_is_current_and_completions_know_the_commands() {
-    let desk = Desk::new("");
+    let folder = Folder::new("");
     let shipped = std::fs::read_to_string(project("configs/schema.json")).unwrap();
-    assert!(desk.ok("schema").stdout == shipped, "run `bgk schema > configs/schema.json`");
+    assert!(folder.ok("schema").stdout == shipped, "run `bgk schema > configs/schema.json`");
     for shell in ["bash", "zsh", "fish"] {
-        desk.ok(&format!("completions {shell}")).prints(&["scattering", "resume", "navier-stokes"]);
+        folder.ok(&format!("completions {shell}")).prints(&[
+            "scattering",
+            "resume",
+            "navier-stokes",
+        ]);
     }
 }
 
 /// Never regenerate the fixture: every release must open what version 1 of the format stored.
 #[test]
 fn a_result_of_format_version_1_opens_whole() {
-    let desk = Desk::new("");
-    desk.write("old.h5", std::fs::read(project("tests/fixtures/format-1/first.h5")).unwrap());
-    desk.ok("info old.h5").prints(&["version 1", "5 × 4 × 3", "1 slice, 2 probes"]);
-    desk.ok("plot old.h5");
-    let old = Reader::open(&desk.path("old.h5")).unwrap();
+    let folder = Folder::new("");
+    folder.write("old.h5", std::fs::read(project("tests/fixtures/format-1/first.h5")).unwrap());
+    folder.ok("info old.h5").prints(&["version 1", "5 × 4 × 3", "1 slice, 2 probes"]);
+    folder.ok("plot old.h5");
+    let old = Reader::open(&folder.path("old.h5")).unwrap();
     // Its shear wave has decayed by exp(−τk²t).
     let wave = (0..60).map(|n| 1e-3 * (-0.8f64).exp() * (2.0 * old.grid().position(n)[0]).cos());
     assert_close(&old.field(bgk_hydro::Field::VelocityY, 2).unwrap(), wave, 1e-17);
 
-    desk.write("c.toml", desk.ok("info old.h5 --config").stdout);
-    desk.ok("run c.toml --output old.h5 --resume").prints(&["complete already"]);
-    desk.ok("run c.toml --output new.h5");
-    let new = desk.data("new.h5");
-    desk.data("old.h5")
+    folder.write("c.toml", folder.ok("info old.h5 --config").stdout);
+    folder.ok("run c.toml --output old.h5 --resume").prints(&["complete already"]);
+    folder.ok("run c.toml --output new.h5");
+    let new = folder.data("new.h5");
+    folder
+        .data("old.h5")
         .into_iter()
         .for_each(|(name, values)| assert_close(&new[&name], values, 1e-15));
-    desk.ok("run c.toml --output next.h5 --set initial=[{kind='file',path='old.h5'}]");
+    folder.ok("run c.toml --output next.h5 --set initial=[{kind='file',path='old.h5'}]");
 }

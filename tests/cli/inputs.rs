@@ -3,9 +3,9 @@
 use crate::support::*;
 
 fn data_of(config: impl AsRef<[u8]>) -> std::collections::BTreeMap<String, Vec<f64>> {
-    let desk = Desk::new(config);
-    desk.ok("run c.toml");
-    desk.data("out.h5")
+    let folder = Folder::new(config);
+    folder.ok("run c.toml");
+    folder.data("out.h5")
 }
 
 #[test]
@@ -29,7 +29,7 @@ fn every_usual_encoding_gives_the_same_run() {
 #[test]
 fn text_in_an_unknown_code_page_is_not_guessed() {
     let latin: Vec<u8> = BASE.replace("out.h5", "größe.h5").chars().map(|c| c as u8).collect();
-    Desk::new(latin).refuses("run c.toml", &["c.toml:24", "UTF-8"]);
+    Folder::new(latin).refuses("run c.toml", &["c.toml:24", "UTF-8"]);
 }
 
 #[test]
@@ -51,11 +51,11 @@ fn a_negative_mode_is_the_same_wave() {
 #[test]
 fn a_bad_tau_is_named_wherever_it_comes_from() {
     for bad in ["0", "-1", "nan", "inf", "\"0.1\""] {
-        Desk::new(BASE.replace("0.1", bad)).refuses("run c.toml", &["gas.tau", "c.toml:2:7"]);
-        Desk::new(format!("{BASE}[sweep]\n'gas.tau' = [0.1, {bad}]"))
+        Folder::new(BASE.replace("0.1", bad)).refuses("run c.toml", &["gas.tau", "c.toml:2:7"]);
+        Folder::new(format!("{BASE}[sweep]\n'gas.tau' = [0.1, {bad}]"))
             .refuses("run c.toml", &["gas.tau", "c.toml:26:19"]);
-        Desk::new(BASE).refuses(&format!("run c.toml --set gas.tau={bad}"), &["--set gas.tau"]);
-        Desk::new("").refuses(&format!("spectrum --tau {bad}"), &["--tau"]);
+        Folder::new(BASE).refuses(&format!("run c.toml --set gas.tau={bad}"), &["--set gas.tau"]);
+        Folder::new("").refuses(&format!("spectrum --tau {bad}"), &["--tau"]);
     }
 }
 
@@ -93,16 +93,16 @@ fn mistakes_show_their_line_and_the_way_out() {
         ("tau = 0.1", &format!("{argon} = 300\nmolar_mass = 39.9"), &["kg/mol"]),
     ];
     for (old, new, words) in cases {
-        let desk = Desk::new(BASE.replacen(old, new, 1));
-        desk.refuses("run c.toml", words);
-        desk.refuses("check c.toml", words);
+        let folder = Folder::new(BASE.replacen(old, new, 1));
+        folder.refuses("run c.toml", words);
+        folder.refuses("check c.toml", words);
     }
 }
 
 #[test]
 fn a_mode_at_or_past_nyquist_is_refused() {
     for mode in ["3", "-3", "4", "-9223372036854775808"] {
-        Desk::new(BASE).refuses(
+        Folder::new(BASE).refuses(
             &format!("run c.toml --set domain.points=6 --set initial.1.mode=[{mode},0,0]"),
             &["cannot hold"],
         );
@@ -111,17 +111,17 @@ fn a_mode_at_or_past_nyquist_is_refused() {
 
 #[test]
 fn sizes_past_the_limits_are_refused_with_size_and_limit() {
-    let desk = Desk::new(BASE);
-    desk.refuses(
+    let folder = Folder::new(BASE);
+    folder.refuses(
         "run c.toml --set domain.points=100000",
         &["100000 × 100000 × 100000", "68719476736"],
     );
-    desk.refuses("run c.toml --set time.snapshots=1e9", &["1000000000", "limit of 1000000"]);
-    desk.refuses(
+    folder.refuses("run c.toml --set time.snapshots=1e9", &["1000000000", "limit of 1000000"]);
+    folder.refuses(
         "run c.toml --set domain.points=4096 --set time.snapshots=1e5 --set gas.tau=0.5",
         &["PiB of disk", "is free"],
     );
-    desk.refuses(
+    folder.refuses(
         "run c.toml --set domain.points=4096 --set closure.kind=euler --set output.fields=[]",
         &["of memory", "is available"],
     );
@@ -129,30 +129,31 @@ fn sizes_past_the_limits_are_refused_with_size_and_limit() {
     let billion = format!(
         "{BASE}[sweep]\n'gas.tau' = {range}\n'time.end' = {range}\n'initial.0.width' = {range}"
     );
-    Desk::new(billion).refuses("run c.toml", &["1000000000 cases", "limit of 100000"]);
-    Desk::new("#".repeat(5 << 20)).refuses("run c.toml", &["4 MiB"]);
-    Desk::new(format!("a = {}", "[".repeat(100_000))).refuses("run c.toml", &["not valid TOML"]);
+    Folder::new(billion).refuses("run c.toml", &["1000000000 cases", "limit of 100000"]);
+    Folder::new("#".repeat(5 << 20)).refuses("run c.toml", &["4 MiB"]);
+    Folder::new(format!("a = {}", "[".repeat(100_000))).refuses("run c.toml", &["not valid TOML"]);
 }
 
 #[test]
 fn content_past_the_critical_wave_number_is_removed_relaxed_or_refused() {
-    let desk = Desk::new(BASE.replace("0.1", "1.0"));
-    desk.refuses(
+    let folder = Folder::new(BASE.replace("0.1", "1.0"));
+    folder.refuses(
         "run c.toml --set initial.0.amplitude=0",
         &["k_crit = 1.2533", "relax", "kinetic"],
     );
-    desk.refuses(
+    folder.refuses(
         "run c.toml --set closure.beyond_critical=error",
         &["k_crit = 1.2533", "truncate"],
     );
-    desk.ok("run c.toml --set closure.beyond_critical=error --set gas.tau=0.1 --output smooth.h5");
-    desk.bgk("run c.toml").ends(0, &["warning", "is removed"]);
+    folder
+        .ok("run c.toml --set closure.beyond_critical=error --set gas.tau=0.1 --output smooth.h5");
+    folder.bgk("run c.toml").ends(0, &["warning", "is removed"]);
     assert!(
-        desk.open("out.h5").attr("removed_fraction").unwrap().read_scalar::<f64>().unwrap() > 0.9
+        folder.open("out.h5").attr("removed_fraction").unwrap().read_scalar::<f64>().unwrap() > 0.9
     );
 
-    desk.ok("run c.toml --set closure.beyond_critical=relax --set initial.0.amplitude=0 --force");
-    let data = desk.data("out.h5");
+    folder.ok("run c.toml --set closure.beyond_critical=relax --set initial.0.amplitude=0 --force");
+    let data = folder.data("out.h5");
     assert_close(
         &data["velocity_y"][2 * 1080..],
         data["velocity_y"][..1080].iter().map(|u| u * (-2f64).exp()),
@@ -162,31 +163,33 @@ fn content_past_the_critical_wave_number_is_removed_relaxed_or_refused() {
 
 #[test]
 fn super_burnett_warns_and_never_stores_an_overflow() {
-    let desk = Desk::new(format!("{BASE}[closure]\nkind = 'super-burnett'").replace("0.1", "0.5"));
-    desk.bgk("run c.toml --set time.end=9").ends(1, &["unstable from k = 1.4503", "overflow"]);
-    desk.bgk("run c.toml --set time.end=0.3 --set output.precision=f32")
+    let folder =
+        Folder::new(format!("{BASE}[closure]\nkind = 'super-burnett'").replace("0.1", "0.5"));
+    folder.bgk("run c.toml --set time.end=9").ends(1, &["unstable from k = 1.4503", "overflow"]);
+    folder
+        .bgk("run c.toml --set time.end=0.3 --set output.precision=f32")
         .ends(1, &["single precision"]);
-    assert_eq!(desk.list("", ""), ["c.toml"]);
-    desk.bgk("run c.toml --set time.end=0.01").ends(0, &["warning", "unstable"]);
-    assert!(desk.data("out.h5").values().flatten().all(|value| value.is_finite()));
+    assert_eq!(folder.list("", ""), ["c.toml"]);
+    folder.bgk("run c.toml --set time.end=0.01").ends(0, &["warning", "unstable"]);
+    assert!(folder.data("out.h5").values().flatten().all(|value| value.is_finite()));
 }
 
 #[test]
 fn a_formula_is_sampled_on_the_grid_and_checked() {
-    let desk = Desk::new(BASE.replace("[12, 10, 9]", "[12, 10, 9]\nlength = [3, 5, 7]"));
+    let folder = Folder::new(BASE.replace("[12, 10, 9]", "[12, 10, 9]\nlength = [3, 5, 7]"));
     let run = |formula: &str| {
         format!(
             "run c.toml --set initial=[{{kind='formula',field='temperature',formula='{formula}'}}]"
         )
     };
-    desk.refuses(&run("1/x"), &["temperature", "[0.0, 0.0, 0.0]", "finite"]);
-    desk.refuses(&run("sin(t)"), &["unknown variable `t`"]);
-    desk.refuses(&run("2x"), &["from `x` on", "products with *"]);
-    desk.ok(&(run("-sin(2*pi*x/Lx)^2*cos(2*pi*(y/5-z/Lz))") + " --set gas.tau=0.01"));
+    folder.refuses(&run("1/x"), &["temperature", "[0.0, 0.0, 0.0]", "finite"]);
+    folder.refuses(&run("sin(t)"), &["unknown variable `t`"]);
+    folder.refuses(&run("2x"), &["from `x` on", "products with *"]);
+    folder.ok(&(run("-sin(2*pi*x/Lx)^2*cos(2*pi*(y/5-z/Lz))") + " --set gas.tau=0.01"));
     let want = (0..1080).map(|n| {
         let [x, y, z] = [(n % 12, 12.0), (n / 12 % 10, 10.0), (n / 120, 9.0)]
             .map(|(i, n)| std::f64::consts::TAU * f64::from(i) / n);
         -x.sin().powi(2) * (y - z).cos()
     });
-    assert_close(&desk.data("out.h5")["temperature"][..1080], want, 1e-14);
+    assert_close(&folder.data("out.h5")["temperature"][..1080], want, 1e-14);
 }

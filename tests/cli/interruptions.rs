@@ -11,13 +11,13 @@ use crate::campaigns::{SIX, campaign};
 use crate::support::*;
 
 /// `line` with the faults of `faults.c`.
-fn faulty(desk: &Desk, line: &str, faults: &[(&str, usize)]) -> Command {
-    if !desk.path("faults.so").exists() {
-        let mut compile = desk.program("cc", "-shared -fPIC -o faults.so");
+fn faulty(folder: &Folder, line: &str, faults: &[(&str, usize)]) -> Command {
+    if !folder.path("faults.so").exists() {
+        let mut compile = folder.program("cc", "-shared -fPIC -o faults.so");
         assert!(compile.arg(project("tests/cli/faults.c")).arg("-ldl").status().unwrap().success());
     }
-    let mut command = desk.program(BGK, line);
-    command.env("LD_PRELOAD", desk.path("faults.so"));
+    let mut command = folder.program(BGK, line);
+    command.env("LD_PRELOAD", folder.path("faults.so"));
     command.envs(faults.iter().map(|(name, value)| (format!("FAULT_{name}"), value.to_string())));
     command
 }
@@ -31,12 +31,12 @@ fn quiet(mut command: Command) -> Child {
 }
 
 /// Ten snapshots of 43 kB, and the bytes of their unbroken run.
-fn ten_snapshots() -> (Desk, Vec<u8>) {
-    let desk = Desk::new(BASE.replace("snapshots = 3", "snapshots = 10"));
-    desk.ok("run c.toml");
-    let whole = desk.bytes("out.h5");
-    std::fs::remove_file(desk.path("out.h5")).unwrap();
-    (desk, whole)
+fn ten_snapshots() -> (Folder, Vec<u8>) {
+    let folder = Folder::new(BASE.replace("snapshots = 3", "snapshots = 10"));
+    folder.ok("run c.toml");
+    let whole = folder.bytes("out.h5");
+    std::fs::remove_file(folder.path("out.h5")).unwrap();
+    (folder, whole)
 }
 
 /// `BGK_KILLS=200` repeats this more often.
@@ -44,39 +44,39 @@ fn ten_snapshots() -> (Desk, Vec<u8>) {
 fn kills_at_random_moments_lose_nothing() {
     let kills = std::env::var("BGK_KILLS").map_or(8, |count| count.parse().unwrap());
     let mut random = TestRunner::new(bgk_reference::seeded(1));
-    let single = Desk::new(
+    let single = Folder::new(
         BASE.replace("out.h5", "out/one.h5")
             .replace("[12, 10, 9]", "40")
             .replace("snapshots = 3", "snapshots = 60"),
     );
     let sweep =
         campaign("'output.gzip' = [0, 1]\n'gas.tau' = { from = 0.01, to = 0.1, count = 12 }");
-    for desk in [single, sweep] {
+    for folder in [single, sweep] {
         let began = Instant::now();
-        desk.ok("run c.toml");
+        folder.ok("run c.toml");
         let duration = began.elapsed();
-        let whole: Vec<_> = desk
+        let whole: Vec<_> = folder
             .list("out", "")
             .into_iter()
-            .map(|name| (desk.bytes(&format!("out/{name}")), name))
+            .map(|name| (folder.bytes(&format!("out/{name}")), name))
             .collect();
         let mut landed = 0;
         while landed < kills / 2 {
-            std::fs::remove_dir_all(desk.path("out")).unwrap();
-            let mut run = quiet(desk.program(BGK, "run c.toml"));
+            std::fs::remove_dir_all(folder.path("out")).unwrap();
+            let mut run = quiet(folder.program(BGK, "run c.toml"));
             std::thread::sleep(
                 duration.mul_f64((0.0..1.0f64).new_tree(&mut random).unwrap().current()),
             );
             run.kill().unwrap();
             landed += usize::from(run.wait().unwrap().code().is_none());
             let intact = |(bytes, name): &(Vec<u8>, String)| {
-                std::fs::read(desk.path("out").join(name)).ok().map(|now| now == *bytes)
+                std::fs::read(folder.path("out").join(name)).ok().map(|now| now == *bytes)
             };
             assert!(
                 whole.iter().all(|file| intact(file) != Some(false)),
                 "a bad file under a final name"
             );
-            desk.ok("run c.toml --resume");
+            folder.ok("run c.toml --resume");
             assert!(
                 whole.iter().all(|file| intact(file) == Some(true)),
                 "resuming gave other data"
@@ -88,75 +88,76 @@ fn kills_at_random_moments_lose_nothing() {
 #[test]
 fn a_signal_stops_the_run_and_keeps_its_whole_snapshots() {
     for signal in [2, 15] {
-        let (desk, whole) = ten_snapshots();
-        ran(faulty(&desk, "run c.toml --threads 1", &[("AFTER", 220_000), ("SIGNAL", signal)]))
+        let (folder, whole) = ten_snapshots();
+        ran(faulty(&folder, "run c.toml --threads 1", &[("AFTER", 220_000), ("SIGNAL", signal)]))
             .ends(1, &["--resume"]);
-        desk.ok("info out.h5.partial").prints(&["4 of 10 snapshots"]);
-        desk.refuses("run c.toml", &["unfinished", "--resume"]);
-        desk.refuses("run c.toml --resume --set gas.tau=0.2", &["has changed"]);
-        desk.refuses(
+        folder.ok("info out.h5.partial").prints(&["4 of 10 snapshots"]);
+        folder.refuses("run c.toml", &["unfinished", "--resume"]);
+        folder.refuses("run c.toml --resume --set gas.tau=0.2", &["has changed"]);
+        folder.refuses(
             "run c.toml --output b.h5 --set initial=[{kind='file',path='out.h5.partial'}]",
             &["not finished"],
         );
         // Six snapshots fit in what may still be written; seven would not.
-        ran(faulty(&desk, "run c.toml --resume", &[("AFTER", 270_000)]))
+        ran(faulty(&folder, "run c.toml --resume", &[("AFTER", 270_000)]))
             .ends(0, &[])
             .prints(&["4 snapshots complete already"]);
-        assert!(desk.bytes("out.h5") == whole);
+        assert!(folder.bytes("out.h5") == whole);
     }
 }
 
 #[test]
 fn a_disk_that_fills_at_any_point_loses_nothing() {
-    let (desk, whole) = ten_snapshots();
+    let (folder, whole) = ten_snapshots();
     for after in [0, 3_000, 60_000, 400_000] {
-        ran(faulty(&desk, "run c.toml", &[("AFTER", after)]))
+        ran(faulty(&folder, "run c.toml", &[("AFTER", after)]))
             .ends(1, &["No space left", "--resume"]);
-        assert!(!desk.path("out.h5").exists());
-        desk.ok("run c.toml --resume");
-        assert!(desk.bytes("out.h5") == whole);
-        std::fs::remove_file(desk.path("out.h5")).unwrap();
+        assert!(!folder.path("out.h5").exists());
+        folder.ok("run c.toml --resume");
+        assert!(folder.bytes("out.h5") == whole);
+        std::fs::remove_file(folder.path("out.h5")).unwrap();
     }
-    ran(faulty(&desk, "run c.toml --set output.gzip=true", &[("AFTER", 600_000)]))
+    ran(faulty(&folder, "run c.toml --set output.gzip=true", &[("AFTER", 600_000)]))
         .ends(1, &["No space left"]);
-    desk.ok("run c.toml --set output.gzip=true --resume")
+    folder
+        .ok("run c.toml --set output.gzip=true --resume")
         .prints(&["10 snapshots complete already"]);
 
-    let desk = campaign(SIX);
-    ran(faulty(&desk, "run c.toml", &[("AFTER", 400_000)])).ends(1, &["No space left", "failed"]);
-    desk.ok("run c.toml --resume").prints(&["6 of 6 complete"]);
-    assert_eq!(desk.list("out", "").len(), 15);
+    let folder = campaign(SIX);
+    ran(faulty(&folder, "run c.toml", &[("AFTER", 400_000)])).ends(1, &["No space left", "failed"]);
+    folder.ok("run c.toml --resume").prints(&["6 of 6 complete"]);
+    assert_eq!(folder.list("out", "").len(), 15);
 }
 
 #[test]
 fn a_file_size_limit_is_an_error_and_not_a_kill() {
-    let (desk, whole) = ten_snapshots();
-    let mut limited = desk.program("sh", "-c");
+    let (folder, whole) = ten_snapshots();
+    let mut limited = folder.program("sh", "-c");
     limited.args(["ulimit -f 100 && exec \"$0\" run c.toml", BGK]);
     ran(limited).ends(1, &["file-size limit", "ulimit -f"]);
-    desk.ok("run c.toml --resume");
-    assert!(desk.bytes("out.h5") == whole);
+    folder.ok("run c.toml --resume");
+    assert!(folder.bytes("out.h5") == whole);
 }
 
 #[test]
 fn force_keeps_the_old_result_until_the_new_one_is_whole() {
-    let (desk, new) = ten_snapshots();
-    desk.ok("run c.toml --set gas.tau=0.01");
-    let old = desk.bytes("out.h5");
+    let (folder, new) = ten_snapshots();
+    folder.ok("run c.toml --set gas.tau=0.01");
+    let old = folder.bytes("out.h5");
     assert_eq!(
-        ran(faulty(&desk, "run c.toml --force", &[("AFTER", 300_000), ("SIGNAL", 9)])).status,
+        ran(faulty(&folder, "run c.toml --force", &[("AFTER", 300_000), ("SIGNAL", 9)])).status,
         None
     );
-    assert!(desk.bytes("out.h5") == old);
-    desk.ok("run c.toml --resume");
-    assert!(desk.bytes("out.h5") == new);
+    assert!(folder.bytes("out.h5") == old);
+    folder.ok("run c.toml --resume");
+    assert!(folder.bytes("out.h5") == new);
 }
 
 #[test]
 fn progress_is_recorded_only_after_a_sync() {
-    let desk = Desk::new(BASE);
-    let trace = ran(faulty(&desk, "run c.toml", &[("TRACE", 1)])).ends(0, &[]).stderr;
-    let flags = desk.open("out.h5").dataset("complete").unwrap().offset().unwrap();
+    let folder = Folder::new(BASE);
+    let trace = ran(faulty(&folder, "run c.toml", &[("TRACE", 1)])).ends(0, &[]).stderr;
+    let flags = folder.open("out.h5").dataset("complete").unwrap().offset().unwrap();
     let is_flag = |line: &&str| (0..3).any(|n| *line == format!("write {}", flags + n));
     let lines: Vec<_> = trace.lines().collect();
     assert!(lines.iter().any(is_flag) && lines.ends_with(&["sync"]));
@@ -166,12 +167,12 @@ fn progress_is_recorded_only_after_a_sync() {
 #[test]
 fn two_runs_cannot_write_one_output_with_or_without_locks() {
     for locks in [&[][..], &[("NO_LOCKS", 1)]] {
-        for (desk, result) in
-            [(Desk::new(BASE), "out.h5.partial"), (campaign(SIX), "out/campaign.toml")]
+        for (folder, result) in
+            [(Folder::new(BASE), "out.h5.partial"), (campaign(SIX), "out/campaign.toml")]
         {
             // SIGSTOP holds the first run in the middle of its writing.
             let mut first = quiet(faulty(
-                &desk,
+                &folder,
                 "run c.toml",
                 &[locks, &[("AFTER", 80_000), ("SIGNAL", 19)]].concat(),
             ));
@@ -182,16 +183,16 @@ fn two_runs_cannot_write_one_output_with_or_without_locks() {
                 assert!(first.try_wait().unwrap().is_none());
                 std::thread::sleep(Duration::from_millis(5));
             }
-            let before = desk.bytes(result);
+            let before = folder.bytes(result);
             let rivals = ["", "--force", "--resume"]
-                .map(|flag| ran(faulty(&desk, &format!("run c.toml {flag}"), locks)));
+                .map(|flag| ran(faulty(&folder, &format!("run c.toml {flag}"), locks)));
             first.kill().unwrap();
             first.wait().unwrap();
             rivals
                 .into_iter()
                 .for_each(|rival| drop(rival.ends(2, &["another run is writing out"])));
-            assert!(desk.bytes(result) == before);
-            ran(faulty(&desk, "run c.toml --resume", locks)).ends(0, &[]);
+            assert!(folder.bytes(result) == before);
+            ran(faulty(&folder, "run c.toml --resume", locks)).ends(0, &[]);
         }
     }
 }

@@ -6,15 +6,15 @@ use crate::support::*;
 
 #[test]
 fn data_do_not_depend_on_the_number_of_threads() {
-    let desk = Desk::new(BASE);
+    let folder = Folder::new(BASE);
     let big = "--set domain.points=[40,36,33] --set domain.length=[6,7.1,8.3] --set output.probes=[[1,2,3]] \
                --set initial.1={kind='random',field='velocity_x',amplitude=1e-3,seed=3,spectrum='exp(-k)'}";
     for kind in ["spectral", "kinetic"] {
         let runs = [1, 2, 5].map(|threads| {
-            desk.ok(&format!(
+            folder.ok(&format!(
                 "run c.toml --force --threads {threads} --set closure.kind={kind} {big}"
             ));
-            desk.bytes("out.h5")
+            folder.bytes("out.h5")
         });
         assert!(runs[0] == runs[1] && runs[0] == runs[2], "{kind}");
     }
@@ -22,9 +22,9 @@ fn data_do_not_depend_on_the_number_of_threads() {
 
 #[test]
 fn the_means_are_conserved_and_the_series_describe_the_fields() {
-    let desk = Desk::new(BASE);
-    desk.ok("run c.toml");
-    let data = desk.data("out.h5");
+    let folder = Folder::new(BASE);
+    folder.ok("run c.toml");
+    let data = folder.data("out.h5");
     let mass = 1e-3 * (1.2 / std::f64::consts::TAU.sqrt()).powi(3);
     assert_close(
         &data["density"]
@@ -49,15 +49,15 @@ fn the_means_are_conserved_and_the_series_describe_the_fields() {
 
 #[test]
 fn probes_and_slices_need_no_full_fields() {
-    let desk = Desk::new(BASE.replace("[12, 10, 9]", "[12, 10, 9]\nlength = [6, 5, 9]"));
+    let folder = Folder::new(BASE.replace("[12, 10, 9]", "[12, 10, 9]\nlength = [6, 5, 9]"));
     let views = "--set output.fields=['pressure','stress'] --set output.probes=[[1,2,3]] --set output.slices=[{axis='y',position=2}]";
-    desk.ok(&format!("run c.toml {views}"));
-    desk.ok(&format!("run c.toml {views} --set output.full_fields=false --output small.h5"));
-    let (full, small) = (desk.data("out.h5"), desk.data("small.h5"));
+    folder.ok(&format!("run c.toml {views}"));
+    folder.ok(&format!("run c.toml {views} --set output.full_fields=false --output small.h5"));
+    let (full, small) = (folder.data("out.h5"), folder.data("small.h5"));
     assert!(
         !small.contains_key("pressure")
             && !full.contains_key("density")
-            && !desk.path("small.xdmf").exists()
+            && !folder.path("small.xdmf").exists()
     );
     for name in ["pressure", "stress_xy"] {
         assert_close(
@@ -71,89 +71,89 @@ fn probes_and_slices_need_no_full_fields() {
             1e-18,
         );
     }
-    desk.ok("plot small.h5 --field stress_xy --output p.svg");
-    desk.refuses("plot small.h5 --field density", &["no density", "pressure"]);
-    desk.refuses("plot small.h5 --snapshot 3", &["0 to 2"]);
-    desk.refuses("plot small.h5 --output p.svg", &["--force"]);
+    folder.ok("plot small.h5 --field stress_xy --output p.svg");
+    folder.refuses("plot small.h5 --field density", &["no density", "pressure"]);
+    folder.refuses("plot small.h5 --snapshot 3", &["0 to 2"]);
+    folder.refuses("plot small.h5 --output p.svg", &["--force"]);
 }
 
 #[test]
 fn single_precision_halves_the_file_and_gzip_loses_nothing() {
-    let desk = Desk::new(BASE.replace("[12, 10, 9]", "[70, 50, 41]"));
-    desk.ok("run c.toml");
-    desk.ok("run c.toml --set output.precision=f32 --output single.h5");
-    desk.ok("run c.toml --set output.gzip=1 --output packed.h5");
+    let folder = Folder::new(BASE.replace("[12, 10, 9]", "[70, 50, 41]"));
+    folder.ok("run c.toml");
+    folder.ok("run c.toml --set output.precision=f32 --output single.h5");
+    folder.ok("run c.toml --set output.gzip=1 --output packed.h5");
     let [plain, single, packed] =
-        ["out.h5", "single.h5", "packed.h5"].map(|name| desk.bytes(name).len() as f64);
+        ["out.h5", "single.h5", "packed.h5"].map(|name| folder.bytes(name).len() as f64);
     assert_relative(single, plain / 2.0, 0.005, "size");
-    assert!(packed < 0.9 * plain && desk.data("packed.h5") == desk.data("out.h5"));
+    assert!(packed < 0.9 * plain && folder.data("packed.h5") == folder.data("out.h5"));
     assert_close(
-        &desk.data("single.h5")["density"],
-        desk.data("out.h5")["density"].iter().map(|&x| f64::from(x as f32)),
+        &folder.data("single.h5")["density"],
+        folder.data("out.h5")["density"].iter().map(|&x| f64::from(x as f32)),
         0.0,
     );
-    assert_eq!(desk.list("", "").len(), 7);
+    assert_eq!(folder.list("", "").len(), 7);
 }
 
 #[test]
 fn a_result_is_replaced_only_by_force() {
-    let desk = Desk::new(BASE);
-    desk.ok("run c.toml");
-    let first = desk.bytes("out.h5");
-    desk.refuses("run c.toml", &["out.h5 exists", "--force"]);
-    desk.refuses("run c.toml --resume --set gas.tau=0.05", &["has changed"]);
-    desk.refuses(
+    let folder = Folder::new(BASE);
+    folder.ok("run c.toml");
+    let first = folder.bytes("out.h5");
+    folder.refuses("run c.toml", &["out.h5 exists", "--force"]);
+    folder.refuses("run c.toml --resume --set gas.tau=0.05", &["has changed"]);
+    folder.refuses(
         "run c.toml --force --set initial=[{kind='file',path='out.h5'}]",
         &["both the start and the output"],
     );
-    desk.refuses("run c.toml --force --output .", &["not a regular file"]);
-    desk.refuses("run c.toml --resume --output c.toml", &["exists"]);
-    desk.refuses("run c.toml --shard 0/2", &["sweep"]);
-    desk.ok("run c.toml --resume").prints(&["complete already"]);
-    assert!(desk.bytes("out.h5") == first);
-    desk.ok("run c.toml --force --set gas.tau=0.05");
-    assert!(desk.bytes("out.h5") != first);
+    folder.refuses("run c.toml --force --output .", &["not a regular file"]);
+    folder.refuses("run c.toml --resume --output c.toml", &["exists"]);
+    folder.refuses("run c.toml --shard 0/2", &["sweep"]);
+    folder.ok("run c.toml --resume").prints(&["complete already"]);
+    assert!(folder.bytes("out.h5") == first);
+    folder.ok("run c.toml --force --set gas.tau=0.05");
+    assert!(folder.bytes("out.h5") != first);
 }
 
 #[test]
 fn an_earlier_output_starts_a_run_from_any_snapshot() {
-    let desk = Desk::new(BASE);
-    desk.ok("run c.toml --set time.end=3 --set time.snapshots=4");
-    let whole = desk.data("out.h5");
+    let folder = Folder::new(BASE);
+    folder.ok("run c.toml --set time.end=3 --set time.snapshots=4");
+    let whole = folder.data("out.h5");
     let from = |choice: &str| {
         format!(
             "run c.toml --force --output next.h5 --set initial=[{{kind='file',path='out.h5'{choice}}}]"
         )
     };
-    desk.refuses(&from(",snapshot=4"), &["4 snapshots"]);
-    desk.ok(&from(",snapshot=1"));
+    folder.refuses(&from(",snapshot=4"), &["4 snapshots"]);
+    folder.ok(&from(",snapshot=1"));
     for name in ["density", "velocity_x", "velocity_y", "velocity_z", "temperature"] {
-        assert_close(&desk.data("next.h5")[name], whole[name][1080..].to_vec(), 1e-17);
+        assert_close(&folder.data("next.h5")[name], whole[name][1080..].to_vec(), 1e-17);
     }
-    desk.ok(&from(""));
+    folder.ok(&from(""));
     assert_close(
-        &desk.data("next.h5")["density"][..1080],
+        &folder.data("next.h5")["density"][..1080],
         whole["density"][3240..].to_vec(),
         1e-18,
     );
 
     // The start file has changed, though its name has not.
-    desk.ok("run c.toml --force");
-    desk.refuses(&from("").replace("--force", "--resume"), &["start file has changed"]);
+    folder.ok("run c.toml --force");
+    folder.refuses(&from("").replace("--force", "--resume"), &["start file has changed"]);
 }
 
 #[test]
 fn info_refuses_what_is_not_a_result_of_this_version() {
-    let desk = Desk::new(BASE);
-    desk.refuses("info c.toml", &["not a readable HDF5"]);
-    desk.refuses("info absent.h5", &["absent.h5"]);
-    desk.ok("run c.toml");
-    desk.refuses("run out.h5", &["bgk info --config"]);
+    let folder = Folder::new(BASE);
+    folder.refuses("info c.toml", &["not a readable HDF5"]);
+    folder.refuses("info absent.h5", &["absent.h5"]);
+    folder.ok("run c.toml");
+    folder.refuses("run out.h5", &["bgk info --config"]);
     let file = hdf5::File::with_options()
         .with_fapl(|access| access.file_locking(false))
-        .open_rw(desk.path("out.h5"))
+        .open_rw(folder.path("out.h5"))
         .unwrap();
     file.attr("format_version").unwrap().write_scalar(&2u32).unwrap();
     file.close().unwrap();
-    desk.refuses("info out.h5", &["format version 2", "upgrade"]);
+    folder.refuses("info out.h5", &["format version 2", "upgrade"]);
 }

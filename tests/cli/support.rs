@@ -37,7 +37,7 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
-pub struct Desk(tempfile::TempDir);
+pub struct Folder(tempfile::TempDir);
 
 pub struct Ran {
     pub status: Option<i32>,
@@ -77,12 +77,12 @@ impl Ran {
     }
 }
 
-impl Desk {
+impl Folder {
     /// A folder with `config` in `c.toml`.
     pub fn new(config: impl AsRef<[u8]>) -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.write("c.toml", config);
-        desk
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("c.toml", config);
+        folder
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -101,10 +101,10 @@ impl Desk {
         String::from_utf8(self.bytes(name)).unwrap()
     }
 
-    /// The sorted names in `folder` that end in `suffix`.
-    pub fn list(&self, folder: &str, suffix: &str) -> Vec<String> {
+    /// The sorted names in the folder `inner` that end in `suffix`.
+    pub fn list(&self, inner: &str, suffix: &str) -> Vec<String> {
         let names = self
-            .path(folder)
+            .path(inner)
             .read_dir()
             .unwrap()
             .map(|entry| entry.unwrap().file_name().into_string().unwrap());

@@ -17,7 +17,7 @@ fn list(rows: &[Row], column: &str, scale: f64) -> String {
 }
 
 fn csv(line: &str) -> Vec<Row> {
-    parse(&Desk::new("").ok(line).stdout)
+    parse(&Folder::new("").ok(line).stdout)
 }
 
 #[test]
@@ -86,11 +86,12 @@ fn what_does_not_exist_is_an_empty_cell() {
 
 #[test]
 fn a_collision_is_reported() {
-    let desk = Desk::new(BASE);
-    desk.bgk("critical --tau 1 --model shakhov --prandtl 0.5")
+    let folder = Folder::new(BASE);
+    folder
+        .bgk("critical --tau 1 --model shakhov --prandtl 0.5")
         .ends(0, &["collides"])
         .prints(&["collision"]);
-    desk.ok("run c.toml --set gas.model=shakhov --set gas.prandtl=0.5").prints(&["collides"]);
+    folder.ok("run c.toml --set gas.model=shakhov --set gas.prandtl=0.5").prints(&["collides"]);
 }
 
 #[test]
@@ -108,14 +109,14 @@ fn scattering_prints_the_reference_table() {
                 .for_each(|(got, want)| assert_relative(got["s"], want["s"], 1e-13, &line));
         }
     }
-    let desk = Desk::new("");
-    desk.refuses("scattering --tau 1 --k 1 --closure euler", &["undamped"]);
-    desk.refuses("scattering --tau 1 --k 0", &["--k"]);
-    desk.refuses("spectrum --tau 1 --k -1", &["--k"]);
-    desk.refuses("spectrum --tau 1 --plot p.jpg", &["p.jpg"]);
-    desk.ok("spectrum --tau 1 --plot");
-    desk.ok("scattering --tau 1 --k 0.3 --closure kinetic,r13 --plot s.svg");
-    assert_eq!(desk.list("", ""), ["c.toml", "s.svg", "spectrum.png"]);
+    let folder = Folder::new("");
+    folder.refuses("scattering --tau 1 --k 1 --closure euler", &["undamped"]);
+    folder.refuses("scattering --tau 1 --k 0", &["--k"]);
+    folder.refuses("spectrum --tau 1 --k -1", &["--k"]);
+    folder.refuses("spectrum --tau 1 --plot p.jpg", &["p.jpg"]);
+    folder.ok("spectrum --tau 1 --plot");
+    folder.ok("scattering --tau 1 --k 0.3 --closure kinetic,r13 --plot s.svg");
+    assert_eq!(folder.list("", ""), ["c.toml", "s.svg", "spectrum.png"]);
 }
 
 #[test]
@@ -163,15 +164,15 @@ fn a_real_gas_has_its_own_viscosity_in_every_model() {
 
 #[test]
 fn compare_measures_the_errors_that_the_reference_tables_imply() {
-    let desk = Desk::new(BASE.replace("end = 2.0\nsnapshots = 3", "at = [3.0, 30.0]"));
+    let folder = Folder::new(BASE.replace("end = 2.0\nsnapshots = 3", "at = [3.0, 30.0]"));
     let line = format!(
         "compare c.toml --set gas.tau=1 --set initial.0.amplitude=0 --set domain.length={}",
         8.0 * PI
     );
-    desk.ok(&line).prints(&["navier-stokes", "r13"]);
-    assert_eq!(desk.list("", ""), ["c.toml", "out-compare.csv", "out-compare.png"]);
+    folder.ok(&line).prints(&["navier-stokes", "r13"]);
+    assert_eq!(folder.list("", ""), ["c.toml", "out-compare.csv", "out-compare.png"]);
     let kinetic = rows("kinetic", "bgk");
-    let got = parse(&desk.text("out-compare.csv"));
+    let got = parse(&folder.text("out-compare.csv"));
     for row in &got {
         let truth = kinetic
             .iter()
@@ -186,5 +187,5 @@ fn compare_measures_the_errors_that_the_reference_tables_imply() {
         );
     }
     assert!(got[1]["spectral-equilibrium"] < 1e-10 && got[1]["spectral"] > 0.01);
-    desk.refuses(&line, &["--force"]);
+    folder.refuses(&line, &["--force"]);
 }

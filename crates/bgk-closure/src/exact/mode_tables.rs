@@ -19,14 +19,14 @@ const TOLERANCE: f64 = 2e-14;
 /// order below is under 1e-16 of the sum.
 const SERIES_KAPPA: f64 = 0.07;
 const SERIES_ORDER: usize = 60;
-/// How many collision models stay prepared for later gases.
+/// How many collision models keep their tables for later gases.
 const REMEMBERED: usize = 16;
 
 /// λ_shear, λ_diff, Re λ_ac, Im λ_ac and c₁..c₆, each over its leading power of κ.
 pub(crate) type Transport = [f64; 10];
 
 #[derive(Debug)]
-pub(crate) struct Prepared {
+pub(crate) struct ModeTables {
     /// The spectrum for τ = 1.
     pub spectrum: Spectrum,
     /// The critical κ.
@@ -36,9 +36,9 @@ pub(crate) struct Prepared {
     transport: Table<10>,
 }
 
-impl Prepared {
+impl ModeTables {
     pub fn of(gas: Gas) -> Arc<Self> {
-        static RECENT: Mutex<Vec<(Model, Arc<Prepared>)>> = Mutex::new(Vec::new());
+        static RECENT: Mutex<Vec<(Model, Arc<ModeTables>)>> = Mutex::new(Vec::new());
         let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, known)) = recent().iter().find(|(model, _)| *model == gas.model()) {
             return known.clone();

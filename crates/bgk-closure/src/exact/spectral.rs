@@ -6,7 +6,7 @@ use bgk_spectrum::{Branch, BranchEnd, Gas, SpectrumError};
 use num_complex::Complex64;
 
 use crate::closure::{reduce, structure_factor};
-use crate::exact::mode_tables::{Prepared, Transport};
+use crate::exact::mode_tables::{ModeTables, Transport};
 use crate::exact::modes::{self, Modes};
 use crate::{
     BeyondCritical, Closure, ClosureError, Coefficients, Cutoff, Eigenbasis, Hydrodynamics,
@@ -36,14 +36,14 @@ pub struct Spectral {
     gas: Gas,
     start: Start,
     beyond: BeyondCritical,
-    prepared: Arc<Prepared>,
+    tables: Arc<ModeTables>,
 }
 
 impl Spectral {
     /// The closure of `gas`, with [`Start::Manifold`] and [`BeyondCritical::Truncate`].
     pub fn new(gas: Gas) -> Self {
         let (start, beyond) = Default::default();
-        Self { gas, start, beyond, prepared: Prepared::of(gas) }
+        Self { gas, start, beyond, tables: ModeTables::of(gas) }
     }
 
     /// The same closure with another meaning of the start.
@@ -60,7 +60,7 @@ impl Spectral {
 
     /// Where and why the closure ends: the end of its first branch to end.
     pub fn end(&self) -> BranchEnd {
-        let mut end = self.prepared.spectrum.first_end();
+        let mut end = self.tables.spectrum.first_end();
         end.k /= self.gas.tau();
         end.eigenvalue /= self.gas.tau();
         end
@@ -68,18 +68,18 @@ impl Spectral {
 
     /// k_crit,min.
     pub fn critical_wave_number(&self) -> f64 {
-        self.prepared.end / self.gas.tau()
+        self.tables.end / self.gas.tau()
     }
 
     /// All eigenvalues and c₁..c₆, for k from 0 to the critical wave number.
     #[inline]
     pub fn at(&self, k: f64) -> Result<SlowModes, ClosureError> {
-        Ok(self.unscale(k, self.prepared.transport(self.subcritical(k)?)))
+        Ok(self.unscale(k, self.tables.transport(self.subcritical(k)?)))
     }
 
     /// The same as [`Self::at`] without the interpolants: slower, and a control for them.
     pub fn at_by_root_finding(&self, k: f64) -> Result<SlowModes, ClosureError> {
-        Ok(self.unscale(k, self.prepared.transport_directly(self.subcritical(k)?)))
+        Ok(self.unscale(k, self.tables.transport_directly(self.subcritical(k)?)))
     }
 
     /// The spectral temperatures and H, for k from 0 to the critical wave number.
@@ -88,15 +88,15 @@ impl Spectral {
     }
 
     pub(crate) fn modes(&self, k: f64) -> Result<Modes, ClosureError> {
-        Ok(self.prepared.modes(self.subcritical(k)?))
+        Ok(self.tables.modes(self.subcritical(k)?))
     }
 
     /// τk, if the closure exists there. A k that is the critical one but for rounding counts as it.
     #[inline]
     fn subcritical(&self, k: f64) -> Result<f64, SpectrumError> {
         let kappa = self.gas.knudsen(k)?.get();
-        match kappa <= self.prepared.end * (1.0 + 4.0 * f64::EPSILON) {
-            true => Ok(kappa.min(self.prepared.end)),
+        match kappa <= self.tables.end * (1.0 + 4.0 * f64::EPSILON) {
+            true => Ok(kappa.min(self.tables.end)),
             false => Err(SpectrumError::PastEnd { k, end: self.end() }),
         }
     }
@@ -118,7 +118,7 @@ impl Spectral {
 
     /// The sum over the modes at a supercritical κ, by the rule of [`BeyondCritical::Relax`].
     fn relaxed(&self, kappa: f64, factor: impl Fn(Complex64) -> Complex64) -> Propagator {
-        let (spectrum, essential) = (&self.prepared.spectrum, -Complex64::ONE);
+        let (spectrum, essential) = (&self.tables.spectrum, -Complex64::ONE);
         let mut total = Propagator::uniform(factor(essential).re);
         let ended = Branch::ALL.map(|branch| kappa > spectrum.end(branch).k);
         if ended == [true; 3] {

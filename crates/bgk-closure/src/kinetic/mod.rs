@@ -7,7 +7,7 @@ use bgk_spectrum::{Gas, Resolvent};
 use num_complex::Complex64;
 
 use crate::closure::{reduce, structure_factor};
-use crate::exact::mode_tables::Prepared;
+use crate::exact::mode_tables::ModeTables;
 use crate::exact::modes::{self, Modes};
 use crate::{Closure, ClosureError, Propagator, Start};
 
@@ -37,13 +37,13 @@ const LEFT_END: f64 = -34.0;
 #[derive(Debug, Clone)]
 pub struct Kinetic {
     gas: Gas,
-    prepared: Arc<Prepared>,
+    tables: Arc<ModeTables>,
 }
 
 impl Kinetic {
     /// The kinetic equation of `gas`.
     pub fn new(gas: Gas) -> Self {
-        Self { gas, prepared: Prepared::of(gas) }
+        Self { gas, tables: ModeTables::of(gas) }
     }
 
     fn resolvent(&self, kappa: f64, lambda: Complex64) -> Result<Resolvent, ClosureError> {
@@ -52,9 +52,9 @@ impl Kinetic {
 
     fn by_residues(&self, kappa: f64, time: f64) -> Propagator {
         // A branch that does not exist has the weight zero.
-        let modes = match kappa < self.prepared.end {
-            true => self.prepared.modes(kappa),
-            false => Modes::new(&modes::solve(&self.prepared.spectrum, kappa).0, kappa),
+        let modes = match kappa < self.tables.end {
+            true => self.tables.modes(kappa),
+            false => Modes::new(&modes::solve(&self.tables.spectrum, kappa).0, kappa),
         };
         modes.evolve(Start::Equilibrium, time)
     }

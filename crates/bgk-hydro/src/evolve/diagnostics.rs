@@ -10,7 +10,7 @@ use crate::start::modes::Modes;
 
 /// The most bins of a shell spectrum. Beyond that they widen.
 const MAX_BINS: f64 = 1024.0;
-/// The entries (i, j) of the symmetric Gram matrix on (ρ, i u∥, T) that are stored.
+/// The entries (i, j) of the symmetric matrix of products on (ρ, i u∥, T) that are stored.
 const PAIRS: [(usize, usize); 6] = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)];
 
 /// Sums over the box at one time.
@@ -54,13 +54,14 @@ pub(crate) fn bins(grid: &Grid) -> (f64, usize) {
     (width, (largest / width + 0.5) as usize + 1)
 }
 
-/// The start's Gram matrix and transverse energy in each shell. What is zero is not stored.
-pub(crate) struct Gram {
+/// The products of the start's ρ, i u∥ and T with each other, and its transverse energy, summed over
+/// each shell. What is zero is not stored.
+pub(crate) struct ShellProducts {
     longitudinal: [Vec<f64>; 6],
     transverse: Vec<f64>,
 }
 
-impl Gram {
+impl ShellProducts {
     pub fn new(modes: &Modes) -> Self {
         let (band, active) = (&modes.band, modes.active());
         let zeros = |needed: bool| vec![0.0; if needed { band.shells.len() } else { 0 }];

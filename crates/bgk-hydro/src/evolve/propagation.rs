@@ -17,24 +17,24 @@ const SHEAR: usize = 15;
 const SHEAR_STRESS: usize = 16;
 const SHEAR_HEAT: usize = 17;
 
-/// How the shells are spread over the parts of the range of |k|.
-pub(crate) struct Spread {
+/// Equal ranges of |k|, with the number of shells in each.
+pub(crate) struct ShellRanges {
     width: f64,
     counts: [usize; PARTS],
 }
 
 /// The propagators at one time, for all shells.
-pub(crate) struct Curves<'a> {
-    spread: &'a Spread,
+pub(crate) struct PropagatorCurves<'a> {
+    ranges: &'a ShellRanges,
     parts: Vec<PropagatorCurve<'a>>,
 }
 
-impl Spread {
+impl ShellRanges {
     pub fn new(band: &Band) -> Self {
         let largest = band.shells.iter().copied().fold(0.0, f64::max);
-        let mut spread = Self { width: largest / PARTS as f64, counts: [0; PARTS] };
-        band.shells.iter().for_each(|&k| spread.counts[spread.part(k)] += 1);
-        spread
+        let mut ranges = Self { width: largest / PARTS as f64, counts: [0; PARTS] };
+        band.shells.iter().for_each(|&k| ranges.counts[ranges.part(k)] += 1);
+        ranges
     }
 
     #[inline]
@@ -42,13 +42,13 @@ impl Spread {
         ((k / self.width) as usize).min(PARTS - 1)
     }
 
-    pub fn curves<'a>(&'a self, closure: &'a dyn Closure, t: f64) -> Curves<'a> {
+    pub fn curves<'a>(&'a self, closure: &'a dyn Closure, t: f64) -> PropagatorCurves<'a> {
         let curve = |n: usize| {
             let range = n as f64 * self.width..(n + 1) as f64 * self.width;
             PropagatorCurve::new(closure, range, t, self.counts[n])
         };
-        Curves {
-            spread: self,
+        PropagatorCurves {
+            ranges: self,
             parts: (0..PARTS).into_par_iter().with_max_len(1).map(curve).collect(),
         }
     }
@@ -59,10 +59,10 @@ impl Spread {
     }
 }
 
-impl Curves<'_> {
+impl PropagatorCurves<'_> {
     #[inline]
     pub fn at(&self, k: f64, fluxes: bool) -> Result<Propagator, ClosureError> {
-        let curve = &self.parts[self.spread.part(k)];
+        let curve = &self.parts[self.ranges.part(k)];
         if fluxes { curve.at(k) } else { curve.fields_at(k) }
     }
 }
@@ -72,16 +72,16 @@ impl Curves<'_> {
 /// The powers of |k| that turn k into a direction are folded in, and so is the part of the
 /// transverse factors that acts on u∥. Then a mode needs only products with k and with W = i k·u.
 #[derive(Default)]
-pub(crate) struct Table {
+pub(crate) struct ShellPropagators {
     entries: [Vec<f64>; 18],
     /// The rows of the propagator that it holds, as bits.
     pub rows: u8,
 }
 
-/// The part of a [`Table`] for consecutive shells.
-pub(crate) struct Rows<'a>(Vec<(usize, &'a mut [f64])>);
+/// The part of a [`ShellPropagators`] for consecutive shells.
+pub(crate) struct PropagatorChunk<'a>(Vec<(usize, &'a mut [f64])>);
 
-impl Rows<'_> {
+impl PropagatorChunk<'_> {
     #[inline]
     pub fn store(&mut self, index: usize, k: f64, propagator: &Propagator) {
         let inverse = if k > 0.0 { 1.0 / k } else { 0.0 };
@@ -105,7 +105,7 @@ impl Rows<'_> {
     }
 }
 
-impl Table {
+impl ShellPropagators {
     /// The rows that `fields` need.
     pub fn rows_for(fields: &[Field]) -> u8 {
         let rows = |field: &Field| match field.component() {
@@ -135,8 +135,9 @@ impl Table {
     }
 
     /// The table in `count` parts of `chunk` shells.
-    pub fn parts(&mut self, chunk: usize, count: usize) -> Vec<Rows<'_>> {
-        let mut parts: Vec<Rows> = (0..count).map(|_| Rows(Vec::new())).collect();
+    pub fn parts(&mut self, chunk: usize, count: usize) -> Vec<PropagatorChunk<'_>> {
+        let mut parts: Vec<PropagatorChunk> =
+            (0..count).map(|_| PropagatorChunk(Vec::new())).collect();
         for (entry, values) in self.entries.iter_mut().enumerate() {
             parts
                 .iter_mut()

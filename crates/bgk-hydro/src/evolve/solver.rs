@@ -5,8 +5,8 @@ use std::array::from_fn;
 use bgk_closure::{Closure, ClosureError, Propagator};
 use rayon::prelude::*;
 
-use crate::evolve::diagnostics::{Gram, bins};
-use crate::evolve::propagation::{Spread, Table};
+use crate::evolve::diagnostics::{ShellProducts, bins};
+use crate::evolve::propagation::{ShellPropagators, ShellRanges};
 use crate::start::initial::Term;
 use crate::start::modes::Modes;
 use crate::transform::band::count_modes;
@@ -22,9 +22,9 @@ const SMALL_GRID: usize = 1 << 16;
 pub struct Solver<'a> {
     closure: &'a dyn Closure,
     modes: Modes,
-    gram: Gram,
-    spread: Spread,
-    table: Table,
+    products: ShellProducts,
+    ranges: ShellRanges,
+    table: ShellPropagators,
     /// The table holds the rows of one field at a time, which costs time and saves memory.
     frugal: bool,
     synthesis: Synthesis,
@@ -45,14 +45,17 @@ impl<'a> Solver<'a> {
         let size = initial.grid.size();
         let frugal =
             size > SMALL_GRID && modes.active() == [true; 3] && 16 * modes.band.shells.len() > size;
-        let table = Table::new(&modes, if frugal { 0 } else { Table::rows_for(&Field::STATE) });
-        let (gram, spread) = (Gram::new(&modes), Spread::new(&modes.band));
+        let table = ShellPropagators::new(
+            &modes,
+            if frugal { 0 } else { ShellPropagators::rows_for(&Field::STATE) },
+        );
+        let (products, ranges) = (ShellProducts::new(&modes), ShellRanges::new(&modes.band));
         Ok(Self {
             synthesis: Synthesis::new(&modes.band),
             closure,
             modes,
-            gram,
-            spread,
+            products,
+            ranges,
             table,
             frugal,
         })
@@ -111,9 +114,9 @@ impl<'a> Solver<'a> {
         others: &[&dyn Closure],
         t: f64,
     ) -> Result<Vec<Result<f64, SolveError>>, SolveError> {
-        let (shells, own) = (&self.modes.band.shells, self.spread.curves(self.closure, t));
-        let curves: Vec<_> = others.iter().map(|other| self.spread.curves(*other, t)).collect();
-        let chunk = self.spread.chunk();
+        let (shells, own) = (&self.modes.band.shells, self.ranges.curves(self.closure, t));
+        let curves: Vec<_> = others.iter().map(|other| self.ranges.curves(*other, t)).collect();
+        let chunk = self.ranges.chunk();
         let sums = shells.par_chunks(chunk).enumerate().map(|(n, ks)| {
             let mut sums = vec![Ok(0.0); others.len()];
             for (shell, &k) in (n * chunk..).zip(ks) {
@@ -127,7 +130,7 @@ impl<'a> Solver<'a> {
                             }),
                             transverse: from_fn(|i| a.transverse[i] - b.transverse[i]),
                         };
-                        Ok(sum + self.gram.parts(shell, &difference).iter().sum::<f64>())
+                        Ok(sum + self.products.parts(shell, &difference).iter().sum::<f64>())
                     });
                 }
             }
@@ -144,9 +147,9 @@ impl<'a> Solver<'a> {
 
     /// Fills the table for time `t`, and sums the diagnostics on the way.
     fn propagate(&mut self, t: f64) -> Result<Diagnostics, SolveError> {
-        let (shells, curves) = (&self.modes.band.shells, self.spread.curves(self.closure, t));
+        let (shells, curves) = (&self.modes.band.shells, self.ranges.curves(self.closure, t));
         let (chunk, fluxes, (width, count)) =
-            (self.spread.chunk(), self.table.has_fluxes(), bins(&self.grid()));
+            (self.ranges.chunk(), self.table.has_fluxes(), bins(&self.grid()));
         let parts = self.table.parts(chunk, shells.len().div_ceil(chunk));
         let sums = parts.into_par_iter().zip(shells.par_chunks(chunk)).enumerate().map(
             |(n, (mut rows, ks))| {
@@ -154,7 +157,7 @@ impl<'a> Solver<'a> {
                 for (index, &k) in ks.iter().enumerate() {
                     let propagator = curves.at(k, fluxes)?;
                     rows.store(index, k, &propagator);
-                    let shell = self.gram.parts(n * chunk + index, &propagator);
+                    let shell = self.products.parts(n * chunk + index, &propagator);
                     parts = from_fn(|i| parts[i] + shell[i]);
                     spectrum[((k / width + 0.5) as usize).min(count - 1)] +=
                         shell.iter().sum::<f64>();
@@ -178,7 +181,7 @@ impl<'a> Solver<'a> {
     }
 }
 
-fn source<'t>(table: &'t Table, modes: &'t Modes, field: Field) -> impl Source + 't {
+fn source<'t>(table: &'t ShellPropagators, modes: &'t Modes, field: Field) -> impl Source + 't {
     move |column: &_, out: &mut _, spare: &mut _| table.column(modes, field, column, out, spare)
 }
 
@@ -252,11 +255,13 @@ impl<'a> Snapshot<'_, 'a> {
 
     /// Adds the rows that `fields` need to the table.
     fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
-        let (solver, needed) = (&mut *self.solver, Table::rows_for(fields));
+        let (solver, needed) = (&mut *self.solver, ShellPropagators::rows_for(fields));
         if needed & !solver.table.rows != 0 {
             let old = std::mem::take(&mut solver.table).rows;
-            solver.table =
-                Table::new(&solver.modes, if solver.frugal { needed } else { needed | old });
+            solver.table = ShellPropagators::new(
+                &solver.modes,
+                if solver.frugal { needed } else { needed | old },
+            );
             solver.propagate(self.time)?;
         }
         Ok(self.solver)

@@ -47,7 +47,7 @@ impl RowTransform {
         }
     }
 
-    /// The values of `rows` rows from `first` on, which is a multiple of [`PER_LINE`]. Rows are taken
+    /// The values of `rows` rows from `first` on, which is a multiple of [`PER_LINE`]. PropagatorChunk are taken
     /// a cache line at a time, so `modes` is padded to that with zeros.
     pub fn run<'a>(
         &self,
