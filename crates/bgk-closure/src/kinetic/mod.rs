@@ -9,6 +9,7 @@ use num_complex::Complex64;
 use crate::closure::{reduce, structure_factor};
 use crate::exact::mode_tables::ModeTables;
 use crate::exact::modes::{self, Modes};
+use crate::numerics::small_matrix::reciprocal;
 use crate::{Closure, ClosureError, Propagator, Start};
 
 /// After so many collision times, or so much phase kt, only the hydrodynamic poles are left. All
@@ -86,12 +87,6 @@ impl Kinetic {
         }
         Ok(sum)
     }
-}
-
-/// 1/z without overflow in |z|².
-fn reciprocal(z: Complex64) -> Complex64 {
-    let scale = 1.0 / z.l1_norm();
-    (z * scale).inv() * scale
 }
 
 impl Closure for Kinetic {

@@ -1,9 +1,7 @@
-//! The exponential and the resolvent of a small real matrix.
+//! The exponential and the inverse of a small matrix.
 
 use std::array::from_fn;
 
-use faer::Mat;
-use faer::linalg::solvers::Solve;
 use num_complex::Complex64;
 
 pub(crate) type Square<const N: usize> = [[f64; N]; N];
@@ -53,7 +51,38 @@ pub(crate) fn exponential<const N: usize>(a: &Square<N>, time: f64) -> Square<N>
 
 /// The real part of the first entry of (iω − A)⁻¹.
 pub(crate) fn response<const N: usize>(a: &Square<N>, omega: f64) -> f64 {
-    let shifted = Mat::from_fn(N, N, |i, j| Complex64::new(-a[i][j], omega * f64::from(i == j)));
-    let source = Mat::from_fn(N, 1, |i, _| Complex64::from(f64::from(i == 0)));
-    shifted.partial_piv_lu().solve(source)[(0, 0)].re
+    let shifted = |i: usize, j: usize| Complex64::new(-a[i][j], omega * f64::from(i == j));
+    inverse_column::<N>(from_fn(|i| from_fn(|j| shifted(i, j))), 0)[0].re
+}
+
+/// One column of A⁻¹, by elimination with partial pivoting. It is not finite if A is singular.
+///
+/// For matrices this small, a linear algebra crate would be a quarter of the whole build.
+pub(crate) fn inverse_column<const N: usize>(
+    mut a: [[Complex64; N]; N],
+    column: usize,
+) -> [Complex64; N] {
+    let mut x: [Complex64; N] = from_fn(|i| f64::from(i == column).into());
+    for n in 0..N {
+        let size = |row: &usize| a[*row][n].l1_norm();
+        let pivot = (n..N).max_by(|i, j| size(i).total_cmp(&size(j))).unwrap_or(n);
+        a.swap(n, pivot);
+        x.swap(n, pivot);
+        for i in n + 1..N {
+            let factor = a[i][n] * reciprocal(a[n][n]);
+            a[i] = from_fn(|j| a[i][j] - factor * a[n][j]);
+            x[i] -= factor * x[n];
+        }
+    }
+    for i in (0..N).rev() {
+        let known: Complex64 = (i + 1..N).map(|j| a[i][j] * x[j]).sum();
+        x[i] = (x[i] - known) * reciprocal(a[i][i]);
+    }
+    x
+}
+
+/// 1/z without overflow in |z|².
+pub(crate) fn reciprocal(z: Complex64) -> Complex64 {
+    let scale = 1.0 / z.l1_norm();
+    (z * scale).inv() * scale
 }
