@@ -4,7 +4,8 @@
 //! L = −i k·v − (1 − P₅ − w P_extra)/τ
 //! ```
 //!
-//! P₅ projects on density, velocity and temperature, and the [`Model`] chooses P_extra. Velocities
+//! P₅ projects on density, velocity and temperature, and the [`Model`] chooses P_extra. It is built
+//! once into a [`CollisionOperator`], which is all that the rest knows of it. Velocities
 //! are in units of the thermal speed √(k_B T/m). Five eigenvalues leave 0 as k grows, on the three
 //! [`Branch`]es, and each ends where it meets the essential spectrum Re λ = −1/τ.
 //!
@@ -31,6 +32,7 @@ mod dual;
 mod error;
 mod gas;
 mod model;
+mod operator;
 mod path;
 mod resolvent;
 mod sigma;
@@ -41,6 +43,7 @@ pub use error::SpectrumError;
 pub use gas::{Gas, GasError, Knudsen};
 pub use model::Model;
 pub use num_complex::Complex64;
+pub use operator::CollisionOperator;
 pub use resolvent::{Block, Resolvent};
 pub use sigma::{count_eigenvalues, green_matrix, spectral_function};
 pub use spectrum::Spectrum;

@@ -1,6 +1,10 @@
 //! The collision models.
 
-/// A collision operator of finite rank. In each, 1/τ is the collision frequency.
+use std::fmt;
+
+use crate::CollisionOperator;
+
+/// The description of a [`CollisionOperator`]. In each, 1/τ is the collision frequency.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Model {
@@ -27,19 +31,33 @@ impl Model {
         }
     }
 
+    /// The operator that the model describes. Everything else is written against that.
+    pub fn operator(self) -> CollisionOperator {
+        match self {
+            Self::Bgk => CollisionOperator::relaxing(1.0, 1.0),
+            Self::Shakhov { prandtl } => CollisionOperator::relaxing(1.0, prandtl),
+            Self::EsBgk { prandtl } => CollisionOperator::relaxing(1.0 / prandtl, 1.0),
+        }
+    }
+
     /// τ times the rate at which collisions relax the stress.
     pub fn stress_rate(self) -> f64 {
-        match self {
-            Self::EsBgk { prandtl } => 1.0 / prandtl,
-            _ => 1.0,
-        }
+        self.operator().stress_rate()
     }
 
     /// τ times the rate at which collisions relax the heat flux.
     pub fn heat_flux_rate(self) -> f64 {
-        match self {
-            Self::Shakhov { prandtl } => prandtl,
-            _ => 1.0,
-        }
+        self.operator().heat_flux_rate()
+    }
+}
+
+/// The name as it is written in prose, without the parameters.
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Bgk => "BGK",
+            Self::Shakhov { .. } => "Shakhov",
+            Self::EsBgk { .. } => "ES-BGK",
+        })
     }
 }

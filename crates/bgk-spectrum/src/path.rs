@@ -5,7 +5,7 @@
 
 use num_complex::Complex64;
 
-use crate::{Branch, Ending, Gas, Knudsen, Model, Resolvent};
+use crate::{Branch, CollisionOperator, Ending, Knudsen, Resolvent};
 
 /// A real branch is stepped in √(−Λ), in which κ is nearly linear. Λ = −1 is one of the steps.
 const REAL_STEPS: f64 = 32.0;
@@ -24,7 +24,7 @@ pub(crate) struct Point {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Path {
-    model: Model,
+    operator: CollisionOperator,
     branch: Branch,
     /// Λ = decay κ² + i speed κ as κ → 0.
     pub decay: f64,
@@ -38,17 +38,15 @@ pub(crate) struct Path {
 
 impl Path {
     /// Follows `branch` to its end.
-    pub fn new(gas: Gas, branch: Branch) -> Self {
-        let unit = gas.with_unit_tau();
-        let (viscosity, diffusivity) = (unit.viscosity(), unit.thermal_diffusivity());
+    pub fn new(operator: &CollisionOperator, branch: Branch) -> Self {
         let (decay, speed) = match branch {
-            Branch::Shear => (-viscosity, 0.0),
-            Branch::Diffusion => (-diffusivity, 0.0),
-            Branch::Acoustic => (-(2.0 * viscosity + diffusivity) / 3.0, (5.0f64 / 3.0).sqrt()),
+            Branch::Shear => (-1.0 / operator.stress_rate(), 0.0),
+            Branch::Diffusion => (-1.0 / operator.heat_flux_rate(), 0.0),
+            Branch::Acoustic => (-operator.sound_damping(), operator.sound_speed()),
         };
         let origin = Point { kappa: 0.0, lambda: Complex64::ZERO };
         let mut path = Self {
-            model: gas.model(),
+            operator: operator.clone(),
             branch,
             decay,
             speed,
@@ -97,7 +95,7 @@ impl Path {
 
     /// The determinant whose zero the branch is, and its derivative in Λ.
     fn residual(&self, kappa: f64, lambda: Complex64) -> (Complex64, Complex64) {
-        let resolvent = Resolvent::new(self.model, Knudsen(kappa.abs()), lambda);
+        let resolvent = Resolvent::of(&self.operator, Knudsen(kappa.abs()), lambda);
         if self.branch == Branch::Shear {
             let block = resolvent.transverse();
             (block.determinant, block.derivative)

@@ -4,13 +4,13 @@ use bgk_special::tails;
 use num_complex::Complex64;
 
 use crate::dual::Dual;
-use crate::{Knudsen, Model};
+use crate::{CollisionOperator, Knudsen, Model};
 
 /// (Λ − τL)⁻¹ at one point Λ = τλ, applied to states in local equilibrium.
 ///
 /// The Hermite moments of f form chains, which the tails tₙ(1 + Λ, κ) cut off exactly. What is left
 /// is a small matrix M(Λ) in which the conserved moments carry no collision term, so that nothing
-/// cancels as κ → 0. A collision model enters only through the rates r_σ and r_q. With k along x,
+/// cancels as κ → 0. The collision operator enters only through the rates r_σ and r_q. With k along x,
 /// w = i u_x, σ = σ_xx, j = i q_x and μ the next moment, M = 0 reads
 ///
 /// ```text
@@ -25,7 +25,8 @@ use crate::{Knudsen, Model};
 /// and one more moment. Left of the essential spectrum, values are continued through Z₊.
 #[derive(Debug, Clone, Copy)]
 pub struct Resolvent {
-    model: Model,
+    stress_rate: f64,
+    heat_flux_rate: f64,
     kappa: f64,
     lambda: Complex64,
     tails: [Complex64; 6],
@@ -53,19 +54,37 @@ struct Relaxing {
 }
 
 impl Resolvent {
-    /// The resolvent at Λ = `scaled_lambda`.
+    /// The resolvent of `model` at Λ = `scaled_lambda`. For many points, use [`Self::of`].
     pub fn new(model: Model, kappa: Knudsen, scaled_lambda: Complex64) -> Self {
-        let tails = tails(1.0 + scaled_lambda, kappa.0);
-        Self { model, kappa: kappa.0, lambda: scaled_lambda, tails }
+        Self::of(&model.operator(), kappa, scaled_lambda)
+    }
+
+    /// The resolvent of `operator` at Λ = `scaled_lambda`.
+    pub fn of(operator: &CollisionOperator, kappa: Knudsen, scaled_lambda: Complex64) -> Self {
+        Self::with_tails(operator, kappa, scaled_lambda, tails(1.0 + scaled_lambda, kappa.0))
     }
 
     /// The operator's own resolvent: left of the essential spectrum it uses Z₋, not Z₊.
-    pub(crate) fn physical(model: Model, kappa: Knudsen, lambda: Complex64) -> Self {
+    pub(crate) fn physical(
+        operator: &CollisionOperator,
+        kappa: Knudsen,
+        lambda: Complex64,
+    ) -> Self {
         if lambda.re >= -1.0 {
-            return Self::new(model, kappa, lambda);
+            return Self::of(operator, kappa, lambda);
         }
-        let tails = tails(-1.0 - lambda, kappa.0).map(|t: Complex64| -t);
-        Self { model, kappa: kappa.0, lambda, tails }
+        let mirrored = tails(-1.0 - lambda, kappa.0).map(|t: Complex64| -t);
+        Self::with_tails(operator, kappa, lambda, mirrored)
+    }
+
+    fn with_tails(
+        operator: &CollisionOperator,
+        Knudsen(kappa): Knudsen,
+        lambda: Complex64,
+        tails: [Complex64; 6],
+    ) -> Self {
+        let (stress_rate, heat_flux_rate) = (operator.stress_rate(), operator.heat_flux_rate());
+        Self { stress_rate, heat_flux_rate, kappa, lambda, tails }
     }
 
     /// (n + 1) κ² tₙ₊₁: what the rest of a chain adds to the equation of its n-th moment.
@@ -82,8 +101,8 @@ impl Resolvent {
     fn relaxing(&self, first: Dual, second: Dual, share: f64) -> Relaxing {
         let lambda = Dual::variable(self.lambda);
         Relaxing {
-            a: lambda + self.model.stress_rate(),
-            b: lambda + self.model.heat_flux_rate() + share * first + (1.0 - share) * second,
+            a: lambda + self.stress_rate,
+            b: lambda + self.heat_flux_rate + share * first + (1.0 - share) * second,
             c: lambda + 1.0 + (1.0 - share) * first + share * second,
             delta: first - second,
         }

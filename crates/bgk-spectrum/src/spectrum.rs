@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::path::Path;
-use crate::{Branch, BranchEnd, Gas, SpectrumError};
+use crate::{Branch, BranchEnd, CollisionOperator, Gas, SpectrumError};
 
 /// Below this τk the leading term of a branch is right to the last digit.
 const CONTINUUM: f64 = 1e-9;
@@ -15,21 +15,28 @@ const END_ROUNDING: f64 = 4.0 * f64::EPSILON;
 #[derive(Debug, Clone)]
 pub struct Spectrum {
     gas: Gas,
+    operator: CollisionOperator,
     paths: [Path; 3],
 }
 
 impl Spectrum {
     /// Follows the branches of `gas`.
     pub fn new(gas: Gas) -> Self {
-        let mut paths = Branch::ALL.map(|branch| Path::new(gas, branch));
+        let operator = gas.model().operator();
+        let mut paths = Branch::ALL.map(|branch| Path::new(&operator, branch));
         let last = paths.iter().map(|path| path.end.kappa).fold(0.0, f64::max);
         paths.iter_mut().for_each(|path| path.extend_to(last));
-        Self { gas, paths }
+        Self { gas, operator, paths }
     }
 
     /// The gas.
     pub fn gas(&self) -> Gas {
         self.gas
+    }
+
+    /// Its collision operator.
+    pub fn operator(&self) -> &CollisionOperator {
+        &self.operator
     }
 
     /// Where and how `branch` ends.

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use bgk_special::tails;
-use bgk_spectrum::{Branch, Gas, Resolvent, SpectrumError};
+use bgk_spectrum::{Branch, Gas, Model, Resolvent, SpectrumError};
 use num_complex::Complex64;
 
 use crate::ClosureError;
@@ -97,11 +97,12 @@ pub fn spectral_temperature(
     if kappa.get() == 0.0 {
         return Err(ClosureError::ZeroWaveNumber);
     }
-    let temperature = if gas.model().prandtl() == 1.0 {
+    let operator = gas.model().operator();
+    let temperature = if operator == Model::Bgk.operator() {
         let [_, _, t2] = tails(1.0 + scaled, kappa.get());
         -(1.0 + (lambda / k).powi(2)) / t2 - 2.0 * scaled
     } else {
-        let adjugate = Resolvent::new(gas.model(), kappa, scaled).longitudinal().adjugate;
+        let adjugate = Resolvent::of(&operator, kappa, scaled).longitudinal().adjugate;
         adjugate[2][2] / adjugate[0][2]
     };
     let theta = ENERGY_PER_TEMPERATURE * temperature;

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use bgk_spectrum::{Branch, Model};
+use bgk_spectrum::Branch;
 use num_complex::Complex64;
 
 use crate::exact::modes::Modes;
@@ -25,7 +25,8 @@ pub struct Fluxes {
 /// h = (ρ, u_x, u_y, u_z, e).
 #[derive(Debug, Clone, Copy)]
 pub struct SlowManifold {
-    model: Model,
+    /// What collisions restore of the stress and of the heat flux.
+    restored: [f64; 2],
     kappa: f64,
     rotation: [[f64; 3]; 3],
     modes: Modes,
@@ -36,16 +37,16 @@ impl SlowManifold {
     pub fn new(closure: &Spectral, wave_vector: [f64; 3]) -> Result<Self, ClosureError> {
         let (gas, k) = (closure.gas(), frame::length(wave_vector));
         let (modes, rotation) = (closure.modes(k)?, frame::rotation(wave_vector));
-        Ok(Self { model: gas.model(), kappa: gas.tau() * k, rotation, modes })
+        let operator = closure.operator();
+        let restored = [1.0 - operator.stress_rate(), 1.0 - operator.heat_flux_rate()];
+        Ok(Self { restored, kappa: gas.tau() * k, rotation, modes })
     }
 
     /// The eigenfunctions f̂_λ(v), in the order and scale of the columns of H.
     pub fn eigenfunctions(&self, velocity: [f64; 3]) -> [Complex64; 5] {
         let v: [f64; 3] = from_fn(|j| (0..3).map(|i| self.rotation[i][j] * velocity[i]).sum());
         let square: f64 = v.iter().map(|c| c * c).sum();
-        // What the collisions restore of the stress and of the heat flux.
-        let stress = 1.0 - self.model.stress_rate();
-        let heat = (1.0 - self.model.heat_flux_rate()) * (square - 5.0) / 5.0;
+        let (stress, heat) = (self.restored[0], self.restored[1] * (square - 5.0) / 5.0);
         let (i, streaming) = (Complex64::I, Complex64::new(1.0, self.kappa * v[0]));
         from_fn(|column| {
             let mode = Mode::ALL[column.min(3)];

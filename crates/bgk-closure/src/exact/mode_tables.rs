@@ -78,7 +78,7 @@ impl ModeTables {
         let c = from_fluxes(stress, heat, 1.0);
         let mut c: [f64; 6] = from_fn(|j| c[j] / kappa.powi(LEADING_POWERS[j] as i32 - 1));
         if kappa < SERIES_KAPPA {
-            let series = || Series::new(self.spectrum.gas().model(), SERIES_ORDER).ok();
+            let series = || Series::of(self.spectrum.operator(), SERIES_ORDER).ok();
             if let Some(terms) = self.c4_series.get_or_init(|| Some(series()?.c()[3].clone())) {
                 c[3] = horner(&terms[4..], kappa);
             }

@@ -64,7 +64,7 @@ pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
         else {
             return false;
         };
-        let resolvent = Resolvent::new(spectrum.gas().model(), knudsen, lambda);
+        let resolvent = Resolvent::of(spectrum.operator(), knudsen, lambda);
         if branch == Branch::Shear {
             let block = resolvent.transverse();
             let [u, _, q] = block.adjugate.map(|entry| entry.re);

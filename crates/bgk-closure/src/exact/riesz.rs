@@ -9,7 +9,7 @@
 use std::array::from_fn;
 use std::f64::consts::TAU;
 
-use bgk_spectrum::{Gas, Knudsen, Resolvent, Spectrum};
+use bgk_spectrum::{Knudsen, Resolvent, Spectrum};
 use num_complex::Complex64;
 
 use crate::exact::modes::CONTINUUM;
@@ -33,8 +33,8 @@ pub fn by_residues(
     wave_vector: [f64; 3],
     modes: &[Mode],
 ) -> Result<Matrix5, ClosureError> {
-    sum(spectrum, wave_vector, modes, |gas, kappa, mode, lambda| {
-        let resolvent = Resolvent::new(gas.model(), kappa, lambda);
+    sum(spectrum, wave_vector, modes, |kappa, mode, lambda| {
+        let resolvent = Resolvent::of(spectrum.operator(), kappa, lambda);
         Some(if mode == Mode::Shear {
             let block = resolvent.transverse();
             [[block.adjugate[0] / block.derivative; 3]; 3]
@@ -51,9 +51,9 @@ pub fn by_contour(
     wave_vector: [f64; 3],
     modes: &[Mode],
 ) -> Result<Matrix5, ClosureError> {
-    sum(spectrum, wave_vector, modes, |gas, kappa, mode, lambda| {
+    sum(spectrum, wave_vector, modes, |kappa, mode, lambda| {
         let resolvent = |z: Complex64| {
-            let at = Resolvent::new(gas.model(), kappa, z);
+            let at = Resolvent::of(spectrum.operator(), kappa, z);
             match mode {
                 Mode::Shear => invert(at.transverse_matrix()),
                 _ => invert(at.longitudinal_matrix()),
@@ -91,7 +91,7 @@ fn sum(
     spectrum: &Spectrum,
     wave_vector: [f64; 3],
     modes: &[Mode],
-    residue: impl Fn(Gas, Knudsen, Mode, Complex64) -> Option<Residue>,
+    residue: impl Fn(Knudsen, Mode, Complex64) -> Option<Residue>,
 ) -> Result<Matrix5, ClosureError> {
     let gas = spectrum.gas();
     // At k = 0 the eigenvalues coincide, and the projections are the limits along x. They differ
@@ -101,7 +101,7 @@ fn sum(
     let (mut block, mut shear) = (Residue::default(), Complex64::ZERO);
     for mode in Mode::ALL.into_iter().filter(|mode| modes.contains(mode)) {
         let lambda = mode.orient(gas.tau() * spectrum.eigenvalue(mode.branch(), k)?);
-        let part = residue(gas, gas.knudsen(k)?, mode, lambda)
+        let part = residue(gas.knudsen(k)?, mode, lambda)
             .filter(|part| part.as_flattened().iter().all(|entry| entry.is_finite()))
             .ok_or(ClosureError::NotIsolated(k))?;
         match mode {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bgk_spectrum::{Branch, BranchEnd, Gas, SpectrumError};
+use bgk_spectrum::{Branch, BranchEnd, CollisionOperator, Gas, SpectrumError};
 use num_complex::Complex64;
 
 use crate::closure::{reduce, structure_factor};
@@ -85,6 +85,10 @@ impl Spectral {
     /// The spectral temperatures and H, for k from 0 to the critical wave number.
     pub fn eigenbasis(&self, k: f64) -> Result<Eigenbasis, ClosureError> {
         Ok(Eigenbasis(self.modes(k)?))
+    }
+
+    pub(crate) fn operator(&self) -> &CollisionOperator {
+        self.tables.spectrum.operator()
     }
 
     pub(crate) fn modes(&self, k: f64) -> Result<Modes, ClosureError> {

@@ -41,7 +41,7 @@ impl ChapmanEnskog {
     }
 
     fn cut(gas: Gas, order: usize) -> Self {
-        let terms = closure_terms(gas.model(), order);
+        let terms = closure_terms(&gas.model().operator(), order);
         Self { gas, terms: terms.expect("four terms are finite for every valid gas") }
     }
 

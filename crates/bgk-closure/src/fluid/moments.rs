@@ -15,23 +15,30 @@ use crate::{Closure, ClosureError, Propagator};
 #[derive(Debug, Clone, Copy)]
 pub struct Moments {
     gas: Gas,
+    /// The rates at which the stress and the heat flux relax.
+    rates: [f64; 2],
     regularised: bool,
 }
 
 impl Moments {
     /// Grad-13.
     pub fn grad13(gas: Gas) -> Self {
-        Self { gas, regularised: false }
+        Self::new(gas, false)
     }
 
     /// R13.
     pub fn r13(gas: Gas) -> Self {
-        Self { gas, regularised: true }
+        Self::new(gas, true)
+    }
+
+    fn new(gas: Gas, regularised: bool) -> Self {
+        let operator = gas.model().operator();
+        Self { gas, rates: [operator.stress_rate(), operator.heat_flux_rate()], regularised }
     }
 
     /// The generators on the rows of [`Propagator`], in units of τ.
     fn generators(&self, k: f64) -> (Square<5>, Square<3>) {
-        let (stress, heat) = (self.gas.model().stress_rate(), self.gas.model().heat_flux_rate());
+        let [stress, heat] = self.rates;
         let x = if self.regularised { k * k } else { 0.0 };
         let longitudinal = [
             [0.0, -k, 0.0, 0.0, 0.0],

@@ -48,7 +48,8 @@ impl Kinetic {
     }
 
     fn resolvent(&self, kappa: f64, lambda: Complex64) -> Result<Resolvent, ClosureError> {
-        Ok(Resolvent::new(self.gas.model(), self.gas.with_unit_tau().knudsen(kappa)?, lambda))
+        let spectrum = &self.tables.spectrum;
+        Ok(Resolvent::of(spectrum.operator(), spectrum.gas().knudsen(kappa)?, lambda))
     }
 
     fn by_residues(&self, kappa: f64, time: f64) -> Propagator {

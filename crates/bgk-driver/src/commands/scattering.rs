@@ -99,8 +99,9 @@ fn frequencies(gas: Gas, k: f64) -> Vec<f64> {
     let (reach, step) = (5.0 * k, 5.0 * k / 400.0);
     let mut upper: Vec<f64> = (1..=400).map(|n| f64::from(n) * step).collect();
     let heat = gas.thermal_diffusivity() * k * k;
-    let lines =
-        [(0.0, heat), ((5.0f64 / 3.0).sqrt() * k, (2.0 * gas.viscosity() * k * k + heat) / 3.0)];
+    let operator = gas.model().operator();
+    let sound = (operator.sound_speed() * k, operator.sound_damping() * gas.tau() * k * k);
+    let lines = [(0.0, heat), sound];
     for (centre, width) in lines.into_iter().filter(|(_, width)| *width < 20.0 * step) {
         // The spacing grows with the distance from the line, until it is that of the even grid.
         let offsets = (0..).map(|n| width * (f64::from(n) * FRAC_PI_2 / 40.0).sinh());

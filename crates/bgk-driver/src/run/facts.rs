@@ -17,9 +17,8 @@ pub type Facts = Vec<(&'static str, String)>;
 
 pub fn gas(gas: Gas, si: bool) -> String {
     let model = match gas.model() {
-        Model::Shakhov { prandtl } => format!("Shakhov, Pr = {}", short(prandtl)),
-        Model::EsBgk { prandtl } => format!("ES-BGK, Pr = {}", short(prandtl)),
-        _ => "BGK".to_owned(),
+        Model::Bgk => Model::Bgk.to_string(),
+        model => format!("{model}, Pr = {}", short(model.prandtl())),
     };
     let tau = short(gas.tau());
     if si { format!("{model}, mean free path {tau} m") } else { format!("{model}, τ = {tau}") }

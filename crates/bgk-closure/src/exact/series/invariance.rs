@@ -10,7 +10,7 @@
 
 use std::array::from_fn;
 
-use bgk_spectrum::Model;
+use bgk_spectrum::CollisionOperator;
 
 use crate::{ClosureError, Propagator};
 
@@ -63,10 +63,10 @@ struct Expansion<'a, const F: usize> {
 }
 
 impl<'a, const F: usize> Expansion<'a, F> {
-    fn new(moments: &'a [Moment], model: Model) -> Self {
+    fn new(moments: &'a [Moment], operator: &CollisionOperator) -> Self {
         let mut equilibrium = vec![[0.0; F]; 8];
         (0..F).for_each(|i| moments[i].add(&mut equilibrium, from_fn(|j| f64::from(i == j))));
-        let rates = [model.stress_rate(), model.heat_flux_rate()];
+        let rates = [operator.stress_rate(), operator.heat_flux_rate()];
         Self { moments, rates, states: vec![equilibrium], generators: Vec::new() }
     }
 
@@ -99,9 +99,12 @@ impl<'a, const F: usize> Expansion<'a, F> {
 }
 
 /// The first `count` Taylor coefficients of the closure's stress and heat flux, from κ⁰ on.
-pub(crate) fn closure_terms(model: Model, count: usize) -> Result<Vec<Propagator>, ClosureError> {
-    let mut longitudinal = Expansion::<3>::new(&LONGITUDINAL, model);
-    let mut transverse = Expansion::<1>::new(&TRANSVERSE, model);
+pub(crate) fn closure_terms(
+    operator: &CollisionOperator,
+    count: usize,
+) -> Result<Vec<Propagator>, ClosureError> {
+    let mut longitudinal = Expansion::<3>::new(&LONGITUDINAL, operator);
+    let mut transverse = Expansion::<1>::new(&TRANSVERSE, operator);
     let term = |n: usize| {
         if n == 0 {
             return Ok(Propagator::IDENTITY);

@@ -5,7 +5,7 @@ mod invariance;
 
 use std::array::from_fn;
 
-use bgk_spectrum::Model;
+use bgk_spectrum::{CollisionOperator, Model};
 
 use crate::exact::coefficients::from_fluxes;
 use crate::{ClosureError, Propagator};
@@ -36,7 +36,11 @@ impl Series {
     /// The coefficients up to κ^`order`. They grow factorially and leave the range of `f64` near
     /// order 290, which is an error.
     pub fn new(model: Model, order: usize) -> Result<Self, ClosureError> {
-        let terms = closure_terms(model, order)?;
+        Self::of(&model.operator(), order)
+    }
+
+    pub(crate) fn of(operator: &CollisionOperator, order: usize) -> Result<Self, ClosureError> {
+        let terms = closure_terms(operator, order)?;
         let row = |f: &dyn Fn(usize, &Propagator) -> f64| {
             Power(terms.iter().enumerate().map(|(n, term)| f(n, term)).collect())
         };
