@@ -1,10 +1,11 @@
 //! A propagator as a function of the wave number, for grids with very many of them.
 
 use std::array::from_fn;
+use std::mem::discriminant;
 use std::ops::Range;
 
 use crate::numerics::chebyshev::Piece;
-use crate::{Closure, ClosureError, Propagator};
+use crate::{Closure, ClosureError, Entries, Entry, Propagator};
 
 const NODES: usize = 24;
 /// A piece is accepted when so many of its last Chebyshev terms are negligible.
@@ -13,9 +14,6 @@ const CONVERGED_TERMS: usize = 3;
 const END_SLACK: f64 = 5.0;
 /// `NODES` points resolve about this many radians of a sound wave's phase.
 const PHASE_PER_PIECE: f64 = 7.0;
-/// Where each entry of a [`Propagator`] is stored: the ten that give the fields come first.
-const TRANSVERSE: [usize; 3] = [9, 16, 17];
-const ROWS: [usize; 5] = [0, 3, 6, 10, 13];
 
 /// The propagator of a closure at one time, interpolated over a range of wave numbers.
 ///
@@ -27,7 +25,7 @@ pub struct PropagatorCurve<'a> {
     time: f64,
     /// Piece n runs from `breaks[n]` to `breaks[n + 1]`.
     breaks: Vec<f64>,
-    pieces: Vec<Option<Piece<18>>>,
+    pieces: Vec<Option<Piece<{ Entry::COUNT }>>>,
 }
 
 impl<'a> PropagatorCurve<'a> {
@@ -57,22 +55,25 @@ impl<'a> PropagatorCurve<'a> {
         }
     }
 
-    fn fit(&self, range: Range<f64>) -> Option<Piece<18>> {
+    fn fit(&self, range: Range<f64>) -> Option<Piece<{ Entry::COUNT }>> {
         let relative = 3e-15 + 3e-16 * range.end * self.time;
-        let sample = |k| self.closure.propagator(k, self.time).ok().as_ref().map(flatten);
-        let mut piece = Piece::fit(range.clone(), NODES, sample)?;
-        let block = |i: usize| (TRANSVERSE.contains(&i), i < 10);
-        let size = |i: usize| {
-            let peers = (0..18).filter(|&j| block(j) == block(i) || block(j) == (block(i).0, true));
-            peers.map(|j| piece.size(j)).fold(0.0, f64::max)
-        };
-        let tolerance = from_fn(|i| (relative * size(i)).max(self.closure.noise()));
-        let converged = piece.trim(tolerance) >= CONVERGED_TERMS;
+        let sample = |k| self.closure.propagator(k, self.time).ok().map(Entries::from);
+        let mut piece = Piece::fit(range.clone(), NODES, |k| Some(sample(k)?.0))?;
+        let sizes = Entries(piece.sizes());
+        // An entry is measured against the fields of its block, and a flux against the fluxes too.
+        let tolerance = Entries::from_fn(|entry| {
+            let peers = Entry::all().filter(|peer| {
+                discriminant(peer) == discriminant(&entry)
+                    && (peer.gives_a_field() || !entry.gives_a_field())
+            });
+            (relative * peers.map(|peer| sizes[peer]).fold(0.0, f64::max)).max(self.closure.noise())
+        });
+        let converged = piece.trim(tolerance.0) >= CONVERGED_TERMS;
         // No node lies at an end, where a jump can hide, or all the modes that have not decayed.
         let agrees = |k: f64| {
-            let got: [f64; 18] = piece.at(k);
+            let got = Entries(piece.at(k));
             sample(k).is_some_and(|want| {
-                (0..18).all(|i| (got[i] - want[i]).abs() <= END_SLACK * tolerance[i])
+                Entry::all().all(|e| (got[e] - want[e]).abs() <= END_SLACK * tolerance[e])
             })
         };
         (converged && agrees(range.start) && agrees(range.end)).then_some(piece)
@@ -80,12 +81,12 @@ impl<'a> PropagatorCurve<'a> {
 
     /// The propagator at `k`.
     pub fn at(&self, k: f64) -> Result<Propagator, ClosureError> {
-        self.evaluate::<18>(k)
+        self.evaluate::<{ Entry::COUNT }>(k)
     }
 
     /// The same, faster, for a caller that reads neither the stress nor the heat flux.
     pub fn fields_at(&self, k: f64) -> Result<Propagator, ClosureError> {
-        self.evaluate::<10>(k)
+        self.evaluate::<{ Entry::FIELDS }>(k)
     }
 
     #[inline]
@@ -96,17 +97,6 @@ impl<'a> PropagatorCurve<'a> {
             return self.closure.propagator(k, self.time);
         };
         let values = piece.at::<M>(k);
-        let entry = |i: usize| values.get(i).copied().unwrap_or(0.0);
-        let longitudinal = ROWS.map(|row| from_fn(|j| entry(row + j)));
-        Ok(Propagator { longitudinal, transverse: TRANSVERSE.map(entry) })
+        Ok(Entries(from_fn(|i| values.get(i).copied().unwrap_or(0.0))).into())
     }
-}
-
-fn flatten(propagator: &Propagator) -> [f64; 18] {
-    let mut flat = [0.0; 18];
-    for (at, row) in ROWS.into_iter().zip(propagator.longitudinal) {
-        flat[at..at + 3].copy_from_slice(&row);
-    }
-    TRANSVERSE.into_iter().zip(propagator.transverse).for_each(|(at, entry)| flat[at] = entry);
-    flat
 }

@@ -31,6 +31,7 @@
 
 mod closure;
 mod curve;
+mod entries;
 mod error;
 mod exact;
 mod fluid;
@@ -42,6 +43,7 @@ mod propagator;
 pub use bgk_spectrum::{Branch, Gas, Model};
 pub use closure::{Closure, Cutoff};
 pub use curve::PropagatorCurve;
+pub use entries::{Entries, Entry};
 pub use error::ClosureError;
 pub use exact::choices::{BeyondCritical, Start};
 pub use exact::coefficients::{Coefficients, Hydrodynamics, Operator};

@@ -9,6 +9,7 @@ use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
 use crate::exact::modes::{self, CONTINUUM, Modes, Scaled};
 use crate::exact::series::{Series, horner};
 use crate::numerics::chebyshev::Piece;
+use crate::{Entries, Entry};
 
 const PIECES: usize = 96;
 const NODES: usize = 11;
@@ -32,7 +33,7 @@ pub(crate) struct ModeTables {
     /// The critical κ.
     pub end: f64,
     c4_series: OnceLock<Option<Vec<f64>>>,
-    modes: Table<18>,
+    modes: Table<{ Entry::COUNT }>,
     transport: Table<10>,
 }
 
@@ -55,8 +56,8 @@ impl ModeTables {
 
     /// The modes at a κ up to the critical one.
     pub fn modes(&self, kappa: f64) -> Modes {
-        let direct = |kappa| modes::solve(&self.spectrum, kappa).0;
-        Modes::new(&self.modes.at(kappa, direct, |_, _| [1.0; 18]), kappa)
+        let direct = |kappa| modes::solve(&self.spectrum, kappa).0.0;
+        Modes::new(&Entries(self.modes.at(kappa, direct, |_, _| [1.0; Entry::COUNT])), kappa)
     }
 
     /// The eigenvalues and coefficients at a κ up to the critical one.
@@ -83,7 +84,8 @@ impl ModeTables {
                 c[3] = horner(&terms[4..], kappa);
             }
         }
-        [scaled[0], scaled[3], scaled[8], scaled[9], c[0], c[1], c[2], c[3], c[4], c[5]]
+        let ([[diffusion, damping, speed], ..], [shear, ..]) = scaled.blocks();
+        [shear, diffusion, damping, speed, c[0], c[1], c[2], c[3], c[4], c[5]]
     }
 }
 

@@ -5,16 +5,17 @@ use std::array::from_fn;
 use bgk_spectrum::{Branch, Knudsen, Resolvent, Spectrum};
 use num_complex::Complex64;
 
-use crate::{Propagator, Start};
+use crate::{Entries, Propagator, Start};
 
 /// Below this τk every scaled quantity equals its limit to the last digit.
 pub(crate) const CONTINUUM: f64 = 2e-9;
 
 /// The numbers that describe the modes, each over its leading power of κ. So scaled, they are smooth
-/// and of order one. Shear has Λ, q and its weight; diffusion has Λ, T, σ, i q and its weight; sound
-/// has the same five as complex numbers.
-pub(crate) type Scaled = [f64; 18];
-const POWERS: [usize; 18] = [2, 2, 0, 2, 0, 2, 1, 0, 2, 1, 0, 1, 2, 1, 1, 2, 0, 1];
+/// and of order one. The longitudinal rows are Λ, T, σ, i q and the weight, and the columns are
+/// diffusion and the real and imaginary part of sound. Shear has Λ, q and its weight.
+pub(crate) type Scaled = Entries;
+const POWERS: Entries<usize> =
+    Entries::new([[2, 2, 1], [0, 0, 1], [2, 2, 1], [1, 1, 2], [0, 0, 1]], [2, 2, 0]);
 
 /// ρ² + u² + e² in the real form (ρ, i u, T).
 const METRIC: [f64; 3] = [1.0, -1.0, 1.5];
@@ -57,7 +58,7 @@ pub(crate) struct Modes {
 /// possible. The flags say which branches were found.
 pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
     let kappa = kappa.max(CONTINUUM);
-    let mut values = [0.0; 18];
+    let (mut longitudinal, mut shear) = ([[0.0; 3]; 5], [0.0; 3]);
     let found = Branch::ALL.map(|branch| {
         let (Ok(lambda), Some(knudsen)) =
             (spectrum.continued_root(branch, kappa), Knudsen::new(kappa))
@@ -68,7 +69,7 @@ pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
         if branch == Branch::Shear {
             let block = resolvent.transverse();
             let [u, _, q] = block.adjugate.map(|entry| entry.re);
-            values[..3].copy_from_slice(&[lambda.re, q / u, u / block.derivative.re]);
+            shear = [lambda.re, q / u, u / block.derivative.re];
             return true;
         }
         // At an eigenvalue each column of the adjugate is the eigenvector. These two do not cancel.
@@ -78,41 +79,42 @@ pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
         let weight =
             block.adjugate[0][column] / (block.derivative * METRIC[column] * entry(column));
         let numbers = [lambda, entry(2), entry(3), entry(4), weight];
-        for (n, z) in numbers.into_iter().enumerate() {
+        for ([diffusion, re, im], z) in longitudinal.iter_mut().zip(numbers) {
             match branch {
-                Branch::Diffusion => values[3 + n] = z.re,
-                _ => values[8 + 2 * n..][..2].copy_from_slice(&[z.re, z.im]),
+                Branch::Diffusion => *diffusion = z.re,
+                _ => (*re, *im) = (z.re, z.im),
             }
         }
         true
     });
-    let powers = [1.0, kappa, kappa * kappa];
-    (from_fn(|i| values[i] / powers[POWERS[i]]), found)
+    let (values, powers) = (Entries::new(longitudinal, shear), [1.0, kappa, kappa * kappa]);
+    (Entries::from_fn(|entry| values[entry] / powers[POWERS[entry]]), found)
 }
 
 impl Modes {
     pub fn new(scaled: &Scaled, kappa: f64) -> Self {
         let powers = [1.0, kappa, kappa * kappa];
-        let v: Scaled = from_fn(|i| scaled[i] * powers[POWERS[i]]);
-        let pair = |i: usize| Complex64::new(v[i], v[i + 1]);
+        let (rows, [shear, shear_heat, shear_weight]) =
+            Entries::from_fn(|entry| scaled[entry] * powers[POWERS[entry]]).blocks();
         // Conservation gives the second entry of each vector as −Λ/κ.
-        let sound = -Complex64::new(scaled[8] * kappa, scaled[9]);
+        let ([[diffusion, damping, speed], ..], [friction, ..]) = scaled.blocks();
+        let mode =
+            |[lambda, temperature, stress, heat, weight]: [Complex64; 5], flow| LongitudinalMode {
+                lambda,
+                vector: [Complex64::ONE, flow, temperature, stress, heat],
+                weight,
+            };
         Self {
             shear: ShearMode {
-                lambda: v[0],
-                vector: [1.0, -scaled[0] * kappa, v[1]],
-                weight: v[2],
+                lambda: shear,
+                vector: [1.0, -friction * kappa, shear_heat],
+                weight: shear_weight,
             },
-            diffusion: LongitudinalMode {
-                lambda: v[3].into(),
-                vector: [1.0, -scaled[3] * kappa, v[4], v[5], v[6]].map(Complex64::from),
-                weight: v[7].into(),
-            },
-            acoustic: LongitudinalMode {
-                lambda: pair(8),
-                vector: [Complex64::ONE, sound, pair(10), pair(12), pair(14)],
-                weight: pair(16),
-            },
+            diffusion: mode(rows.map(|row| row[0].into()), (-diffusion * kappa).into()),
+            acoustic: mode(
+                rows.map(|row| Complex64::new(row[1], row[2])),
+                -Complex64::new(damping * kappa, speed),
+            ),
         }
     }
 

@@ -49,9 +49,11 @@ impl<const N: usize> Piece<N> {
         std::array::from_fn(|i| sum[i] + self.coefficients[0][i])
     }
 
-    /// The largest coefficient of function `i`: about its size on the interval.
-    pub fn size(&self, i: usize) -> f64 {
-        self.coefficients.iter().map(|row| row[i].abs()).fold(0.0, f64::max)
+    /// The largest coefficient of each function: about its size on the interval.
+    pub fn sizes(&self) -> [f64; N] {
+        std::array::from_fn(|i| {
+            self.coefficients.iter().map(|row| row[i].abs()).fold(0.0, f64::max)
+        })
     }
 
     /// Drops the trailing terms that lie within `tolerance` for every function, and counts them.

@@ -1,6 +1,6 @@
 //! From the start's modes to those of any field at a later time.
 
-use bgk_closure::{Closure, ClosureError, Propagator, PropagatorCurve};
+use bgk_closure::{Closure, ClosureError, Entries, Entry, Propagator, PropagatorCurve};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -12,10 +12,6 @@ use crate::transform::memory::prefetch;
 
 /// The range of |k| is cut into so many parts, which are interpolated side by side.
 const PARTS: usize = 8;
-/// Entry 3 row + column of a table is longitudinal, and these three are transverse.
-const SHEAR: usize = 15;
-const SHEAR_STRESS: usize = 16;
-const SHEAR_HEAT: usize = 17;
 
 /// Equal ranges of |k|, with the number of shells in each.
 pub(crate) struct ShellRanges {
@@ -73,13 +69,13 @@ impl PropagatorCurves<'_> {
 /// transverse factors that acts on u∥. Then a mode needs only products with k and with W = i k·u.
 #[derive(Default)]
 pub(crate) struct ShellPropagators {
-    entries: [Vec<f64>; 18],
+    entries: Entries<Vec<f64>>,
     /// The rows of the propagator that it holds, as bits.
     pub rows: u8,
 }
 
 /// The part of a [`ShellPropagators`] for consecutive shells.
-pub(crate) struct PropagatorChunk<'a>(Vec<(usize, &'a mut [f64])>);
+pub(crate) struct PropagatorChunk<'a>(Vec<(Entry, &'a mut [f64])>);
 
 impl PropagatorChunk<'_> {
     #[inline]
@@ -91,16 +87,17 @@ impl PropagatorChunk<'_> {
         heat[1] -= shear_heat;
         let scaled =
             |[a, b, c]: [f64; 3], factor: f64| [a * factor, b * (factor * inverse), c * factor];
-        let rows = [
+        let longitudinal = [
             scaled(rho, 1.0),
             scaled(w, inverse),
             scaled(temperature, 1.0),
             scaled(stress, inverse * inverse),
             scaled(heat, inverse),
-            scaled([shear, shear_stress, shear_heat], 1.0),
         ];
+        let transverse = [shear, shear_stress * inverse, shear_heat];
+        let entries = Entries::from(Propagator { longitudinal, transverse });
         for (entry, values) in &mut self.0 {
-            values[index] = rows.as_flattened()[*entry];
+            values[index] = entries[*entry];
         }
     }
 }
@@ -125,10 +122,13 @@ impl ShellPropagators {
 
     pub fn new(modes: &Modes, rows: u8) -> Self {
         let active = modes.active();
-        let entries = std::array::from_fn(|entry| {
-            let reached = active[if entry < SHEAR { entry % 3 } else { 1 }];
-            let row = if entry < SHEAR { entry / 3 } else { [1, 3, 4][entry - SHEAR] };
-            let needed = reached && rows >> row & 1 == 1;
+        let entries = Entries::from_fn(|entry| {
+            let (row, input) = match entry {
+                Entry::Longitudinal(row, column) => (row, column),
+                // The velocity, the stress and the heat flux, all from the velocity.
+                Entry::Transverse(row) => ([1, 3, 4][row], 1),
+            };
+            let needed = active[input] && rows >> row & 1 == 1;
             vec![0.0; if needed { modes.band.shells.len() } else { 0 }]
         });
         Self { entries, rows }
@@ -138,7 +138,7 @@ impl ShellPropagators {
     pub fn parts(&mut self, chunk: usize, count: usize) -> Vec<PropagatorChunk<'_>> {
         let mut parts: Vec<PropagatorChunk> =
             (0..count).map(|_| PropagatorChunk(Vec::new())).collect();
-        for (entry, values) in self.entries.iter_mut().enumerate() {
+        for (entry, values) in self.entries.iter_mut() {
             parts
                 .iter_mut()
                 .zip(values.chunks_mut(chunk))
@@ -182,7 +182,9 @@ impl ShellPropagators {
         }
         let (inputs, shells) = ([input(0), divergence, input(4)], band.shells_of(column));
         let add_row = |out: &mut [Complex64], row: usize| {
-            (0..3).for_each(|j| accumulate(out, &self.entries[3 * row + j], shells, inputs[j]));
+            (0..3).for_each(|j| {
+                accumulate(out, &self.entries[Entry::Longitudinal(row, j)], shells, inputs[j])
+            });
         };
 
         out.fill(Complex64::ZERO);
@@ -194,7 +196,7 @@ impl ShellPropagators {
                 let velocity = component == Component::Velocity(axis);
                 add_row(out, if velocity { 1 } else { 4 });
                 along!(axis, out.iter_mut(), |z: &mut Complex64, k| *z = minus_i(*z) * k);
-                let transverse = &self.entries[if velocity { SHEAR } else { SHEAR_HEAT }];
+                let transverse = &self.entries[Entry::Transverse(if velocity { 0 } else { 2 })];
                 accumulate(out, transverse, shells, input(axis + 1));
             }
             Component::Stress(a, b) => {
@@ -203,7 +205,7 @@ impl ShellPropagators {
                     let square = band.shells[shell].powi(2);
                     out[n] *= 1.5 * k[a] * k[b] - if a == b { 0.5 * square } else { 0.0 };
                     if let Some(viscous) =
-                        self.entries[SHEAR_STRESS].get(shell).filter(|_| shell > 0)
+                        self.entries[Entry::Transverse(1)].get(shell).filter(|_| shell > 0)
                     {
                         let u = &modes.state(column.offset + n)[1..];
                         let parallel = inputs[1][n] * (2.0 * k[a] * k[b] / square);
