@@ -38,6 +38,19 @@ pub enum Ending {
     EssentialSpectrum,
     /// It merges with a faster eigenvalue first, and cannot be told from it afterwards.
     Collision,
+    /// The root finder could not follow it further. No gas in the accepted range is known to do this.
+    NotConverged,
+}
+
+impl Ending {
+    /// The name, such as `essential-spectrum`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::EssentialSpectrum => "essential-spectrum",
+            Self::Collision => "collision",
+            Self::NotConverged => "not-converged",
+        }
+    }
 }
 
 impl fmt::Display for Ending {
@@ -45,6 +58,7 @@ impl fmt::Display for Ending {
         f.pad(match self {
             Self::EssentialSpectrum => "reaches the essential spectrum",
             Self::Collision => "collides with a faster eigenvalue",
+            Self::NotConverged => "is lost by the root finder",
         })
     }
 }

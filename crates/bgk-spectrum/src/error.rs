@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use crate::BranchEnd;
+use crate::{Branch, BranchEnd};
 
 /// Why a question about the spectrum has no answer.
 #[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
@@ -30,4 +30,12 @@ pub enum SpectrumError {
     /// An eigenvalue lies on the essential spectrum.
     #[error("k = {0} is a critical wave number, so count just below or above it")]
     OnContour(f64),
+    /// The root finder did not converge.
+    #[error("the {branch} eigenvalue does not converge at k = {k:?}; move k or Pr a little")]
+    NotConverged {
+        /// The branch.
+        branch: Branch,
+        /// The wave number asked for.
+        k: f64,
+    },
 }

@@ -35,6 +35,7 @@ mod model;
 mod operator;
 mod path;
 mod resolvent;
+mod roots;
 mod sigma;
 mod spectrum;
 

@@ -5,6 +5,7 @@
 
 use num_complex::Complex64;
 
+use crate::roots::{bracketed_newton, newton, secant};
 use crate::{Branch, CollisionOperator, Ending, Knudsen, Resolvent};
 
 /// A real branch is stepped in √(−Λ), in which κ is nearly linear. Λ = −1 is one of the steps.
@@ -30,8 +31,8 @@ pub(crate) struct Path {
     pub decay: f64,
     pub speed: f64,
     points: Vec<Point>,
-    /// The last point is a collision.
-    collided: bool,
+    /// Why there can be no further point.
+    stopped: Option<Ending>,
     pub end: Point,
     pub ending: Ending,
 }
@@ -51,23 +52,26 @@ impl Path {
             decay,
             speed,
             points: vec![origin],
-            collided: false,
+            stopped: None,
             end: origin,
             ending: Ending::EssentialSpectrum,
         };
-        while !path.collided && path.back(0).lambda.re > -1.0 {
+        while path.stopped.is_none() && path.back(0).lambda.re > -1.0 {
             path.step();
         }
-        match path.points.iter().position(|point| point.lambda.re <= -1.0) {
-            Some(first_past) => path.end = path.crossing(first_past),
-            None => (path.end, path.ending) = (path.back(0), Ending::Collision),
-        }
+        (path.end, path.ending) = match (path.back(0).lambda.re <= -1.0, path.stopped) {
+            (false, Some(ending)) => (path.back(0), ending),
+            _ => match path.crossing() {
+                Some(end) => (end, Ending::EssentialSpectrum),
+                None => (path.back(1), Ending::NotConverged),
+            },
+        };
         path
     }
 
     /// Continues the branch through Z₊ as far as `kappa`, or to a collision.
     pub fn extend_to(&mut self, kappa: f64) {
-        while !self.collided && self.reach() < kappa {
+        while self.stopped.is_none() && self.reach() < kappa {
             self.step();
         }
     }
@@ -77,16 +81,21 @@ impl Path {
         self.back(0).kappa
     }
 
-    /// Λ at a κ > 0 within reach.
-    pub fn root(&self, kappa: f64) -> Complex64 {
+    /// Λ at a κ > 0 within reach, unless the root finder fails.
+    pub fn root(&self, kappa: f64) -> Option<Complex64> {
         let next = self.points.partition_point(|point| point.kappa < kappa);
         let next = next.clamp(1, self.points.len() - 1);
         let (low, high) = (self.points[next - 1], self.points[next]);
         let guess = self.predict(low, high, kappa);
-        match self.branch {
-            Branch::Acoustic => self.newton(kappa, guess),
-            _ => self.bracketed_newton(kappa, guess.re, high.lambda.re, low.lambda.re).into(),
+        if self.branch == Branch::Acoustic {
+            return newton(|lambda| self.residual(kappa, lambda), guess);
         }
+        // The determinant rises through the rightmost real zero, which is the branch.
+        let real = |lambda: f64| {
+            let (value, slope) = self.residual(kappa, lambda.into());
+            (value.re, slope.re)
+        };
+        bracketed_newton(real, guess.re, [high.lambda.re, low.lambda.re]).map(Complex64::from)
     }
 
     fn back(&self, n: usize) -> Point {
@@ -116,68 +125,44 @@ impl Path {
         Complex64::new(z.re * kappa * kappa, z.im * kappa)
     }
 
-    fn newton(&self, kappa: f64, mut lambda: Complex64) -> Complex64 {
-        for _ in 0..40 {
-            let (value, slope) = self.residual(kappa, lambda);
-            let step = value / slope;
-            lambda -= step;
-            // Convergence is quadratic, so what such a step leaves is far below rounding.
-            if step.re.abs() <= 1e-10 * lambda.re.abs() && step.im.abs() <= 1e-10 * lambda.im.abs()
-            {
-                break;
-            }
-        }
-        lambda
-    }
-
-    /// Newton's method that bisects when it would leave the bracket, as it does near a collision.
-    /// The determinant rises through the rightmost real zero, which is the branch.
-    fn bracketed_newton(&self, kappa: f64, guess: f64, mut left: f64, mut right: f64) -> f64 {
-        let mut lambda = guess.clamp(left, right);
-        for _ in 0..80 {
-            let (value, slope) = self.residual(kappa, lambda.into());
-            *(if value.re > 0.0 { &mut right } else { &mut left }) = lambda;
-            let next = lambda - value.re / slope.re;
-            if (next - lambda).abs() <= 1e-12 * lambda.abs() {
-                return next;
-            }
-            lambda = if left < next && next < right { next } else { 0.5 * (left + right) };
-        }
-        lambda
-    }
-
     fn step(&mut self) {
         match self.branch {
             Branch::Acoustic => self.step_acoustic(),
-            _ => self.step_real(),
+            _ => match self.next_real() {
+                Some((next, collided)) => {
+                    self.points.push(next);
+                    self.stopped = collided.then_some(Ending::Collision);
+                }
+                None => self.stopped = Some(Ending::NotConverged),
+            },
         }
     }
 
-    /// A real branch that collides turns back in κ but goes on in Λ, so Λ is the parameter.
-    fn step_real(&mut self) {
+    /// The next point, and whether it is a collision. A real branch that collides turns back in κ but
+    /// goes on in Λ, so Λ is the parameter.
+    fn next_real(&self) -> Option<(Point, bool)> {
         let (before, last) = (self.back(1), self.back(0));
         let lambda = -(self.points.len() as f64 / REAL_STEPS).powi(2);
         let guess = match self.points.len() {
             1 => (lambda / self.decay).sqrt(),
             _ => 2.0 * last.kappa - before.kappa,
         };
-        let at = |lambda: f64, guess: f64| Point {
-            kappa: secant(|k| self.residual(k, lambda.into()).0.re, guess, guess * 0.999),
-            lambda: lambda.into(),
+        let at = |lambda: f64, guess: f64| {
+            let residual = |kappa| Some(self.residual(kappa, lambda.into()).0.re);
+            Some(Point { kappa: secant(residual, guess, guess * 0.999)?, lambda: lambda.into() })
         };
-        let mut next = at(lambda, guess);
+        let mut next = at(lambda, guess)?;
         let rising = |point: Point| self.residual(point.kappa, point.lambda).1.re > 0.0;
         let collided = !rising(next);
         if collided {
             let mut good = last;
             for _ in 0..50 {
-                let middle = at(0.5 * (good.lambda.re + next.lambda.re), good.kappa);
+                let middle = at(0.5 * (good.lambda.re + next.lambda.re), good.kappa)?;
                 *(if rising(middle) { &mut good } else { &mut next }) = middle;
             }
             next = good;
         }
-        self.collided = collided;
-        self.points.push(next);
+        Some((next, collided))
     }
 
     fn step_acoustic(&mut self) {
@@ -187,38 +172,24 @@ impl Path {
         while step > SMALLEST_STEP {
             let kappa = last.kappa + step;
             let guess = self.predict(before, last, kappa);
-            let lambda = self.newton(kappa, guess);
-            if (lambda - guess).norm() <= ACOUSTIC_BEND.min(0.1 * (lambda - last.lambda).norm()) {
+            if let Some(lambda) = newton(|lambda| self.residual(kappa, lambda), guess)
+                && (lambda - guess).norm() <= ACOUSTIC_BEND.min(0.1 * (lambda - last.lambda).norm())
+            {
                 self.points.push(Point { kappa, lambda });
                 return;
             }
             step /= 2.0;
         }
-        self.collided = true;
+        self.stopped = Some(Ending::Collision);
     }
 
-    /// The point with Re Λ = −1, given the first one at or past it.
-    fn crossing(&self, first_past: usize) -> Point {
-        let (low, high) = (self.points[first_past - 1], self.points[first_past]);
+    /// The point with Re Λ = −1, which the last step has reached or passed.
+    fn crossing(&self) -> Option<Point> {
+        let (low, high) = (self.back(1), self.back(0));
         if self.branch != Branch::Acoustic {
-            return high;
+            return Some(high);
         }
-        let kappa = secant(|kappa| self.root(kappa).re + 1.0, low.kappa, high.kappa);
-        Point { kappa, lambda: Complex64::new(-1.0, self.root(kappa).im) }
+        let kappa = secant(|kappa| Some(self.root(kappa)?.re + 1.0), low.kappa, high.kappa)?;
+        Some(Point { kappa, lambda: Complex64::new(-1.0, self.root(kappa)?.im) })
     }
-}
-
-fn secant(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> f64 {
-    let mut at_a = f(a);
-    for _ in 0..40 {
-        let at_b = f(b);
-        if at_b == at_a {
-            break;
-        }
-        (a, at_a, b) = (b, at_b, b - at_b * (b - a) / (at_b - at_a));
-        if (b - a).abs() <= 1e-12 * b.abs() {
-            break;
-        }
-    }
-    b
 }

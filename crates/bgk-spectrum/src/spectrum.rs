@@ -77,7 +77,7 @@ impl Spectrum {
         } else if (kappa - path.end.kappa).abs() <= END_ROUNDING * kappa {
             Ok(self.end(branch).eigenvalue)
         } else {
-            Ok(path.root(kappa) / self.gas.tau())
+            Ok(path.root(kappa).ok_or(SpectrumError::NotConverged { branch, k })? / self.gas.tau())
         }
     }
 }

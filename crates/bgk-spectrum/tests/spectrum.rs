@@ -85,13 +85,23 @@ fn bad_numbers_are_refused() {
 }
 
 #[test]
-fn the_order_of_requests_does_not_matter() {
-    let spectrum = bgk(1.0);
-    for branch in Branch::ALL {
-        let at = |n: usize| spectrum.eigenvalue(branch, n as f64 / 100.0).unwrap();
-        let scan: Vec<_> = (0..=125).map(at).collect();
-        for n in [125, 0, 60, 60, 1, 124, 3] {
-            assert_eq!(bgk(1.0).eigenvalue(branch, n as f64 / 100.0).unwrap(), scan[n]);
+fn every_root_converges_up_to_the_last_bit_before_a_branch_ends() {
+    for prandtl in (0..=200).map(|n| 0.5 + f64::from(n) / 200.0) {
+        for model in [Model::Shakhov { prandtl }, Model::EsBgk { prandtl }] {
+            let spectrum = Spectrum::new(Gas::new(1.0, model).unwrap());
+            for end in Branch::ALL.map(|branch| spectrum.end(branch)) {
+                assert_ne!(end.ending, Ending::NotConverged, "{model:?}");
+                for gap in (2..=52).map(|n| 0.5f64.powi(n)) {
+                    let root = spectrum.eigenvalue(end.branch, end.k * (1.0 - gap)).unwrap();
+                    // A branch reaches a collision like a square root.
+                    assert!((root - end.eigenvalue).norm() < 4.0 * gap.sqrt(), "{model:?} {end}");
+                    let past = spectrum.continued_root(end.branch, end.k * (1.0 + gap));
+                    assert!(
+                        !matches!(past, Err(SpectrumError::NotConverged { .. })),
+                        "{model:?} {end}"
+                    );
+                }
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use bgk_spectrum::{Gas, Model, Spectrum};
+use bgk_spectrum::{Gas, Model, Spectrum, SpectrumError};
 
 use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
 use crate::exact::modes::{self, CONTINUUM, Modes, Scaled};
@@ -55,14 +55,14 @@ impl ModeTables {
     }
 
     /// The modes at a κ up to the critical one.
-    pub fn modes(&self, kappa: f64) -> Modes {
-        let direct = |kappa| modes::solve(&self.spectrum, kappa).0.0;
-        Modes::new(&Entries(self.modes.at(kappa, direct, |_, _| [1.0; Entry::COUNT])), kappa)
+    pub fn modes(&self, kappa: f64) -> Result<Modes, SpectrumError> {
+        let direct = |kappa| Ok(modes::solve(&self.spectrum, kappa)?.0.0);
+        Ok(Modes::new(&Entries(self.modes.at(kappa, direct, |_, _| [1.0; Entry::COUNT])?), kappa))
     }
 
     /// The eigenvalues and coefficients at a κ up to the critical one.
     #[inline]
-    pub fn transport(&self, kappa: f64) -> Transport {
+    pub fn transport(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let sizes = |kappa: f64, values: &Transport| {
             let mut sizes = values.map(f64::abs);
             sizes[7] = sizes[7].max(kappa.max(SERIES_KAPPA).powi(-2) / 4.0);
@@ -72,9 +72,9 @@ impl ModeTables {
     }
 
     /// The same from the root finder.
-    pub fn transport_directly(&self, kappa: f64) -> Transport {
+    pub fn transport_directly(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let kappa = kappa.max(CONTINUUM);
-        let scaled: Scaled = modes::solve(&self.spectrum, kappa).0;
+        let scaled: Scaled = modes::solve(&self.spectrum, kappa)?.0;
         let [.., stress, heat] = Modes::new(&scaled, kappa).closure().longitudinal;
         let c = from_fluxes(stress, heat, 1.0);
         let mut c: [f64; 6] = from_fn(|j| c[j] / kappa.powi(LEADING_POWERS[j] as i32 - 1));
@@ -85,7 +85,7 @@ impl ModeTables {
             }
         }
         let ([[diffusion, damping, speed], ..], [shear, ..]) = scaled.blocks();
-        [shear, diffusion, damping, speed, c[0], c[1], c[2], c[3], c[4], c[5]]
+        Ok([shear, diffusion, damping, speed, c[0], c[1], c[2], c[3], c[4], c[5]])
     }
 }
 
@@ -106,22 +106,22 @@ impl<const N: usize> Table<N> {
     fn at(
         &self,
         kappa: f64,
-        direct: impl Fn(f64) -> [f64; N],
+        direct: impl Fn(f64) -> Result<[f64; N], SpectrumError>,
         sizes: impl Fn(f64, &[f64; N]) -> [f64; N],
-    ) -> [f64; N] {
+    ) -> Result<[f64; N], SpectrumError> {
         let index = ((kappa * self.per_kappa) as usize).min(PIECES - 1);
         let fitted = self.pieces[index].get_or_init(|| {
             let place = |fraction: f64| (index as f64 + fraction) / self.per_kappa;
-            let piece = Piece::fit(place(0.0)..place(1.0), NODES, |kappa| Some(direct(kappa)))?;
+            let piece = Piece::fit(place(0.0)..place(1.0), NODES, |kappa| direct(kappa).ok())?;
             let agrees = |kappa: f64| {
-                let (got, want): ([f64; N], _) = (piece.at(kappa), direct(kappa));
-                let sizes = sizes(kappa, &want);
+                let Ok(want) = direct(kappa) else { return false };
+                let (got, sizes) = (piece.at::<N>(kappa), sizes(kappa, &want));
                 (0..N).all(|i| (got[i] - want[i]).abs() <= TOLERANCE * sizes[i].max(want[i].abs()))
             };
             [0.0, 0.43, 1.0].map(place).into_iter().all(agrees).then_some(piece)
         });
         match fitted {
-            Some(piece) => piece.at(kappa),
+            Some(piece) => Ok(piece.at(kappa)),
             None => direct(kappa),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use bgk_spectrum::{Branch, Knudsen, Resolvent, Spectrum};
+use bgk_spectrum::{Branch, Resolvent, Spectrum, SpectrumError};
 use num_complex::Complex64;
 
 use crate::{Entries, Propagator, Start};
@@ -56,21 +56,22 @@ pub(crate) struct Modes {
 
 /// Finds the modes of a spectrum with τ = 1, continuing the branches past their ends where that is
 /// possible. The flags say which branches were found.
-pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
+pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> Result<(Scaled, [bool; 3]), SpectrumError> {
     let kappa = kappa.max(CONTINUUM);
     let (mut longitudinal, mut shear) = ([[0.0; 3]; 5], [0.0; 3]);
-    let found = Branch::ALL.map(|branch| {
-        let (Ok(lambda), Some(knudsen)) =
-            (spectrum.continued_root(branch, kappa), Knudsen::new(kappa))
-        else {
-            return false;
+    let (knudsen, mut found) = (spectrum.gas().knudsen(kappa)?, [false; 3]);
+    for branch in Branch::ALL {
+        let lambda = match spectrum.continued_root(branch, kappa) {
+            Err(SpectrumError::PastEnd { .. }) => continue,
+            root => root?,
         };
+        found[branch as usize] = true;
         let resolvent = Resolvent::of(spectrum.operator(), knudsen, lambda);
         if branch == Branch::Shear {
             let block = resolvent.transverse();
             let [u, _, q] = block.adjugate.map(|entry| entry.re);
             shear = [lambda.re, q / u, u / block.derivative.re];
-            return true;
+            continue;
         }
         // At an eigenvalue each column of the adjugate is the eigenvector. These two do not cancel.
         let block = resolvent.longitudinal();
@@ -85,10 +86,9 @@ pub(crate) fn solve(spectrum: &Spectrum, kappa: f64) -> (Scaled, [bool; 3]) {
                 _ => (*re, *im) = (z.re, z.im),
             }
         }
-        true
-    });
+    }
     let (values, powers) = (Entries::new(longitudinal, shear), [1.0, kappa, kappa * kappa]);
-    (Entries::from_fn(|entry| values[entry] / powers[POWERS[entry]]), found)
+    Ok((Entries::from_fn(|entry| values[entry] / powers[POWERS[entry]]), found))
 }
 
 impl Modes {

@@ -74,12 +74,12 @@ impl Spectral {
     /// All eigenvalues and c₁..c₆, for k from 0 to the critical wave number.
     #[inline]
     pub fn at(&self, k: f64) -> Result<SlowModes, ClosureError> {
-        Ok(self.unscale(k, self.tables.transport(self.subcritical(k)?)))
+        Ok(self.unscale(k, self.tables.transport(self.subcritical(k)?)?))
     }
 
     /// The same as [`Self::at`] without the interpolants: slower, and a control for them.
     pub fn at_by_root_finding(&self, k: f64) -> Result<SlowModes, ClosureError> {
-        Ok(self.unscale(k, self.tables.transport_directly(self.subcritical(k)?)))
+        Ok(self.unscale(k, self.tables.transport_directly(self.subcritical(k)?)?))
     }
 
     /// The spectral temperatures and H, for k from 0 to the critical wave number.
@@ -92,7 +92,7 @@ impl Spectral {
     }
 
     pub(crate) fn modes(&self, k: f64) -> Result<Modes, ClosureError> {
-        Ok(self.tables.modes(self.subcritical(k)?))
+        Ok(self.tables.modes(self.subcritical(k)?)?)
     }
 
     /// τk, if the closure exists there. A k that is the critical one but for rounding counts as it.
@@ -121,14 +121,18 @@ impl Spectral {
     }
 
     /// The sum over the modes at a supercritical κ, by the rule of [`BeyondCritical::Relax`].
-    fn relaxed(&self, kappa: f64, factor: impl Fn(Complex64) -> Complex64) -> Propagator {
+    fn relaxed(
+        &self,
+        kappa: f64,
+        factor: impl Fn(Complex64) -> Complex64,
+    ) -> Result<Propagator, ClosureError> {
         let (spectrum, essential) = (&self.tables.spectrum, -Complex64::ONE);
         let mut total = Propagator::uniform(factor(essential).re);
         let ended = Branch::ALL.map(|branch| kappa > spectrum.end(branch).k);
         if ended == [true; 3] {
-            return total;
+            return Ok(total);
         }
-        let (scaled, found) = modes::solve(spectrum, kappa);
+        let (scaled, found) = modes::solve(spectrum, kappa)?;
         let mut modes = Modes::new(&scaled, kappa);
         if ended[Branch::Shear as usize] {
             modes.shear.lambda = essential.re;
@@ -146,7 +150,7 @@ impl Spectral {
         if let [_, true, true] = found {
             total.longitudinal = sum.longitudinal;
         }
-        total
+        Ok(total)
     }
 }
 
@@ -157,12 +161,14 @@ impl Closure for Spectral {
 
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
         let (kappa, time) = reduce(self.gas, k, t)?;
-        let propagator = match (self.modes(k), self.beyond) {
+        let propagator = match (self.subcritical(k), self.beyond) {
             _ if kappa == 0.0 => Propagator::IDENTITY,
-            (Ok(modes), _) => modes.evolve(self.start, time),
+            (Ok(kappa), _) => self.tables.modes(kappa)?.evolve(self.start, time),
             (Err(_), BeyondCritical::Truncate) => Propagator::default(),
-            (Err(_), BeyondCritical::Relax) => self.relaxed(kappa, |lambda| (lambda * time).exp()),
-            (Err(past_end), BeyondCritical::Error) => return Err(past_end),
+            (Err(_), BeyondCritical::Relax) => {
+                self.relaxed(kappa, |lambda| (lambda * time).exp())?
+            }
+            (Err(past_end), BeyondCritical::Error) => return Err(past_end.into()),
         };
         propagator.checked(k, t)
     }
@@ -171,9 +177,9 @@ impl Closure for Spectral {
         structure_factor(self.gas, k, omega, |kappa, frequency| {
             // The cosine transform of exp(Λt).
             let line = |lambda: Complex64| -lambda / (lambda * lambda + frequency * frequency);
-            let sum = match self.modes(k) {
-                Err(_) if self.beyond == BeyondCritical::Relax => self.relaxed(kappa, line),
-                modes => modes?.sum(self.start, line),
+            let sum = match self.subcritical(k) {
+                Err(_) if self.beyond == BeyondCritical::Relax => self.relaxed(kappa, line)?,
+                kappa => self.tables.modes(kappa?)?.sum(self.start, line),
             };
             Ok(sum.longitudinal[0][0])
         })

@@ -52,13 +52,13 @@ impl Kinetic {
         Ok(Resolvent::of(spectrum.operator(), spectrum.gas().knudsen(kappa)?, lambda))
     }
 
-    fn by_residues(&self, kappa: f64, time: f64) -> Propagator {
+    fn by_residues(&self, kappa: f64, time: f64) -> Result<Propagator, ClosureError> {
         // A branch that does not exist has the weight zero.
         let modes = match kappa < self.tables.end {
-            true => self.tables.modes(kappa),
-            false => Modes::new(&modes::solve(&self.tables.spectrum, kappa).0, kappa),
+            true => self.tables.modes(kappa)?,
+            false => Modes::new(&modes::solve(&self.tables.spectrum, kappa)?.0, kappa),
         };
-        modes.evolve(Start::Equilibrium, time)
+        Ok(modes.evolve(Start::Equilibrium, time))
     }
 
     fn by_contour(&self, kappa: f64, time: f64) -> Result<Propagator, ClosureError> {
@@ -103,7 +103,7 @@ impl Closure for Kinetic {
         let propagator = if kappa == 0.0 || kappa * time * FREE_STREAMING < 1.0 {
             Propagator::IDENTITY
         } else if time > LATE_TIME || kappa * time > LATE_PHASE {
-            self.by_residues(kappa, time)
+            self.by_residues(kappa, time)?
         } else {
             self.by_contour(kappa, time)?
         };

@@ -1,8 +1,8 @@
 //! `bgk spectrum` and `bgk critical`.
 
-use bgk_closure::{Branch, Closure, Mode, Spectral, spectral_temperature};
+use bgk_closure::{Branch, Closure, ClosureError, Mode, Spectral, spectral_temperature};
 use bgk_plot::{Color, Figure, Plot, Series, markup};
-use bgk_spectrum::{Ending, Spectrum};
+use bgk_spectrum::{Ending, Spectrum, SpectrumError};
 
 use super::destination::Destination;
 use crate::cli::{GasArgs, SpectrumArgs};
@@ -13,9 +13,9 @@ use crate::table::{Cell, Table};
 const COLUMNS: &str = "k shear diffusion acoustic_re acoustic_im theta_diffusion theta_acoustic_re \
                        theta_acoustic_im det_h c1 c2 c3 c4 c5 c6 viscosity thermal_diffusivity";
 
-fn mention_collisions(spectrum: &Spectrum) {
+fn mention_early_ends(spectrum: &Spectrum) {
     for end in Branch::ALL.map(|branch| spectrum.end(branch)) {
-        if end.ending == Ending::Collision {
+        if end.ending != Ending::EssentialSpectrum {
             console::warn(format!("{end}, before the essential spectrum; the closure ends there"));
         }
     }
@@ -26,18 +26,16 @@ pub fn critical(args: &GasArgs) -> Outcome {
     let (spectrum, speed) = (Spectrum::new(gas), speed.unwrap_or(1.0));
     let mut table = Table::new(["branch", "k", "lambda_im", "lambda_re", "ending"]);
     for end in Branch::ALL.map(|branch| spectrum.end(branch)) {
-        let ending =
-            if end.ending == Ending::Collision { "collision" } else { "essential-spectrum" };
         let lambda = end.eigenvalue * speed;
         table.rows.push(vec![
             Cell::text(end.branch),
             end.k.into(),
             lambda.im.into(),
             lambda.re.into(),
-            Cell::text(ending),
+            Cell::text(end.ending.name()),
         ]);
     }
-    mention_collisions(&spectrum);
+    mention_early_ends(&spectrum);
     console::print(table.csv())
 }
 
@@ -54,8 +52,9 @@ pub fn spectrum(args: &SpectrumArgs) -> Outcome {
         false => args.k.clone(),
     };
     let mut table = Table::new(COLUMNS.split(' '));
-    table.rows = ks.iter().map(|&k| row(&spectrum, &closure, k, speed.unwrap_or(1.0))).collect();
-    mention_collisions(&spectrum);
+    let rows = ks.iter().map(|&k| row(&spectrum, &closure, k, speed.unwrap_or(1.0)));
+    table.rows = rows.collect::<Outcome<_>>()?;
+    mention_early_ends(&spectrum);
     console::print(table.csv())?;
     picture.map_or(Ok(()), |picture| picture.draw(&branches(&spectrum, speed)))
 }
@@ -65,10 +64,11 @@ fn evenly(end: f64, count: u32) -> Vec<f64> {
 }
 
 /// `speed` turns rates per length into rates per time.
-fn row(spectrum: &Spectrum, closure: &Spectral, k: f64, speed: f64) -> Vec<Cell> {
-    let [shear, diffusion, sound] = Branch::ALL.map(|branch| spectrum.eigenvalue(branch, k).ok());
-    let (basis, coefficients) =
-        (closure.eigenbasis(k).ok(), closure.at(k).ok().map(|modes| modes.coefficients));
+fn row(spectrum: &Spectrum, closure: &Spectral, k: f64, speed: f64) -> Outcome<Vec<Cell>> {
+    let eigenvalue = |branch| before_end(spectrum.eigenvalue(branch, k));
+    let (shear, diffusion) = (eigenvalue(Branch::Shear)?, eigenvalue(Branch::Diffusion)?);
+    let (sound, basis) = (eigenvalue(Branch::Acoustic)?, before_end(closure.eigenbasis(k))?);
+    let coefficients = before_end(closure.at(k))?.map(|modes| modes.coefficients);
     // A branch keeps its θ after the closure has ended.
     let [thermal_theta, sound_theta] =
         [(Mode::Diffusion, diffusion), (Mode::Acoustic, sound)].map(|(mode, lambda)| {
@@ -88,13 +88,16 @@ fn row(spectrum: &Spectrum, closure: &Spectral, k: f64, speed: f64) -> Vec<Cell>
     let viscosity =
         coefficients.map(|c| c.viscosity()).or(shear.map(|lambda| -lambda.re / (k * k)));
     let transport = c.chain([viscosity, coefficients.map(|c| c.thermal_diffusivity())]).map(rate);
-    [Some(k)]
-        .into_iter()
-        .chain(eigenvalues.map(rate))
-        .chain(shape)
-        .chain(transport)
-        .map(Cell::from)
-        .collect()
+    let cells = [Some(k)].into_iter().chain(eigenvalues.map(rate)).chain(shape).chain(transport);
+    Ok(cells.map(Cell::from).collect())
+}
+
+/// The value, or `None` past the end of a branch. Any other error is a failure.
+fn before_end<T>(value: Result<T, impl Into<ClosureError>>) -> Outcome<Option<T>> {
+    match value.map_err(Into::into) {
+        Err(ClosureError::Spectrum(SpectrumError::PastEnd { .. })) => Ok(None),
+        value => value.map(Some).map_err(Failure::failed),
+    }
 }
 
 fn branches(spectrum: &Spectrum, speed: Option<f64>) -> Figure {

@@ -35,7 +35,7 @@ pub fn of_case(case: &Case) -> Facts {
         false => case.kind.to_string(),
     };
     let (end, tau) = (Spectral::new(case.gas).end(), case.gas.tau());
-    let cause = if end.ending == Ending::Collision {
+    let cause = if end.ending != Ending::EssentialSpectrum {
         format!(", where the {} branch {}", end.branch, end.ending)
     } else {
         String::new()
