@@ -6,6 +6,10 @@ use bgk_spectrum::Gas;
 
 use crate::{ClosureError, Propagator};
 
+/// Rounding moves a phase of this many radians by 1e-6. A wave decays within about 1/τk radians, or
+/// within τk in a hyperbolic model, so only Euler's equations and extreme τk come this far.
+pub(crate) const MOST_PHASE: f64 = 1e10;
+
 /// A linear, isotropic law for the evolution of the five fields.
 pub trait Closure: Send + Sync {
     /// The gas.
@@ -47,10 +51,19 @@ pub struct Cutoff {
 /// (τk, t/τ), checked.
 pub(crate) fn reduce(gas: Gas, k: f64, t: f64) -> Result<(f64, f64), ClosureError> {
     let time = t / gas.tau();
-    match time >= 0.0 && time.is_finite() {
-        true => Ok((gas.knudsen(k)?.get(), time)),
-        false => Err(ClosureError::Time(t)),
+    if !(time >= 0.0 && time.is_finite()) {
+        return Err(ClosureError::Time(t));
     }
+    let kappa = gas.knudsen(k)?.get();
+    if kappa * MOST_PHASE < 1.0 {
+        check_phase(k * t)?;
+    }
+    Ok((kappa, time))
+}
+
+/// Refuses the `phase` of a wave that has not decayed, once rounding has taken most of its digits.
+pub(crate) fn check_phase(phase: f64) -> Result<(), ClosureError> {
+    if phase > MOST_PHASE { Err(ClosureError::PhaseLost(phase)) } else { Ok(()) }
 }
 
 /// S(k, ω) from `response`, the real part of the ρρ entry of (iωτ − τL)⁻¹ as a function of (τk, ωτ).

@@ -44,4 +44,9 @@ pub enum ClosureError {
     /// No contour separates the eigenvalue from its neighbours.
     #[error("no contour isolates the eigenvalue at k = {0}; move away from the collision")]
     NotIsolated(f64),
+    /// Sound has run for so long, and with so little damping, that rounding decides its phase.
+    #[error(
+        "sound is hardly damped and turns by {0:.1e} radians, which is too many to keep its phase; use an earlier time"
+    )]
+    PhaseLost(f64),
 }

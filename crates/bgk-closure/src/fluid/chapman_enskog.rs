@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use bgk_spectrum::Gas;
 
-use crate::closure::{reduce, structure_factor};
+use crate::closure::{MOST_PHASE, check_phase, reduce, structure_factor};
 use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
 use crate::exact::series::closure_terms;
 use crate::numerics::small_matrix::{Square, exponential, product, response};
@@ -83,6 +83,12 @@ impl Closure for ChapmanEnskog {
 
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
         let (kappa, time) = reduce(self.gas, k, t)?;
+        match self.terms.len() {
+            1 => check_phase(k * t)?,
+            // Burnett's sound has the frequency κ³.
+            3.. if kappa > MOST_PHASE => check_phase(kappa * kappa * k * t)?,
+            _ => {}
+        }
         let closure = self.closure(kappa);
         let (generator, shear) = balance_laws(&closure, kappa);
         let longitudinal = product(&closure.longitudinal, &exponential(&generator, time));

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use bgk_spectrum::Gas;
 
-use crate::closure::{reduce, structure_factor};
+use crate::closure::{MOST_PHASE, check_phase, reduce, structure_factor};
 use crate::numerics::small_matrix::{Square, exponential, response};
 use crate::{Closure, ClosureError, Propagator};
 
@@ -61,6 +61,9 @@ impl Closure for Moments {
 
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
         let (kappa, time) = reduce(self.gas, k, t)?;
+        if !self.regularised && kappa > MOST_PHASE {
+            check_phase(k * t)?;
+        }
         let (along, across) = self.generators(kappa);
         let longitudinal = exponential(&along, time).map(|row| from_fn(|j| row[j]));
         let transverse = exponential(&across, time).map(|row| row[0]);

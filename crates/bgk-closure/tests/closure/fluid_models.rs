@@ -96,3 +96,22 @@ fn super_burnett_grows_in_the_range_that_it_names() {
     assert!(matches!(closure.propagator(50.0, 1.0), Err(ClosureError::Overflow { .. })));
     assert_eq!(ChapmanEnskog::burnett(bgk(0.5)).unstable_range(), None);
 }
+
+#[test]
+fn no_closure_answers_once_rounding_decides_the_phase_of_sound() {
+    let lost = |closure: &dyn Closure, t| {
+        matches!(closure.propagator(1.0, t), Err(ClosureError::PhaseLost(_)))
+    };
+    for t in [1e11, 1e17, 1e30] {
+        assert!(lost(&ChapmanEnskog::euler(bgk(0.1)), t) && lost(&Moments::grad13(bgk(1e40)), t));
+        for kind in ClosureKind::ALL {
+            let build = |tau| kind.build(bgk(tau), kind.default_start(), BeyondCritical::Error);
+            assert!(lost(&*build(1e-40), t), "{kind}");
+            if *kind != ClosureKind::Euler {
+                assert!(build(1e-8).propagator(1.0, t).unwrap().norm() < 1e-300, "{kind}");
+            }
+        }
+    }
+    let last = ChapmanEnskog::euler(bgk(0.1)).propagator(1.0, 1e10).unwrap();
+    assert_absolute(last.longitudinal[1][1], ((5.0f64 / 3.0).sqrt() * 1e10).cos(), 1e-5, "cos ckt");
+}
