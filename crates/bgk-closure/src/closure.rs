@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use bgk_spectrum::Gas;
 
+use crate::numerics::small_matrix::product;
 use crate::{ClosureError, Propagator};
 
 /// Rounding moves a phase of this many radians by 1e-6. A wave decays within about 1/τk radians, or
@@ -17,6 +18,16 @@ pub trait Closure: Send + Sync {
 
     /// What becomes of a mode of wave number `k` after the time `t`. Its entries are finite.
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError>;
+
+    /// The propagator that leads to `state` and then on for the time `t`. A closure takes from the
+    /// state the moments that it carries, which by default are the fields.
+    fn evolve(&self, state: &Propagator, k: f64, t: f64) -> Result<Propagator, ClosureError> {
+        let (next, [density, velocity, temperature, ..]) =
+            (self.propagator(k, t)?, state.longitudinal);
+        let longitudinal = product(&next.longitudinal, &[density, velocity, temperature]);
+        Propagator { longitudinal, transverse: next.transverse.map(|x| x * state.shear()) }
+            .checked(k, t)
+    }
 
     /// S(k, ω), the spectrum of density fluctuations that light scattering measures: the cosine
     /// transform of the propagator's ρρ entry, over π. Its integral over all ω is that entry at t = 0.

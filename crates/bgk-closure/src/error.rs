@@ -49,4 +49,7 @@ pub enum ClosureError {
         "sound is hardly damped and turns by {0:.1e} radians, which is too many to keep its phase; use an earlier time"
     )]
     PhaseLost(f64),
+    /// Fluctuations are not projected on the slow modes, so that start defines no spectrum of them.
+    #[error("a projected start has no spectrum of fluctuations; ask the closure itself")]
+    ProjectedSpectrum,
 }

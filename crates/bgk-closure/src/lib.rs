@@ -38,6 +38,7 @@ mod fluid;
 mod kind;
 mod kinetic;
 mod numerics;
+mod projected;
 mod propagator;
 
 pub use bgk_spectrum::{Branch, Gas, Model};
@@ -58,4 +59,5 @@ pub use kind::ClosureKind;
 pub use kinetic::Kinetic;
 pub use num_complex::Complex64;
 pub use numerics::frame::{Matrix5, rotation};
+pub use projected::Projected;
 pub use propagator::Propagator;

@@ -1,11 +1,9 @@
 //! Grad's 13 moment equations and their regularisation.
 
-use std::array::from_fn;
-
 use bgk_spectrum::Gas;
 
 use crate::closure::{MOST_PHASE, check_phase, reduce, structure_factor};
-use crate::numerics::small_matrix::{Square, exponential, response};
+use crate::numerics::small_matrix::{Square, exponential, product, response};
 use crate::{Closure, ClosureError, Propagator};
 
 /// The fields, the stress and the heat flux as 13 unknowns. They start with no stress and no heat flux.
@@ -60,13 +58,18 @@ impl Closure for Moments {
     }
 
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError> {
+        self.evolve(&Propagator::IDENTITY, k, t)
+    }
+
+    fn evolve(&self, state: &Propagator, k: f64, t: f64) -> Result<Propagator, ClosureError> {
         let (kappa, time) = reduce(self.gas, k, t)?;
         if !self.regularised && kappa > MOST_PHASE {
             check_phase(k * t)?;
         }
         let (along, across) = self.generators(kappa);
-        let longitudinal = exponential(&along, time).map(|row| from_fn(|j| row[j]));
-        let transverse = exponential(&across, time).map(|row| row[0]);
+        let longitudinal = product(&exponential(&along, time), &state.longitudinal);
+        let transverse =
+            product(&exponential(&across, time), &state.transverse.map(|x| [x])).map(|[x]| x);
         Propagator { longitudinal, transverse }.checked(k, t)
     }
 

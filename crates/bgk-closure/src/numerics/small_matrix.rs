@@ -9,10 +9,10 @@ pub(crate) type Square<const N: usize> = [[f64; N]; N];
 /// With the norm scaled to 1/4, the first Taylor term left out is 2e-18.
 const TAYLOR_TERMS: usize = 12;
 
-pub(crate) fn product<const R: usize, const N: usize>(
+pub(crate) fn product<const R: usize, const N: usize, const C: usize>(
     a: &[[f64; N]; R],
-    b: &Square<N>,
-) -> [[f64; N]; R] {
+    b: &[[f64; C]; N],
+) -> [[f64; C]; R] {
     from_fn(|i| from_fn(|j| (0..N).map(|m| a[i][m] * b[m][j]).sum()))
 }
 
