@@ -122,18 +122,18 @@ impl Figure {
 
     /// An SVG document with text as outlines, which looks the same everywhere.
     pub fn to_svg(&self) -> Result<String, Error> {
-        self.render(Lettering::Outlines)
+        self.render(Lettering::Outlines, true)
     }
 
     /// A lighter `<svg>` element for an HTML page. Its text is set by the browser and can be
     /// searched. It has no ids, style sheets or scripts, so a page can hold any number of them.
     pub fn to_inline_svg(&self) -> Result<String, Error> {
-        self.render(Lettering::Characters)
+        self.render(Lettering::Characters, true)
     }
 
     /// The bytes of a PNG file.
     pub fn to_png(&self) -> Result<Vec<u8>, Error> {
-        Image::rasterise(&self.to_svg()?)?.to_png()
+        Image::rasterise(&self.render(Lettering::Outlines, false)?)?.to_png()
     }
 
     fn lay_out_panels(&self, font: &Font) -> Result<Vec<Panel>, Error> {
@@ -150,7 +150,7 @@ impl Figure {
         plots.map(|(plot, letter)| Panel::new(font, plot, prefix(letter).into(), frame)).collect()
     }
 
-    fn render(&self, lettering: Lettering) -> Result<String, Error> {
+    fn render(&self, lettering: Lettering, background: bool) -> Result<String, Error> {
         let font = &Font::load()?;
         let mut panels = self.lay_out_panels(font)?;
         let keys = if self.shared_key { take_common_keys(&mut panels) } else { Vec::new() };
@@ -193,7 +193,7 @@ impl Figure {
         let caption = font.wrap(&self.caption, SMALL, width);
         canvas.block(&caption, [MARGIN, y + 5.0], SMALL, Anchor::Start);
         y += font::height(&caption, SMALL);
-        Ok(canvas.finish([width + 2.0 * MARGIN, y + MARGIN], &self.title))
+        Ok(canvas.finish([width + 2.0 * MARGIN, y + MARGIN], &self.title, background))
     }
 }
 

@@ -197,7 +197,7 @@ impl<'a> Canvas<'a> {
         self.body += "</text>\n";
     }
 
-    pub fn finish(self, size: Point, title: &Text) -> String {
+    pub fn finish(self, size: Point, title: &Text, background: bool) -> String {
         let [w, h] = size.map(f64::ceil);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
@@ -216,7 +216,10 @@ impl<'a> Canvas<'a> {
             let outline = self.font.outline(glyph);
             svg += &format!("<defs><path id=\"{}\" d=\"{outline}\"/></defs>\n", id(glyph));
         }
-        svg + &format!("<rect width=\"{w}\" height=\"{h}\" fill=\"#fff\"/>\n{}</svg>\n", self.body)
+        if background {
+            svg += &format!("<rect width=\"{w}\" height=\"{h}\" fill=\"#fff\"/>\n");
+        }
+        svg + &self.body + "</svg>\n"
     }
 }
 

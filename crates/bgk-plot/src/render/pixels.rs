@@ -25,6 +25,7 @@ impl Image {
         Self { size: [columns as u32, rows as u32], rgb }
     }
 
+    /// Draws `svg`, which has no background, on white.
     pub fn rasterise(svg: &str) -> Result<Self, Error> {
         let tree = usvg::Tree::from_str(svg, &Default::default(), &Default::default())
             .map_err(Error::render)?;
@@ -36,6 +37,8 @@ impl Image {
             .flatten()
             .ok_or(Error::TooLarge { width, height })?;
         let zoom = tiny_skia::Transform::from_scale(density, density);
+        pixmap.fill(tiny_skia::Color::WHITE);
+        draw_images(tree.root(), zoom, &mut pixmap)?;
         resvg::render(&tree, zoom, &mut pixmap.as_mut());
         // The background is opaque, so alpha carries nothing.
         let rgb = pixmap.pixels().iter().flat_map(|p| [p.red(), p.green(), p.blue()]).collect();
@@ -53,4 +56,24 @@ impl Image {
         writer.finish().map_err(Error::render)?;
         Ok(bytes)
     }
+}
+
+/// Draws the embedded maps and colour keys, which lie under all else. resvg would, but only with
+/// decoders for three more formats.
+fn draw_images(
+    group: &usvg::Group,
+    zoom: tiny_skia::Transform,
+    pixmap: &mut tiny_skia::Pixmap,
+) -> Result<(), Error> {
+    for node in group.children() {
+        if let usvg::Node::Group(inner) = node {
+            draw_images(inner, zoom.pre_concat(inner.transform()), pixmap)?;
+        } else if let usvg::Node::Image(image) = node
+            && let usvg::ImageKind::PNG(bytes) = image.kind()
+        {
+            let pixels = tiny_skia::Pixmap::decode_png(bytes).map_err(Error::render)?;
+            pixmap.draw_pixmap(0, 0, pixels.as_ref(), &Default::default(), zoom, None);
+        }
+    }
+    Ok(())
 }
