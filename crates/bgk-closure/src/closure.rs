@@ -1,5 +1,6 @@
 //! The interface that all closures share.
 
+use std::fmt;
 use std::ops::Range;
 
 use bgk_spectrum::Gas;
@@ -49,14 +50,28 @@ pub trait Closure: Send + Sync {
     }
 }
 
+impl fmt::Debug for dyn Closure + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Closure").field("gas", &self.gas()).finish_non_exhaustive()
+    }
+}
+
 /// Where a closure stops.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Cutoff {
     /// Modes with this wave number or more are dropped.
     pub k: f64,
     /// A start with content in those modes is to be refused, not cut.
     pub strict: bool,
+}
+
+impl Cutoff {
+    /// A cutoff at `k`, for a closure of another crate.
+    pub fn new(k: f64, strict: bool) -> Self {
+        Self { k, strict }
+    }
 }
 
 /// (τk, t/τ), checked.

@@ -20,6 +20,7 @@ const PHASE_PER_PIECE: f64 = 7.0;
 /// It is within 1e-14 + 1e-15 kt of the closure, relative to the largest entry of the same block,
 /// or within a few times the closure's [`noise`](Closure::noise). Where that takes too many samples, as at a
 /// jump, it asks the closure itself.
+#[derive(Debug)]
 pub struct PropagatorCurve<'a> {
     closure: &'a dyn Closure,
     time: f64,

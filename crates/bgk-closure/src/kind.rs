@@ -8,6 +8,11 @@ use crate::{BeyondCritical, ChapmanEnskog, Closure, Kinetic, Moments, Spectral, 
 
 /// Every closure of this crate, for choosing one at run time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum ClosureKind {
     /// [`Spectral`].

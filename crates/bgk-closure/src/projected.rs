@@ -1,6 +1,5 @@
 //! Any closure, started from the slow part of a local equilibrium.
 
-use std::fmt;
 use std::ops::Range;
 
 use bgk_spectrum::Gas;
@@ -24,6 +23,7 @@ use crate::{BeyondCritical, Closure, ClosureError, Cutoff, Propagator, Spectral,
 /// assert!(error(&projected)? < 0.1 * error(&raw)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Debug)]
 pub struct Projected {
     closure: Box<dyn Closure>,
     /// Its propagator at t = 0 is the projection.
@@ -35,12 +35,6 @@ impl Projected {
     pub fn new(closure: Box<dyn Closure>, beyond: BeyondCritical) -> Self {
         let slow = Spectral::new(closure.gas()).with_start(Start::Equilibrium);
         Self { closure, slow: slow.with_beyond_critical(beyond) }
-    }
-}
-
-impl fmt::Debug for Projected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Projected").field("gas", &self.gas()).finish_non_exhaustive()
     }
 }
 

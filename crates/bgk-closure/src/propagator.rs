@@ -10,6 +10,7 @@ use crate::numerics::frame::{self, Matrix5};
 /// It is stored in real form: with k along x, a factor i is put on each quantity that is odd in x.
 /// The stress is the traceless σ = ⟨(vv − v²/3) f⟩ and the heat flux is q = ⟨v (v² − 5) f⟩/2.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Propagator {
     /// Rows (ρ, i u_x, T, σ_xx, i q_x) and columns (ρ, i u_x, T).
     pub longitudinal: [[f64; 3]; 5],

@@ -6,6 +6,11 @@ use std::fmt;
 
 /// An axis of the box. As `usize` it indexes arrays in the order x, y, z.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 pub enum Axis {
     /// The axis that varies fastest in memory.
     X,
@@ -53,6 +58,11 @@ pub enum GridError {
 
 /// A periodic box with the points xᵢ = i L/n. Nothing varies along an axis with one point.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "Unchecked")
+)]
 pub struct Grid {
     points: [usize; 3],
     lengths: [f64; 3],
@@ -157,6 +167,22 @@ impl Grid {
     #[inline]
     pub(crate) fn reorder<T>(&self, [x, y, z]: [T; 3]) -> [T; 3] {
         if self.points[2] == 1 { [x, z, y] } else { [x, y, z] }
+    }
+}
+
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Unchecked {
+    points: [usize; 3],
+    lengths: [f64; 3],
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<Unchecked> for Grid {
+    type Error = GridError;
+
+    fn try_from(Unchecked { points, lengths }: Unchecked) -> Result<Self, GridError> {
+        Self::new(points, lengths)
     }
 }
 

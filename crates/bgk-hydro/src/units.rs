@@ -8,6 +8,7 @@ use crate::field::Component;
 /// The solver then takes lengths and τ in metres, and as its time the distance that the thermal
 /// speed covers.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Units {
     /// √(k_B T₀/m), in m/s.
     pub thermal_speed: f64,

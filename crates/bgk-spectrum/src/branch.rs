@@ -6,6 +6,11 @@ use num_complex::Complex64;
 
 /// A family of eigenvalues λ(k) that starts at λ(0) = 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 pub enum Branch {
     /// Transverse velocity: real, and double.
     Shear,
@@ -32,6 +37,11 @@ impl fmt::Display for Branch {
 
 /// What ends a branch.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Ending {
     /// It reaches Re λ = −1/τ.
@@ -65,6 +75,7 @@ impl fmt::Display for Ending {
 
 /// The last point of a branch.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct BranchEnd {
     /// The branch.

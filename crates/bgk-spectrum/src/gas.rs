@@ -18,6 +18,11 @@ pub enum GasError {
 
 /// A gas at rest, with a valid relaxation time and Prandtl number.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "Unchecked")
+)]
 pub struct Gas {
     tau: f64,
     model: Model,
@@ -77,8 +82,29 @@ impl Gas {
     }
 }
 
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Unchecked {
+    tau: f64,
+    model: Model,
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<Unchecked> for Gas {
+    type Error = GasError;
+
+    fn try_from(Unchecked { tau, model }: Unchecked) -> Result<Self, GasError> {
+        Self::new(tau, model)
+    }
+}
+
 /// κ = τk, the Knudsen number of a wave: finite and not negative.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "f64")
+)]
 pub struct Knudsen(pub(crate) f64);
 
 impl Knudsen {
@@ -92,5 +118,13 @@ impl Knudsen {
     #[inline]
     pub fn get(self) -> f64 {
         self.0
+    }
+}
+
+impl TryFrom<f64> for Knudsen {
+    type Error = SpectrumError;
+
+    fn try_from(kappa: f64) -> Result<Self, SpectrumError> {
+        Self::new(kappa).ok_or(SpectrumError::WaveNumber(kappa))
     }
 }

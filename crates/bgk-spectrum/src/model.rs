@@ -6,6 +6,11 @@ use crate::CollisionOperator;
 
 /// The description of a [`CollisionOperator`]. In each, 1/τ is the collision frequency.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Model {
     /// Every moment that is not conserved relaxes at the rate 1/τ, so Pr = 1.

@@ -2,6 +2,11 @@
 
 /// What the fields at t = 0 mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Start {
     /// They are those of a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
@@ -13,6 +18,11 @@ pub enum Start {
 
 /// What happens to the modes past the critical wave number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum BeyondCritical {
     /// They are removed: their propagator is zero.

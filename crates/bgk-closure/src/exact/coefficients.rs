@@ -1,5 +1,6 @@
 //! The transport coefficients at one wave number.
 
+use bgk_spectrum::Gas;
 use num_complex::Complex64;
 
 use crate::numerics::frame::{self, ENERGY_PER_TEMPERATURE, Matrix5};
@@ -22,6 +23,7 @@ pub trait Hydrodynamics: Closure {
 
 /// c₁..c₆ and λ_shear at one wave number.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Coefficients {
     pub(crate) tau: f64,
     pub(crate) k: f64,
@@ -38,6 +40,11 @@ pub struct Coefficients {
 /// ∂T/∂t = I₄ ρ + I₅ ∇·u + I₆ T
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 pub enum Operator {
     /// I₁, with the multiplier c₁/k.
     I1,
@@ -56,6 +63,16 @@ pub enum Operator {
 }
 
 impl Coefficients {
+    /// The coefficients `c` and the rate `shear` at a wave number above zero, for a closure of another crate.
+    pub fn new(gas: Gas, k: f64, c: [f64; 6], shear: f64) -> Result<Self, ClosureError> {
+        let kappa = gas.knudsen(k)?.get();
+        if kappa == 0.0 {
+            return Err(ClosureError::ZeroWaveNumber);
+        }
+        let scaled = std::array::from_fn(|j| c[j] / k / kappa.powi(LEADING_POWERS[j] as i32 - 1));
+        Ok(Self { tau: gas.tau(), k, scaled, scaled_shear: shear / k / kappa })
+    }
+
     /// c₁..c₆.
     #[inline]
     pub fn c(&self) -> [f64; 6] {

@@ -12,6 +12,11 @@ use crate::numerics::frame::{self, ENERGY_PER_TEMPERATURE, FROM_REAL_FORM, Matri
 
 /// One of the distinct hydrodynamic eigenvalues at a wave number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 pub enum Mode {
     /// λ_diff.
     Diffusion,

@@ -11,6 +11,7 @@ use crate::{Closure, ClosureError, Mode, Spectral, Start};
 
 /// The closed fluxes of one Fourier mode.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Fluxes {
     /// The traceless stress σ = ⟨(vv − v²/3) f⟩. The pressure is ρ + T.

@@ -15,6 +15,7 @@ use crate::{
 
 /// The eigenvalues and the coefficients at one wave number.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct SlowModes {
     /// λ_shear.

@@ -18,6 +18,7 @@ const PAIRS: [(usize, usize); 6] = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 
 /// ‖h‖² is the mean over the box of ρ² + u² + 3T²/2. Its three parts are those along the
 /// eigenvectors of Euler's equations, which are orthogonal.
 #[derive(Debug, Clone, PartialEq, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Diagnostics {
     /// The means of the five fields of the state.

@@ -1,6 +1,7 @@
 //! A start under a closure, and its snapshots.
 
 use std::array::from_fn;
+use std::fmt;
 
 use bgk_closure::{Closure, ClosureError, Propagator};
 use rayon::prelude::*;
@@ -30,7 +31,16 @@ pub struct Solver<'a> {
     synthesis: Synthesis,
 }
 
+impl fmt::Debug for Solver<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut solver = f.debug_struct("Solver");
+        solver.field("closure", &self.closure()).field("grid", &self.grid());
+        solver.field("coverage", &self.coverage()).finish_non_exhaustive()
+    }
+}
+
 /// The solution at one time.
+#[derive(Debug)]
 pub struct Snapshot<'s, 'a> {
     solver: &'s mut Solver<'a>,
     time: f64,
@@ -89,6 +99,11 @@ impl<'a> Solver<'a> {
             + per_thread * rayon::current_num_threads() as f64;
         (8.0 * active * modes + 4.0 * in_octant + per_shell * shells + transform.max(synthesis))
             as u64
+    }
+
+    /// The closure.
+    pub fn closure(&self) -> &dyn Closure {
+        self.closure
     }
 
     /// The grid.

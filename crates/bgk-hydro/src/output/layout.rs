@@ -11,6 +11,11 @@ pub(super) const NORMS: [&str; 4] =
 
 /// The number type of the stored fields, slices and probes. They are computed in `f64` either way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "kebab-case")
+)]
 #[non_exhaustive]
 pub enum Precision {
     /// Eight bytes.
@@ -29,6 +34,7 @@ impl Precision {
 
 /// Everything that a result holds, known before its first value.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Layout {
     /// The grid.

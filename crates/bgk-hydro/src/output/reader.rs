@@ -7,6 +7,7 @@ use super::{FORMAT_VERSION, Layout, OutputError, Precision};
 use crate::{Axis, Coverage, Field, Grid, Slice, Units, h5};
 
 /// A result, finished or not, open for reading. Values are in the file's units.
+#[derive(Debug)]
 pub struct Reader {
     path: PathBuf,
     file: hdf5::File,

@@ -15,6 +15,7 @@ use crate::{Coverage, Solver, h5};
 ///
 /// Several processes may [`open`](Self::open) one result and write different snapshots. Keeping
 /// unrelated runs apart is the caller's job.
+#[derive(Debug)]
 pub struct Writer<'a> {
     layout: &'a Layout,
     coverage: Coverage,

@@ -12,6 +12,7 @@ use crate::{Axis, Field, Grid, StartError, Units, h5};
 /// Any integer or floating-point type will do, compressed or not. Axes with one point may be left
 /// out, and there may be a time axis, as in an earlier output.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct StartFile {
     /// The file.

@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 use std::f64::consts::{FRAC_PI_2, TAU};
+use std::fmt;
 use std::sync::Arc;
 
 use bgk_closure::{Branch, Gas, Spectral};
@@ -43,6 +44,13 @@ pub struct Initial {
     pub(crate) grid: Grid,
     /// The terms of each of [`Field::STATE`].
     pub(crate) terms: [Vec<Term>; 5],
+}
+
+impl fmt::Debug for Initial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.terms.each_ref().map(Vec::len);
+        f.debug_struct("Initial").field("grid", &self.grid).field("terms", &terms).finish()
+    }
 }
 
 fn finite(name: &'static str, value: f64) -> Result<f64, StartError> {

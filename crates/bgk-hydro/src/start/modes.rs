@@ -15,6 +15,7 @@ const ROUNDING: f64 = 1e-12;
 
 /// How much of a start the closure covers.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Coverage {
     /// How many of the grid's Fourier modes are kept.
@@ -23,6 +24,13 @@ pub struct Coverage {
     pub removed_fraction: f64,
     /// The same, of the Nyquist planes alone.
     pub nyquist_fraction: f64,
+}
+
+impl Coverage {
+    /// The coverage with these values.
+    pub fn new(modes_kept: usize, removed_fraction: f64, nyquist_fraction: f64) -> Self {
+        Self { modes_kept, removed_fraction, nyquist_fraction }
+    }
 }
 
 pub(crate) struct Modes {

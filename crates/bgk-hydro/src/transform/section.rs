@@ -10,6 +10,7 @@ use crate::transform::synthesis::Source;
 
 /// A plane across one axis. It need not pass through points of the grid.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Slice {
     /// The axis that it cuts.
     pub axis: Axis,

@@ -25,6 +25,7 @@ pub(crate) use invariance::closure_terms;
 /// # Ok::<(), bgk_closure::ClosureError>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Series {
     shear: Vec<f64>,
     /// λ_diff, Re λ_ac and Im λ_ac.
