@@ -21,7 +21,7 @@ const SMALL_GRID: usize = 1 << 16;
 
 /// The solution of one start under one closure, at any time.
 pub struct Solver<'a> {
-    closure: &'a dyn Closure,
+    closure: Held<'a>,
     modes: Modes,
     products: ShellProducts,
     ranges: ShellRanges,
@@ -29,6 +29,21 @@ pub struct Solver<'a> {
     /// The table holds the rows of one field at a time, which costs time and saves memory.
     frugal: bool,
     synthesis: Synthesis,
+}
+
+/// A closure that is borrowed or owned.
+enum Held<'a> {
+    Borrowed(&'a dyn Closure),
+    Owned(Box<dyn Closure>),
+}
+
+impl Held<'_> {
+    fn get(&self) -> &dyn Closure {
+        match self {
+            Self::Borrowed(closure) => *closure,
+            Self::Owned(closure) => &**closure,
+        }
+    }
 }
 
 impl fmt::Debug for Solver<'_> {
@@ -47,10 +62,21 @@ pub struct Snapshot<'s, 'a> {
     diagnostics: Diagnostics,
 }
 
+impl Solver<'static> {
+    /// The same as [`Self::new`], for a solver that is stored or sent to another thread.
+    pub fn owning(closure: Box<dyn Closure>, initial: &Initial) -> Result<Self, StartError> {
+        Self::holding(Held::Owned(closure), initial)
+    }
+}
+
 impl<'a> Solver<'a> {
     /// Transforms the start, and removes the modes that the closure or the grid cannot carry.
     pub fn new(closure: &'a dyn Closure, initial: &Initial) -> Result<Self, StartError> {
-        let modes = Modes::new(initial, closure.cutoff())?;
+        Self::holding(Held::Borrowed(closure), initial)
+    }
+
+    fn holding(closure: Held<'a>, initial: &Initial) -> Result<Self, StartError> {
+        let modes = Modes::new(initial, closure.get().cutoff())?;
         // With every input and few modes to a shell, a whole table is a quarter of a snapshot.
         let size = initial.grid.size();
         let frugal =
@@ -103,7 +129,7 @@ impl<'a> Solver<'a> {
 
     /// The closure.
     pub fn closure(&self) -> &dyn Closure {
-        self.closure
+        self.closure.get()
     }
 
     /// The grid.
@@ -129,7 +155,7 @@ impl<'a> Solver<'a> {
         others: &[&dyn Closure],
         t: f64,
     ) -> Result<Vec<Result<f64, SolveError>>, SolveError> {
-        let (shells, own) = (&self.modes.band.shells, self.ranges.curves(self.closure, t));
+        let (shells, own) = (&self.modes.band.shells, self.ranges.curves(self.closure.get(), t));
         let curves: Vec<_> = others.iter().map(|other| self.ranges.curves(*other, t)).collect();
         let chunk = self.ranges.chunk();
         let sums = shells.par_chunks(chunk).enumerate().map(|(n, ks)| {
@@ -162,7 +188,7 @@ impl<'a> Solver<'a> {
 
     /// Fills the table for time `t`, and sums the diagnostics on the way.
     fn propagate(&mut self, t: f64) -> Result<Diagnostics, SolveError> {
-        let (shells, curves) = (&self.modes.band.shells, self.ranges.curves(self.closure, t));
+        let (shells, curves) = (&self.modes.band.shells, self.ranges.curves(self.closure.get(), t));
         let (chunk, fluxes, (width, count)) =
             (self.ranges.chunk(), self.table.has_fluxes(), bins(&self.grid()));
         let parts = self.table.parts(chunk, shells.len().div_ceil(chunk));
