@@ -2,6 +2,8 @@
 
 pub(crate) mod diagnostics;
 pub(crate) mod error;
+mod estimate;
 pub(crate) mod propagation;
 pub(crate) mod real_space;
+pub(crate) mod snapshot;
 pub(crate) mod solver;

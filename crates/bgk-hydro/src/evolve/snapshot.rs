@@ -1,0 +1,117 @@
+//! The fields at one time: on the grid, on planes and at points.
+
+use rayon::prelude::*;
+
+use super::propagation::ShellPropagators;
+use super::solver::SMALL_GRID;
+use crate::start::modes::Modes;
+use crate::transform::section;
+use crate::transform::synthesis::Source;
+use crate::{Diagnostics, Field, Slice, SolveError, Solver};
+
+/// The solution at one time.
+#[derive(Debug)]
+pub struct Snapshot<'s, 'a> {
+    solver: &'s mut Solver<'a>,
+    time: f64,
+    diagnostics: Diagnostics,
+}
+
+impl<'a> Solver<'a> {
+    /// The solution at time `t`. Propagators are computed once for each distinct |k|.
+    pub fn at(&mut self, t: f64) -> Result<Snapshot<'_, 'a>, SolveError> {
+        let diagnostics = self.propagate(t)?;
+        Ok(Snapshot { solver: self, time: t, diagnostics })
+    }
+}
+
+fn source<'t>(table: &'t ShellPropagators, modes: &'t Modes, field: Field) -> impl Source + 't {
+    move |column: &_, out: &mut _, spare: &mut _| table.column(modes, field, column, out, spare)
+}
+
+impl<'a> Snapshot<'_, 'a> {
+    /// The time.
+    pub fn time(&self) -> f64 {
+        self.time
+    }
+
+    /// The means, the norms and the shell spectrum.
+    pub fn diagnostics(&self) -> &Diagnostics {
+        &self.diagnostics
+    }
+
+    /// The values of `field` at all points.
+    pub fn field(&mut self, field: Field) -> Result<Vec<f64>, SolveError> {
+        let Solver { modes, table, synthesis, .. } = self.prepare(&[field])?;
+        let values = synthesis.collect(&modes.band, source(table, modes, field));
+        self.finite(values)
+    }
+
+    /// Gives the values of `fields` to `sink` in blocks, from all threads and in any order, without
+    /// holding them all. `sink` gets an index into `fields`, the index of a block's first point, and
+    /// the block.
+    pub fn stream<E: From<SolveError> + Send>(
+        &mut self,
+        fields: &[Field],
+        sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
+    ) -> Result<(), E> {
+        let overflow = SolveError::Overflow(self.time);
+        let one = |solver: &Solver, n: usize| {
+            let (Solver { modes, table, synthesis, .. }, field) = (solver, fields[n]);
+            synthesis.run(&modes.band, source(table, modes, field), |first, values| {
+                // ‖h‖² bounds the other fields, but not the fluxes.
+                let finite = !field.is_flux() || values.iter().all(|value| value.is_finite());
+                if finite { sink(n, first, values) } else { Err(overflow.into()) }
+            })
+        };
+        if !self.solver.frugal {
+            let solver = self.prepare(fields)?;
+            if solver.grid().size() <= SMALL_GRID {
+                return (0..fields.len())
+                    .into_par_iter()
+                    .with_max_len(1)
+                    .try_for_each(|n| one(solver, n));
+            }
+        }
+        (0..fields.len()).try_for_each(|n| one(self.prepare(&fields[n..=n])?, n))
+    }
+
+    /// The values of `field` at any `points`, by summing its modes.
+    pub fn probe(&mut self, field: Field, points: &[[f64; 3]]) -> Result<Vec<f64>, SolveError> {
+        check_positions(points.as_flattened())?;
+        let Solver { modes, table, .. } = self.prepare(&[field])?;
+        let values = section::probe(&modes.band, source(table, modes, field), points);
+        self.finite(values)
+    }
+
+    /// The values of `field` on a plane, with the first of [`Axis::others`](crate::Axis::others) fastest.
+    pub fn slice(&mut self, field: Field, slice: Slice) -> Result<Vec<f64>, SolveError> {
+        check_positions(&[slice.position])?;
+        let Solver { modes, table, .. } = self.prepare(&[field])?;
+        let values = section::slice(&modes.band, source(table, modes, field), slice);
+        self.finite(values)
+    }
+
+    fn finite(&self, values: Vec<f64>) -> Result<Vec<f64>, SolveError> {
+        let finite = values.iter().all(|value| value.is_finite());
+        if finite { Ok(values) } else { Err(SolveError::Overflow(self.time)) }
+    }
+
+    /// Adds the rows that `fields` need to the table.
+    fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
+        let (solver, needed) = (&mut *self.solver, ShellPropagators::rows_for(fields));
+        if needed & !solver.table.rows != 0 {
+            let old = std::mem::take(&mut solver.table).rows;
+            solver.table = ShellPropagators::new(
+                &solver.modes,
+                if solver.frugal { needed } else { needed | old },
+            );
+            solver.propagate(self.time)?;
+        }
+        Ok(self.solver)
+    }
+}
+
+fn check_positions(positions: &[f64]) -> Result<(), SolveError> {
+    positions.iter().find(|x| !x.is_finite()).map_or(Ok(()), |&x| Err(SolveError::Position(x)))
+}
