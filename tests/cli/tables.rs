@@ -16,6 +16,13 @@ fn list(rows: &[Row], column: &str, scale: f64) -> String {
     rows.iter().map(|row| format!("{:?}", row[column] * scale)).collect::<Vec<_>>().join(",")
 }
 
+/// The rows that `line` prints, each with the one that it should be.
+fn paired<'a>(line: &str, want: &'a [Row]) -> impl Iterator<Item = (Row, &'a Row)> + use<'a> {
+    let got = csv(line);
+    assert!(got.len() == want.len() && !want.is_empty(), "{line}");
+    got.into_iter().zip(want)
+}
+
 fn csv(line: &str) -> Vec<Row> {
     parse(&Folder::new("").ok(line).stdout)
 }
@@ -24,11 +31,10 @@ fn csv(line: &str) -> Vec<Row> {
 fn spectrum_and_critical_print_the_reference_tables() {
     for model in MODELS {
         let want = rows("spectrum", model);
-        for (got, want) in
-            csv(&format!("spectrum --tau 0.5 --model {model} --k {}", list(&want, "k", 2.0)))
-                .iter()
-                .zip(&want)
-        {
+        for (got, want) in paired(
+            &format!("spectrum --tau 0.5 --model {model} --k {}", list(&want, "k", 2.0)),
+            &want,
+        ) {
             for name in "k shear diffusion acoustic_re acoustic_im c1 c2 c3 c4 c5 c6".split(' ') {
                 assert_relative(
                     got[name],
@@ -54,7 +60,7 @@ fn spectrum_and_critical_print_the_reference_tables() {
             );
         }
         for (got, want) in
-            csv(&format!("critical --tau 0.5 --model {model}")).iter().zip(rows("critical", model))
+            paired(&format!("critical --tau 0.5 --model {model}"), &rows("critical", model))
         {
             assert_eq!(got.text("branch"), want.text("branch"));
             ["k", "lambda_im"]
@@ -103,9 +109,7 @@ fn scattering_prints_the_reference_table() {
                 want[0]["k"],
                 list(want, "omega", -1.0)
             );
-            csv(&line)
-                .iter()
-                .zip(want)
+            paired(&line, want)
                 .for_each(|(got, want)| assert_relative(got["s"], want["s"], 1e-13, &line));
         }
     }
@@ -173,6 +177,7 @@ fn compare_measures_the_errors_that_the_reference_tables_imply() {
     assert_eq!(folder.list("", ""), ["c.toml", "out-compare.csv", "out-compare.png"]);
     let kinetic = rows("kinetic", "bgk");
     let got = parse(&folder.text("out-compare.csv"));
+    assert_eq!(got.len(), 2);
     for row in &got {
         let truth = kinetic
             .iter()

@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
+use std::sync::Mutex;
 
 use bgk_closure::*;
 use bgk_hydro::*;
@@ -152,6 +153,38 @@ fn a_box_of_incommensurate_lengths_is_exact_too() {
             1e-13,
             field,
         );
+    }
+}
+
+/// With over 2¹⁶ points, few modes to a shell and all three inputs, the solver holds the propagators of
+/// one field at a time.
+#[test]
+fn a_large_start_in_every_field_is_exact_when_its_fields_are_streamed() {
+    let grid = Grid::new([45, 43, 41], [6.0, 6.0 * 2f64.sqrt(), 2.0 * PI]).unwrap();
+    let waves =
+        [(0, 1.0, [1, -2, 3], 0.3), (2, 0.7, [-11, 9, 2], 1.0), (4, 0.5, [22, -21, 20], 2.0)];
+    let (closure, mut start) = (Spectral::new(bgk(0.02)), Initial::new(grid));
+    for (field, amplitude, mode, phase) in waves {
+        start.wave(Field::STATE[field], amplitude, mode, phase).unwrap();
+    }
+    let mut solver = Solver::owning(Box::new(closure.clone()), &start).unwrap();
+    assert!(format!("{solver:?}").contains("frugal: true"));
+    let fields: Vec<_> = Field::all().collect();
+    for t in [0.4, 0.1] {
+        let (want, got) =
+            (exact(&closure, grid, &waves, t), Mutex::new(vec![[f64::NAN; 15]; grid.size()]));
+        let keep = |field: usize, first: usize, values: &[f64]| {
+            got.lock().unwrap()[first..]
+                .iter_mut()
+                .zip(values)
+                .for_each(|(point, value)| point[field] = *value);
+            Ok::<(), SolveError>(())
+        };
+        solver.at(t).unwrap().stream(&fields, keep).unwrap();
+        for (n, got) in got.into_inner().unwrap().iter().enumerate() {
+            let want = want(grid.position(n));
+            assert!((0..15).all(|f| (got[f] - want[f]).abs() < 1e-13), "{got:?} against {want:?}");
+        }
     }
 }
 

@@ -4,6 +4,8 @@ mod fluid_models;
 mod kinetic;
 mod manifold;
 mod misprints;
+mod moments;
+mod projected;
 mod riesz;
 mod scattering;
 mod series;

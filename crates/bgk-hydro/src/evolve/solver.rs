@@ -47,7 +47,10 @@ impl fmt::Debug for Solver<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut solver = f.debug_struct("Solver");
         solver.field("closure", &self.closure()).field("grid", &self.grid());
-        solver.field("coverage", &self.coverage()).finish_non_exhaustive()
+        solver
+            .field("coverage", &self.coverage())
+            .field("frugal", &self.frugal)
+            .finish_non_exhaustive()
     }
 }
 
