@@ -1,6 +1,8 @@
 //! The error of every closure against the kinetic solution, over τk and t/τ.
 
-use bgk_closure::{BeyondCritical, Closure, ClosureError, ClosureKind, Gas, Kinetic, Start};
+use bgk_closure::{
+    BeyondCritical, Closure, ClosureError, ClosureKind, Gas, Kinetic, Projected, Start,
+};
 use bgk_plot::{Color, ColorMap, Figure, Grid, HeatMap, Plot, Series, markup};
 
 use super::Sheet;
@@ -16,51 +18,52 @@ const TIME: [f64; 2] = [0.0, 20.0];
 const DECADES: u8 = 7;
 const TOLERANCE: f64 = 0.01;
 
-/// The column, the title and the closure of each panel.
-const PANELS: [(&str, &str, ClosureKind, Start); 8] = [
-    ("euler", "Euler", ClosureKind::Euler, Start::Manifold),
-    ("navier_stokes", "Navier–Stokes", ClosureKind::NavierStokes, Start::Manifold),
-    ("burnett", "Burnett", ClosureKind::Burnett, Start::Manifold),
-    ("super_burnett", "Super-Burnett", ClosureKind::SuperBurnett, Start::Manifold),
-    ("grad13", "Grad-13", ClosureKind::Grad13, Start::Manifold),
-    ("r13", "R13", ClosureKind::R13, Start::Manifold),
-    ("spectral_manifold", "Spectral, manifold start", ClosureKind::Spectral, Start::Manifold),
-    (
-        "spectral_equilibrium",
-        "Spectral, equilibrium start",
-        ClosureKind::Spectral,
-        Start::Equilibrium,
-    ),
+/// Each closure's title and kind, and its columns for the raw and the projected start.
+const CLOSURES: [(&str, ClosureKind, [&str; 2]); 7] = [
+    ("Euler", ClosureKind::Euler, ["euler", "euler_projected"]),
+    ("Navier–Stokes", ClosureKind::NavierStokes, ["navier_stokes", "navier_stokes_projected"]),
+    ("Burnett", ClosureKind::Burnett, ["burnett", "burnett_projected"]),
+    ("Super-Burnett", ClosureKind::SuperBurnett, ["super_burnett", "super_burnett_projected"]),
+    ("Grad-13", ClosureKind::Grad13, ["grad13", "grad13_projected"]),
+    ("R13", ClosureKind::R13, ["r13", "r13_projected"]),
+    ("Spectral", ClosureKind::Spectral, ["spectral_manifold", "spectral_equilibrium"]),
 ];
+
+/// Every closure from the raw moments, and then from their projection, each with its column.
+fn closures(gas: Gas) -> Vec<(&'static str, Box<dyn Closure>)> {
+    let beyond = BeyondCritical::Truncate;
+    let raw = |kind: ClosureKind| kind.build(gas, Start::Manifold, beyond);
+    let projected = |kind| Box::new(Projected::new(raw(kind), beyond)) as Box<dyn Closure>;
+    let first = CLOSURES.map(|(_, kind, [column, _])| (column, raw(kind)));
+    let second = CLOSURES.map(|(_, kind, [_, column])| (column, projected(kind)));
+    first.into_iter().chain(second).collect()
+}
 
 pub fn sheet() -> Result<Sheet> {
     let table = tabulate(centres(SHAPE, KNUDSEN.map(f64::ln), TIME).map(|[x, t]| [x.exp(), t]))?;
-    let gas = Gas::bgk(1.0)?;
-    let panels = PANELS.iter().enumerate().map(|(index, &(column, title, kind, start))| {
-        let cutoff = kind.build(gas, start, BeyondCritical::Truncate).cutoff();
-        let mut plot = panel(&table, column, cutoff.map(|cutoff| cutoff.k)).title(title);
-        if index % 4 == 0 {
-            plot = plot.y_label(markup("time, $t$/$τ$"));
-        }
-        if index >= 4 {
-            plot = plot.x_label(markup("Knudsen number, $τk$"));
-        }
-        plot
+    let closures = closures(Gas::bgk(1.0)?);
+    let panels = closures.iter().enumerate().map(|(index, (column, closure))| {
+        let (row, place) = (index / CLOSURES.len(), index % CLOSURES.len());
+        let plot = panel(&table, column, closure.cutoff().map(|cutoff| cutoff.k));
+        let plot =
+            if row == 0 { plot.title(CLOSURES[place].0) } else { plot.x_label(markup("$τk$")) };
+        let start = ["raw start", "projected start"][row];
+        if place == 0 { plot.y_label(markup(format!("{start}, $t$/$τ$"))) } else { plot }
     });
     let figure = Figure::new()
-        .title("How far is each fluid model from the kinetic equation?")
+        .title("How far is each closure from the kinetic equation?")
         .panels(panels)
-        .columns(4)
-        .panel_size(186.0, 186.0)
+        .columns(CLOSURES.len())
+        .panel_size(112.0, 170.0)
         .shared_key()
         .shared_legend()
         .caption(markup(
             "A wave of wave number $k$ starts in local equilibrium, in a BGK gas with collision time \
              $τ$. The error is ‖$P$ − $P$_{kinetic}‖ / ‖$P$_{kinetic}‖, where the matrix $P$ takes \
              density, velocity and temperature from time 0 to $t$. The end colours include all \
-             values beyond them. The equilibrium start projects the gas on the slow manifold. The \
-             manifold start assumes that it is there already, and so, like Navier–Stokes and the \
-             Burnett models, misses what happens in the first few collisions.",
+             values beyond them. Above, every closure starts from the raw moments, and those on five \
+             fields miss the slip of the first few collisions, the exact one too. Below, every closure \
+             starts from their projection on the slow modes, which leaves the error of its equations.",
         ));
     Ok(Sheet::new(figure, table))
 }
@@ -68,15 +71,13 @@ pub fn sheet() -> Result<Sheet> {
 /// The norm of the kinetic propagator, and each closure's distance from it, at points (τk, t/τ).
 pub fn tabulate(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Table> {
     let gas = Gas::bgk(1.0)?;
-    let kinetic = Kinetic::new(gas);
-    let closures =
-        PANELS.map(|(_, _, kind, start)| kind.build(gas, start, BeyondCritical::Truncate));
-    let names =
-        ["tau_k", "t_over_tau", "kinetic_norm"].into_iter().chain(PANELS.map(|panel| panel.0));
+    let (kinetic, closures) = (Kinetic::new(gas), closures(gas));
+    let columns = closures.iter().map(|(column, _)| *column);
+    let names = ["tau_k", "t_over_tau", "kinetic_norm"].into_iter().chain(columns);
     Table::tabulate(names, points, |[k, t]| {
         let truth = kinetic.propagator(k, t)?;
         let mut row = vec![k, t, truth.norm()];
-        for closure in &closures {
+        for (_, closure) in &closures {
             row.push(match closure.propagator(k, t) {
                 // Super-Burnett is unstable, and reaches 1e300 in the corner of the map.
                 Err(ClosureError::Overflow { .. }) => f64::INFINITY,
@@ -103,7 +104,7 @@ fn panel(table: &Table, column: &str, cutoff: Option<f64>) -> Plot {
         segments.flat_map(|&[from, to]| [from, to, [f64::NAN; 2]]).map(|[x, y]| (x, y)).unzip();
     let level = Series::line(x, y).color(Color::rgb(60, 210, 235));
     let end = cutoff.map(|k| {
-        let label = markup(format!("the spectral closure ends at $τk$ = {k:.2}"));
+        let label = markup(format!("the slow manifold ends at $τk$ = {k:.2}"));
         Series::vertical(k).dashed().width(1.8).color(Color::rgb(160, 160, 160)).label(label)
     });
 
