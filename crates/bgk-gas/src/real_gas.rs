@@ -1,0 +1,171 @@
+//! A monatomic gas at rest, in SI units.
+
+use std::ops::RangeInclusive;
+
+use bgk_spectrum::Model;
+
+use crate::Species;
+
+/// The molar gas constant in J/(mol K), which is exact.
+const GAS_CONSTANT: f64 = 8.314_462_618_153_24;
+
+/// What is known of a real gas. A value given beside a name replaces the named gas's own.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Description {
+    /// The gas, which supplies the molar mass and the viscosity.
+    pub name: Option<Species>,
+    /// In kg/mol.
+    pub molar_mass: Option<f64>,
+    /// In K.
+    pub temperature: Option<f64>,
+    /// In Pa.
+    pub pressure: Option<f64>,
+    /// The dynamic viscosity, in Pa s.
+    pub viscosity: Option<f64>,
+}
+
+/// A gas whose properties are all known and plausible. [`Description::resolve`] makes one.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "Description")
+)]
+pub struct RealGas {
+    molar_mass: f64,
+    temperature: f64,
+    pressure: f64,
+    viscosity: f64,
+}
+
+/// Why a [`Description`] is not that of a gas.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RealGasError {
+    /// A property is not given.
+    #[error("a real gas needs its {property}, in {unit}")]
+    Missing {
+        /// The property, in words.
+        property: &'static str,
+        /// Its SI unit.
+        unit: &'static str,
+    },
+    /// A property is far from that of any gas, as when it is in another unit.
+    #[error("the {property} must be from {:e} to {:e} {unit}, not {value:?}", .range.start(), .range.end())]
+    Range {
+        /// The property, in words.
+        property: &'static str,
+        /// Its SI unit.
+        unit: &'static str,
+        /// The values that are accepted.
+        range: RangeInclusive<f64>,
+        /// The value given.
+        value: f64,
+    },
+    /// The named gas's viscosity is not known at the temperature.
+    #[error(
+        "the viscosity of {} is known from {} to {} K, not at {temperature} K; give the viscosity too",
+        .gas.name(), .gas.temperatures().start(), .gas.temperatures().end()
+    )]
+    Unfitted {
+        /// The gas.
+        gas: Species,
+        /// The temperature given.
+        temperature: f64,
+    },
+}
+
+impl RealGasError {
+    /// The property that is at fault, in words.
+    pub fn property(&self) -> &'static str {
+        match self {
+            Self::Missing { property, .. } | Self::Range { property, .. } => property,
+            Self::Unfitted { .. } => "temperature",
+        }
+    }
+}
+
+impl Description {
+    /// A named gas at a temperature in K and a pressure in Pa.
+    pub fn named(name: Species, temperature: f64, pressure: f64) -> Self {
+        Self {
+            name: Some(name),
+            temperature: Some(temperature),
+            pressure: Some(pressure),
+            ..Self::default()
+        }
+    }
+
+    /// Fills in what the name supplies, and checks every property.
+    pub fn resolve(&self) -> Result<RealGas, RealGasError> {
+        // The ranges are far wider than any gas, but catch grams for kilograms and µPa s for Pa s.
+        let need = |value: Option<f64>, property, unit, range: RangeInclusive<f64>| match value {
+            None => Err(RealGasError::Missing { property, unit }),
+            Some(value) if range.contains(&value) => Ok(value),
+            Some(value) => Err(RealGasError::Range { property, unit, range, value }),
+        };
+        let temperature = need(self.temperature, "temperature", "K", 1e-9..=1e9)?;
+        let pressure = need(self.pressure, "pressure", "Pa", 1e-20..=1e12)?;
+        let molar_mass = self.molar_mass.or(self.name.map(Species::molar_mass));
+        let molar_mass = need(molar_mass, "molar mass", "kg/mol", 1e-7..=1.0)?;
+        let viscosity = match (self.viscosity, self.name) {
+            (None, Some(gas)) => {
+                gas.viscosity(temperature).ok_or(RealGasError::Unfitted { gas, temperature })?
+            }
+            (given, _) => need(given, "viscosity", "Pa s", 1e-15..=0.1)?,
+        };
+        Ok(RealGas { molar_mass, temperature, pressure, viscosity })
+    }
+}
+
+impl TryFrom<Description> for RealGas {
+    type Error = RealGasError;
+
+    fn try_from(description: Description) -> Result<Self, RealGasError> {
+        description.resolve()
+    }
+}
+
+impl RealGas {
+    /// In kg/mol.
+    pub fn molar_mass(&self) -> f64 {
+        self.molar_mass
+    }
+
+    /// In K.
+    pub fn temperature(&self) -> f64 {
+        self.temperature
+    }
+
+    /// In Pa.
+    pub fn pressure(&self) -> f64 {
+        self.pressure
+    }
+
+    /// The dynamic viscosity, in Pa s.
+    pub fn viscosity(&self) -> f64 {
+        self.viscosity
+    }
+
+    /// √(k_B T/m), in m/s.
+    pub fn thermal_speed(&self) -> f64 {
+        self.pressure_per_density().sqrt()
+    }
+
+    /// In kg/m³.
+    pub fn density(&self) -> f64 {
+        self.pressure / self.pressure_per_density()
+    }
+
+    /// The τ, in metres, with which `model` has the gas's viscosity.
+    pub fn mean_free_path(&self, model: Model) -> f64 {
+        // The viscosity is the pressure over the rate at which the stress relaxes.
+        self.viscosity / self.pressure * model.stress_rate() * self.thermal_speed()
+    }
+
+    fn pressure_per_density(&self) -> f64 {
+        GAS_CONSTANT * self.temperature / self.molar_mass
+    }
+}

@@ -1,0 +1,124 @@
+//! A unit, as people and netCDF files write it.
+
+use super::scale::{Scale, shift_point};
+use super::symbols::look_up;
+use super::{Kind, UnitError};
+
+/// No unit is longer, and this bounds the depth of brackets.
+const MAX_BYTES: usize = 200;
+
+/// A product of powers of units, known to be of one [`Kind`].
+///
+/// `kg/m^3`, `kg m-3`, `kg·m⁻³` and `kilograms per meter**3` are all read. A slash divides by the
+/// one factor or bracket after it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Unit(Scale);
+
+impl Unit {
+    /// Reads `text` as a unit of the kind `wanted`.
+    pub fn parse(text: &str, wanted: Kind) -> Result<Self, UnitError> {
+        let unit = text.trim().to_owned();
+        let Some(scale) = scale(text) else { return Err(UnitError::Unknown { unit, wanted }) };
+        if !wanted.has(scale.dimension) {
+            return Err(UnitError::WrongKind { unit, found: Kind::of(scale.dimension), wanted });
+        }
+        Ok(Self(if wanted == Kind::Temperature { scale } else { Scale { offset: 0.0, ..scale } }))
+    }
+
+    /// The SI value of a step of one unit.
+    pub fn step(&self) -> f64 {
+        shift_point(self.0.factor, self.0.decade)
+    }
+
+    /// The SI value of `value` in this unit.
+    pub fn to_si(&self, value: f64) -> f64 {
+        let Scale { factor, decade, offset, .. } = self.0;
+        let mut scaled = (value + offset) * factor;
+        if offset != 0.0 {
+            // 20.1 °C is 293.25 K, and not the neighbour that the sum rounds to.
+            let round: f64 = format!("{scaled:.11e}").parse().unwrap_or(scaled);
+            scaled = if (round - scaled).abs() <= 1e-15 * offset { round } else { scaled };
+        }
+        shift_point(scaled, decade)
+    }
+}
+
+/// The scale that `text` stands for, if it is a unit.
+pub(super) fn scale(text: &str) -> Option<Scale> {
+    let mut plain = text.replace("**", "^").replace(['{', '}'], "");
+    for (fancy, ascii) in "⁰¹²³⁴⁻−[]".chars().zip("01234--()".chars()) {
+        plain = plain.replace(fancy, ascii.encode_utf8(&mut [0; 4]));
+    }
+    plain = plain.split_whitespace().collect::<Vec<_>>().join(" ");
+    for degree in ["°", "deg", "degree", "degrees"] {
+        for letter in ["C", "F", "K"] {
+            plain = plain.replace(&format!("{degree} {letter}"), &format!("{degree}{letter}"));
+        }
+    }
+    let mut rest = if plain == "-" || plain == "(-)" { "" } else { plain.as_str() };
+    let scale = (text.len() <= MAX_BYTES).then(|| product(&mut rest))??;
+    let size = shift_point(scale.factor, scale.decade);
+    (rest.is_empty() && size > 0.0 && size.is_finite()).then_some(scale)
+}
+
+/// Reads factors up to a closing bracket or the end.
+fn product(rest: &mut &str) -> Option<Scale> {
+    let separators = [' ', '*', '·', '⋅', '.'];
+    let mut total = Scale::ONE;
+    loop {
+        *rest = rest.trim_start_matches(separators);
+        if rest.is_empty() || rest.starts_with(')') {
+            return Some(total);
+        }
+        let divisor = rest.strip_prefix('/').or(rest.strip_prefix("per "));
+        *rest = divisor.map_or(*rest, str::trim_start);
+        let (base, power) = (factor(rest)?, exponent(rest)?);
+        total = total.times(base, if divisor.is_some() { -power } else { power });
+    }
+}
+
+/// Reads a bracket, a number or a word.
+fn factor(rest: &mut &str) -> Option<Scale> {
+    if let Some(inside) = rest.strip_prefix('(') {
+        *rest = inside;
+        let scale = product(rest)?;
+        *rest = rest.strip_prefix(')')?;
+        Some(scale)
+    } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
+        let (number, after) = split_number(rest)?;
+        *rest = after;
+        Some(Scale::ONE.scaled(number, 0))
+    } else {
+        let letter = |c: char| c.is_alphabetic() || "_%°℃℉".contains(c);
+        let (word, after) = rest.split_at(rest.find(|c| !letter(c)).unwrap_or(rest.len()));
+        *rest = after;
+        look_up(word)
+    }
+}
+
+/// Reads `^-3`, `^(-3)` or `-3`. Nothing is the power 1.
+fn exponent(rest: &mut &str) -> Option<i32> {
+    let (text, close) = match rest.strip_prefix("^(") {
+        Some(inside) => (inside, ")"),
+        None => (rest.strip_prefix('^').unwrap_or(rest), ""),
+    };
+    let after = text
+        .strip_prefix(['-', '+'])
+        .unwrap_or(text)
+        .trim_start_matches(|c: char| c.is_ascii_digit());
+    if after.len() == rest.len() {
+        return Some(1);
+    }
+    *rest = after.strip_prefix(close)?;
+    text[..text.len() - after.len()].parse::<i8>().ok().map(i32::from)
+}
+
+/// The longest finite number at the start of `text`, and what follows it.
+pub(super) fn split_number(text: &str) -> Option<(f64, &str)> {
+    let most =
+        text.find(|c: char| !c.is_ascii_digit() && !"+-.eE".contains(c)).unwrap_or(text.len());
+    let longest = (1..=most.min(MAX_BYTES))
+        .rev()
+        .find_map(|end| Some((text[..end].parse::<f64>().ok()?, &text[end..])));
+    longest.filter(|(number, _)| number.is_finite())
+}

@@ -1,0 +1,132 @@
+//! Properties against published tables, and units against their definitions.
+
+use bgk_gas::Kind::*;
+use bgk_gas::*;
+use bgk_reference::{assert_relative, seeded};
+use proptest::prelude::*;
+
+fn si(text: &str, kind: Kind) -> Result<f64, UnitError> {
+    text.parse::<Quantity>()?.si(kind)
+}
+
+#[test]
+fn viscosities_are_within_the_accuracy_that_the_manual_states() {
+    // In µPa s at 200, 300, 600 and 1000 K, from CoolProp 8.1.0 at 100 Pa.
+    for (gas, values, bound) in [
+        (Species::Helium, [15.135, 19.926, 32.213, 46.159], 0.003),
+        (Species::Argon, [15.972, 22.724, 38.989, 55.682], 0.006),
+        (Species::Krypton, [17.339, 25.449, 45.539, 66.328], 0.006),
+        (Species::Xenon, [15.605, 23.158, 43.386, 64.879], 0.006),
+    ] {
+        for (temperature, value) in [200.0, 300.0, 600.0, 1000.0].into_iter().zip(values) {
+            assert_relative(gas.viscosity(temperature).unwrap(), 1e-6 * value, bound, gas.name());
+        }
+        assert_eq!((gas.viscosity(199.0), gas.viscosity(1001.0)), (None, None));
+    }
+    // From the fit to REFPROP in thermo 0.6.1.
+    for (temperature, value) in [(200.0, 24.115e-6), (300.0, 31.844e-6), (600.0, 50.103e-6)] {
+        assert_relative(Species::Neon.viscosity(temperature).unwrap(), value, 0.016, "neon");
+    }
+}
+
+#[test]
+fn cold_neon_and_argon_have_the_viscosities_of_the_crc_handbook() {
+    for (gas, value) in [(Species::Neon, 24.1e-6), (Species::Argon, 15.9e-6)] {
+        let cold = Description::named(gas, 200.0, 1e5).resolve().unwrap();
+        assert_relative(cold.viscosity(), value, 0.003, gas.name());
+    }
+}
+
+#[test]
+fn a_quantity_is_the_number_that_one_would_write_in_si() {
+    let spellings: &[(Kind, f64, &[&str])] = &[
+        (
+            Pressure,
+            1000.0,
+            &["10 mbar", "10mbar", "1e3", " 10 hPa ", "1 kN/m²", "10\u{a0}millibars", "+1 kPa"],
+        ),
+        (Pressure, 101_325.0, &["1 atm", "1 ATM", "760 Torr", "760000 mTorr"]),
+        (
+            Temperature,
+            293.15,
+            &["20 °C", "20°C", "20 degC", "20 deg C", "20 ℃", "68 °F", "20 degrees_Celsius"],
+        ),
+        (Temperature, 200.0, &["−73.15 °C", "200 kelvin", "200 K"]),
+        (TemperatureDifference, 20.0, &["20 °C", "20000 mK", "36 degF"]),
+        (Length, 532e-9, &["532nm", "0.532 µm", "0.532 μm", "0.532 um", "5320 Å", "0.532 microns"]),
+        (Time, 2e-9, &["2 ns", "2e3 ps", "2 nanoseconds", "2 nsec"]),
+        (MolarMass, 0.02897, &["28.97 g/mol", "28.97 kg/kmol", "28.97 g mol-1", "28.97 amu"]),
+        (
+            Viscosity,
+            18.5e-6,
+            &[
+                "18.5 uPa s",
+                "18.5 µPa·s",
+                "18.5 uPa.s",
+                "0.0185 mPas",
+                "0.0185 cP",
+                "1.85e-5 kg/(m s)",
+            ],
+        ),
+        (Frequency, 230e6, &["230 MHz", "0.23GHz"]),
+        (
+            Density,
+            1.2,
+            &[
+                "1.2 kg m-3",
+                "1.2 kg/m3",
+                "1.2 kg*m**-3",
+                "1.2 kg·m⁻³",
+                "1.2 g/L",
+                "0.0012 g cm^{-3}",
+            ],
+        ),
+        (Velocity, 1.0, &["100 cm/s", "1 m.s-1", "1 meters per second", "1 mm/ms", "1 m s^(-1)"]),
+        (WaveNumber, 5e6, &["5 1/um", "5/µm", "5 rad/um", "5e6 m^-1"]),
+        (AngularFrequency, 2e9, &["2 rad/ns", "2e9 1/s"]),
+        (Angle, std::f64::consts::PI, &["180 deg", "180°"]),
+    ];
+    for &(kind, value, texts) in spellings {
+        texts.iter().for_each(|text| assert_eq!(si(text, kind), Ok(value), "{text}"));
+    }
+    assert_relative(si("0.5 Torr", Pressure).unwrap(), 66.661_184_210_526_32, 3e-16, "Torr");
+    assert_relative(si("14.696 psi", Pressure).unwrap(), 101_325.0, 4e-6, "psi");
+    assert_eq!(si("1 MPa", Pressure).unwrap() / si("1 mPa", Pressure).unwrap(), 1e9);
+}
+
+#[test]
+fn what_is_not_a_quantity_of_the_kind_is_refused_with_the_kind() {
+    for (text, kind, words) in [
+        ("300 K", Pressure, "unit of a temperature, but this takes a pressure"),
+        ("230 MHz", AngularFrequency, "2π"),
+        ("1 ms-1", Velocity, "takes a velocity"),
+        ("1 mpa", Pressure, "unknown unit `mpa`"),
+        ("20 C", Temperature, "K or °C"),
+        ("1,5 bar", Pressure, "with a point"),
+        ("1 000 Pa", Pressure, "thousands"),
+        ("1.000.000 Pa", Pressure, "thousands"),
+        ("1e308 bar", Pressure, "finite"),
+        ("nan", Pressure, "finite"),
+        ("bar", Pressure, "finite"),
+        ("1 m/", Length, "unknown unit"),
+    ] {
+        let message = si(text, kind).unwrap_err().to_string();
+        assert!(message.contains(words), "{text}: {message}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_text_is_a_finite_number_or_an_error(text in "1?(m|k|s|Pa|°C|[ ()/^*.e0-9µ²-]){0,12}") {
+        for kind in [Length, Temperature, Number] {
+            prop_assert!(si(&text, kind).map_or(true, f64::is_finite));
+        }
+    }
+
+    #[test]
+    fn a_prefix_only_moves_the_decimal_point(digits in 1..1_000_000_000u64) {
+        prop_assert_eq!(si(&format!("{digits} nm"), Length), Ok(format!("{digits}e-9").parse().unwrap()));
+    }
+}
