@@ -8,6 +8,9 @@ use crate::grid::wrapped;
 use crate::transform::band::{Band, Column};
 use crate::transform::synthesis::Source;
 
+/// Probes are taken in batches with about this many phases, so that their number costs no memory.
+const PHASES: usize = 1 << 16;
+
 /// A plane across one axis. It need not pass through points of the grid.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -32,8 +35,12 @@ fn for_each_column(band: &Band, source: impl Source, mut visit: impl FnMut(&Colu
 struct Phases([Vec<Complex64>; 3]);
 
 impl Phases {
+    fn counts(band: &Band) -> [usize; 3] {
+        [band.sheets.len(), band.sheets[0].len().div_ceil(2), band.sheets[0][0].depth]
+    }
+
     fn new(band: &Band, point: [f64; 3]) -> Self {
-        let counts = [band.sheets.len(), band.sheets[0].len().div_ceil(2), band.sheets[0][0].depth];
+        let counts = Self::counts(band);
         let (lengths, point) = (band.grid.reorder(band.grid.lengths()), band.grid.reorder(point));
         Self(std::array::from_fn(|axis| {
             let turns = point[axis].rem_euclid(lengths[axis]) / lengths[axis];
@@ -56,14 +63,17 @@ impl Phases {
 }
 
 pub(crate) fn probe(band: &Band, source: impl Source, points: &[[f64; 3]]) -> Vec<f64> {
-    let phases: Vec<_> = points.iter().map(|&point| Phases::new(band, point)).collect();
+    let batch = (PHASES / Phases::counts(band).iter().sum::<usize>()).max(1);
     let mut values = vec![0.0; points.len()];
-    for_each_column(band, source, |column, modes| {
-        for (value, phases) in values.iter_mut().zip(&phases) {
-            let terms = modes.iter().zip(column.slow_modes()).map(|(z, m)| z * phases.at(2, m));
-            *value += (terms.sum::<Complex64>() * phases.across(column)).re;
-        }
-    });
+    for (values, points) in values.chunks_mut(batch).zip(points.chunks(batch)) {
+        let phases: Vec<_> = points.iter().map(|&point| Phases::new(band, point)).collect();
+        for_each_column(band, &source, |column, modes| {
+            for (value, phases) in values.iter_mut().zip(&phases) {
+                let terms = modes.iter().zip(column.slow_modes()).map(|(z, m)| z * phases.at(2, m));
+                *value += (terms.sum::<Complex64>() * phases.across(column)).re;
+            }
+        });
+    }
     values
 }
 
