@@ -23,16 +23,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`output`] streams snapshots to an HDF5 file and reads them back.
+//! [`output`] streams snapshots to an HDF5 file and reads them back. That, and starts from files, need
+//! the feature `hdf5`, which is on by default. Without it the crate needs no C library.
 
 mod evolve;
 mod field;
 mod grid;
+#[cfg(feature = "hdf5")]
 mod h5;
 pub mod output;
 mod start;
 mod transform;
 mod units;
+mod version;
 
 pub use evolve::diagnostics::Diagnostics;
 pub use evolve::error::SolveError;
@@ -42,8 +45,10 @@ pub use evolve::solver::Solver;
 pub use field::Field;
 pub use grid::{Axis, Grid, GridError};
 pub use start::error::StartError;
-pub use start::file::StartFile;
+#[cfg(feature = "hdf5")]
+pub use start::file::{EarlierRun, FileContents, StartFile};
 pub use start::initial::Initial;
 pub use start::modes::Coverage;
+pub use start::survey::Survey;
 pub use transform::section::Slice;
 pub use units::Units;

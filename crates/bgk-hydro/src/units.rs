@@ -1,5 +1,7 @@
 //! The scales between the solver's numbers and SI units.
 
+use bgk_gas::RealGas;
+
 use crate::Field;
 use crate::field::Component;
 
@@ -16,6 +18,16 @@ pub struct Units {
     pub density: f64,
     /// T₀, in K.
     pub temperature: f64,
+}
+
+impl From<RealGas> for Units {
+    fn from(gas: RealGas) -> Self {
+        Self {
+            thermal_speed: gas.thermal_speed(),
+            density: gas.density(),
+            temperature: gas.temperature(),
+        }
+    }
 }
 
 impl Units {

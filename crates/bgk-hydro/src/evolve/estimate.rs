@@ -28,7 +28,11 @@ impl Solver<'_> {
         let per_shell = if fields.iter().any(|field| field.is_flux()) { 208.0 } else { 144.0 };
 
         let active = initial.terms.iter().filter(|terms| !terms.is_empty()).count() as f64;
-        let sampled = initial.terms.iter().flatten().any(|term| matches!(term, Term::Sampled(_)));
+        let sampled = initial
+            .terms
+            .iter()
+            .flatten()
+            .any(|term| matches!(term, Term::Function(_) | Term::Sampled(_)));
         let columns = (spans[0] / 2.0).ceil() * spans[1];
         let transform = if sampled { 16.0 * grid.size() as f64 } else { 0.0 };
         let per_thread =

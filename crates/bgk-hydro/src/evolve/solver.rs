@@ -10,7 +10,7 @@ use crate::evolve::diagnostics::{ShellProducts, bins};
 use crate::evolve::propagation::{ShellPropagators, ShellRanges};
 use crate::start::modes::Modes;
 use crate::transform::synthesis::Synthesis;
-use crate::{Coverage, Diagnostics, Field, Grid, Initial, SolveError, StartError};
+use crate::{Coverage, Diagnostics, Field, Grid, Initial, SolveError, StartError, Survey};
 
 /// On a grid of so few points, one field is too little work to wake the threads for, so the fields
 /// go side by side. On a larger one that would cost memory.
@@ -102,6 +102,11 @@ impl<'a> Solver<'a> {
     /// How much of the start is kept.
     pub fn coverage(&self) -> Coverage {
         self.modes.coverage
+    }
+
+    /// How large the start is, and how well the grid resolves it.
+    pub fn survey(&self) -> Survey {
+        self.modes.survey
     }
 
     /// ‖h − h′‖ at time `t` for each of `others`, where h′ is the same start under that closure.

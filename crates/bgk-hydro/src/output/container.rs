@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use hdf5::dataset::{AllocTime, FillTime};
+use hdf5::plist::file_create::{AttrCreationOrder, LinkCreationOrder};
 use hdf5::{Dataset, File, ObjectReference1, Result};
 
-use super::FORMAT_VERSION;
 use super::layout::{Content, Layout, Record};
 use crate::h5::{self, Use};
+use crate::version::FORMAT_VERSION;
 use crate::{Axis, Coverage, Diagnostics, Units};
 
 /// A compressed chunk holds about this many values: a megabyte, HDF5's default chunk cache.
@@ -21,7 +22,14 @@ pub(super) fn create(
     layout: &Layout,
     gzip: Option<u8>,
 ) -> Result<(File, Vec<Dataset>)> {
-    let file = h5::builder().create(path)?;
+    // netCDF edits a file only if its links and attributes know the order in which they were made.
+    let file = h5::builder()
+        .with_fcpl(|list| {
+            list.link_creation_order(LinkCreationOrder::Indexed)
+                .attr_creation_order(AttrCreationOrder::Indexed);
+            list.obj_track_times(false)
+        })
+        .create(path)?;
 
     let set_unit = |dataset: &Dataset, unit: &str| match layout.units {
         Some(_) if !unit.is_empty() => h5::set_text(dataset, "units", unit),

@@ -44,13 +44,17 @@ pub enum OutputError {
     /// The solver failed.
     #[error(transparent)]
     Solve(#[from] SolveError),
+    /// Another run has put its own unfinished file in place of this one's.
+    #[error("another run has replaced {}, so this one gives way; let only one write there", .0.display())]
+    Replaced(PathBuf),
     /// The caller asked to stop.
     #[error("the run was stopped")]
     Stopped,
 }
 
+#[cfg(feature = "hdf5")]
 pub(super) fn hdf5_error(path: &Path) -> impl Fn(hdf5::Error) -> OutputError {
-    |error| OutputError::Hdf5 { path: path.to_owned(), reason: error.to_string() }
+    |error| OutputError::Hdf5 { path: path.to_owned(), reason: crate::h5::explain(&error) }
 }
 
 pub(super) fn io_error(path: &Path) -> impl Fn(std::io::Error) -> OutputError {

@@ -2,9 +2,6 @@
 
 use crate::{Axis, Diagnostics, Field, Grid, Slice, Units};
 
-/// The version of the file format that this crate writes. It reads this one and all before.
-pub const FORMAT_VERSION: u32 = 1;
-
 /// The names of ‖h‖² and of its parts.
 pub(super) const NORMS: [&str; 4] =
     ["norm_squared", "norm_squared_acoustic", "norm_squared_thermal", "norm_squared_shear"];
@@ -57,7 +54,8 @@ pub struct Layout {
     pub units: Option<Units>,
     /// A description of the run, kept as the attribute `config`.
     pub config: String,
-    /// Any text that identifies the run. A file resumes only under the same one.
+    /// Any text that identifies the run. A file resumes only under the same one, and only if the run
+    /// reproduces its snapshots, so it may stay empty.
     pub fingerprint: String,
 }
 

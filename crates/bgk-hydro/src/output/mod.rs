@@ -5,6 +5,7 @@
 //! without the library. The file gets its name once it is whole and synced.
 //!
 //! ```
+//! # #[cfg(feature = "hdf5")] {
 //! use bgk_closure::{Gas, Spectral};
 //! use bgk_hydro::output::{Layout, Reader, Writer};
 //! use bgk_hydro::{Field, Grid, Initial, Solver};
@@ -23,20 +24,28 @@
 //! }
 //! writer.finish()?;
 //! assert_eq!(Reader::open(&path)?.series("norm_squared")?.len(), 3);
+//! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "hdf5")]
 mod container;
 mod error;
 mod layout;
 mod names;
+#[cfg(feature = "hdf5")]
 mod reader;
+#[cfg(feature = "hdf5")]
 mod skeleton;
+#[cfg(feature = "hdf5")]
 mod writer;
 mod xdmf;
 
+pub use crate::version::FORMAT_VERSION;
 pub use error::OutputError;
-pub use layout::{FORMAT_VERSION, Layout, Precision};
+pub use layout::{Layout, Precision};
 pub use names::{partial_path, xdmf_path};
+#[cfg(feature = "hdf5")]
 pub use reader::Reader;
+#[cfg(feature = "hdf5")]
 pub use writer::Writer;

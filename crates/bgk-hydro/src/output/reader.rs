@@ -3,19 +3,30 @@
 use std::path::{Path, PathBuf};
 
 use super::layout::slice_name;
-use super::{FORMAT_VERSION, Layout, OutputError, Precision};
+use super::{Layout, OutputError, Precision};
+use crate::h5::Attributes;
+use crate::version::check_format_version;
 use crate::{Axis, Coverage, Field, Grid, Slice, Units, h5};
 
 /// A result, finished or not, open for reading. Values are in the file's units.
+///
+/// A snapshot that had not been written when it was opened is [`OutputError::Missing`].
 #[derive(Debug)]
 pub struct Reader {
     path: PathBuf,
     file: hdf5::File,
+    attributes: Attributes,
     format_version: u32,
     coverage: Coverage,
     grid: Grid,
     times: Vec<f64>,
     fingerprint: String,
+    /// Which snapshots were complete when it was opened.
+    complete: Vec<bool>,
+}
+
+fn it(reason: String) -> String {
+    format!("it {reason}")
 }
 
 fn unreadable<E: ToString>(path: &Path) -> impl Fn(E) -> OutputError {
@@ -26,40 +37,48 @@ impl Reader {
     /// Opens a result of this format version or an earlier one.
     pub fn open(path: &Path) -> Result<Self, OutputError> {
         let file = h5::open(path).map_err(unreadable(path))?;
-        let read = || -> hdf5::Result<Self> {
-            let format_version = h5::number(&file, "format_version")
-                .map_err(|_| "it has no format_version, so it is not a result of bgk")?;
-            if format_version > FORMAT_VERSION {
-                return Err(format!(
-                    "it has format version {format_version}, and this bgk reads up to {FORMAT_VERSION}; upgrade bgk"
-                )
-                .into());
-            }
-            let coverage = Coverage {
-                modes_kept: h5::number::<u64>(&file, "modes_kept")? as usize,
-                removed_fraction: h5::number(&file, "removed_fraction")?,
-                nyquist_fraction: h5::number(&file, "nyquist_fraction")?,
-            };
-            let [nx, ny, nz] = Axis::ALL.map(|axis| file.dataset(axis.name()).map(|x| x.size()));
-            let lengths = file
-                .attr("box_length")?
-                .read_raw()?
-                .try_into()
-                .map_err(|_| "box_length is damaged")?;
-            let grid = Grid::new([nx?, ny?, nz?], lengths).map_err(|error| error.to_string())?;
-            let (times, fingerprint) =
-                (file.dataset("time")?.read_raw()?, h5::text(&file, "fingerprint")?);
-            Ok(Self {
-                path: path.to_owned(),
-                file: file.clone(),
-                format_version,
-                coverage,
-                grid,
-                times,
-                fingerprint,
-            })
-        };
-        read().map_err(unreadable(path))
+        Self::describe(path, file).map_err(unreadable(path))
+    }
+
+    fn describe(path: &Path, file: hdf5::File) -> hdf5::Result<Self> {
+        let attributes = h5::attributes(&file)?;
+        if !attributes.has("format_version") {
+            return Err("it has no format_version, so it is not a result of bgk".into());
+        }
+        let number = |name| attributes.required(name, Attributes::number).map_err(it);
+        let format_version = check_format_version(number("format_version")?).map_err(it)?;
+        let coverage = Coverage::new(
+            number("modes_kept")? as usize,
+            number("removed_fraction")?,
+            number("nyquist_fraction")?,
+        );
+        let [nx, ny, nz] = Axis::ALL.map(|axis| file.dataset(axis.name()).map(|x| x.size()));
+        let lengths = attributes.required("box_length", Attributes::array).map_err(it)?;
+        let grid = Grid::new([nx?, ny?, nz?], lengths).map_err(|error| error.to_string())?;
+        let times = file.dataset("time")?.read_raw()?;
+        let fingerprint =
+            attributes.required("fingerprint", Attributes::text).map_err(it)?.to_owned();
+        let complete = file
+            .dataset("complete")?
+            .read_raw::<f64>()?
+            .into_iter()
+            .map(|flag| flag == 1.0)
+            .collect();
+        Ok(Self {
+            path: path.to_owned(),
+            file,
+            attributes,
+            format_version,
+            coverage,
+            grid,
+            times,
+            fingerprint,
+            complete,
+        })
+    }
+
+    fn text(&self, name: &str) -> hdf5::Result<String> {
+        Ok(self.attributes.required(name, Attributes::text).map_err(it)?.to_owned())
     }
 
     /// The version of the file's format.
@@ -69,7 +88,7 @@ impl Reader {
 
     /// The version of the program that wrote it.
     pub fn program_version(&self) -> Result<String, OutputError> {
-        h5::text(&self.file, "version").map_err(unreadable(&self.path))
+        self.text("version").map_err(unreadable(&self.path))
     }
 
     /// The grid.
@@ -94,7 +113,7 @@ impl Reader {
 
     /// How many snapshots are complete.
     pub fn complete(&self) -> Result<usize, OutputError> {
-        Ok(self.series("complete")?.into_iter().filter(|&flag| flag == 1.0).count())
+        Ok(self.complete.iter().filter(|&&complete| complete).count())
     }
 
     /// All that the file holds.
@@ -117,12 +136,16 @@ impl Reader {
                 layout.precision = Precision::F32;
             }
             while let Ok(dataset) = file.dataset(&slice_name(layout.slices.len(), field)) {
-                let normal = h5::text(&dataset, "normal")?;
+                let attributes = h5::attributes(&dataset)?;
+                let normal = attributes.required("normal", Attributes::text).map_err(it)?;
                 let axis = Axis::ALL
                     .into_iter()
                     .find(|axis| axis.name() == normal)
                     .ok_or("a slice is damaged")?;
-                layout.slices.push(Slice { axis, position: h5::number(&dataset, "position")? });
+                layout.slices.push(Slice {
+                    axis,
+                    position: attributes.required("position", Attributes::number).map_err(it)?,
+                });
             }
         }
         if file.link_exists("probe") {
@@ -134,20 +157,26 @@ impl Reader {
             hdf5::filters::Filter::Deflate(level) => Some(*level),
             _ => None,
         });
-        if h5::text(file, "unit_system")? == "SI" {
+        if self.text("unit_system")? == "SI" {
+            let number = |name| self.attributes.required(name, Attributes::number).map_err(it);
             layout.units = Some(Units {
-                thermal_speed: h5::number(file, "thermal_speed")?,
-                density: h5::number(file, "reference_density")?,
-                temperature: h5::number(file, "reference_temperature")?,
+                thermal_speed: number("thermal_speed")?,
+                density: number("reference_density")?,
+                temperature: number("reference_temperature")?,
             });
         }
-        layout.config = h5::text(file, "config")?;
+        layout.config = self.text("config")?;
         layout.fingerprint.clone_from(&self.fingerprint);
         Ok(layout)
     }
 
-    /// The whole dataset `name`, such as `norm_squared` or `probe_density`, with time slowest.
+    /// The whole dataset `name`, such as `norm_squared` or `probe_density`, with time slowest. One that
+    /// has values for each snapshot needs all of them to be written.
     pub fn series(&self, name: &str) -> Result<Vec<f64>, OutputError> {
+        let axis = name.strip_prefix("probe_").unwrap_or(name);
+        if !["time", "k", "probe", "complete", "x", "y", "z"].contains(&axis) {
+            (0..self.times.len()).try_for_each(|snapshot| self.check_written(snapshot))?;
+        }
         self.read(name, &[])
     }
 
@@ -184,7 +213,18 @@ impl Reader {
         self.read("shell_spectrum", &[Some(snapshot), None])
     }
 
+    /// The space of a snapshot that is not complete holds zeros, or part of it.
+    fn check_written(&self, snapshot: usize) -> Result<(), OutputError> {
+        if self.complete.get(snapshot) == Some(&false) {
+            Err(OutputError::Missing(snapshot))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The first of `indices`, if there are any, is a snapshot.
     fn read(&self, name: &str, indices: &[Option<usize>]) -> Result<Vec<f64>, OutputError> {
+        indices.iter().take(1).flatten().try_for_each(|&snapshot| self.check_written(snapshot))?;
         let dataset =
             self.file.dataset(name).map_err(|_| format!("it has no dataset {name}").into());
         dataset.and_then(|dataset| h5::read(&dataset, indices)).map_err(unreadable(&self.path))

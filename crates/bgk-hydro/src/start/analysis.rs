@@ -9,10 +9,11 @@ use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 use rayon::prelude::*;
 use rustfft::{Fft, FftPlanner};
 
+use super::survey;
 use crate::grid::{signed, wrapped};
 use crate::start::initial::{PowerSpectrum, Term, gaussian_factors};
 use crate::transform::memory::Array;
-use crate::{Field, Grid, StartError};
+use crate::{Axis, Field, Grid, StartError};
 
 /// All terms of a field, ready to give any column of its spectrum. Axes are in transform order.
 pub(crate) struct Analysis {
@@ -26,6 +27,8 @@ pub(crate) struct Analysis {
     /// The sampled terms, transformed along the first two axes and stored as `[slow][fast][middle]`.
     planes: Array,
     along_slow: Arc<dyn Fft<f64>>,
+    /// The field's peak and its unresolved part.
+    pub sizes: [f64; 2],
 }
 
 struct Random {
@@ -38,6 +41,7 @@ impl Analysis {
     pub fn new(grid: Grid, field: Field, terms: &[Term]) -> Result<Self, StartError> {
         let (points, mut planner) = (grid.reorder(grid.points()), FftPlanner::new());
         let (mut separable, mut single, mut random, mut values) = (vec![], vec![], vec![], vec![]);
+        let mut short_waves = 0.0f64;
         for term in terms {
             match term {
                 Term::Gaussian { amplitude, width, center } => {
@@ -63,8 +67,17 @@ impl Analysis {
                 }
                 Term::Random { rms, seed, spectrum } => {
                     let scale = rms / total_power(&grid, spectrum)?.sqrt();
+                    short_waves =
+                        short_waves.hypot(scale * power_past_the_grid(&grid, spectrum).sqrt());
                     let key = mix(mix(0, *seed), field as u64);
                     random.push(Random { scale, key, spectrum: spectrum.clone() });
+                }
+                Term::Function(function) => {
+                    values.resize(grid.size(), 0.0);
+                    values
+                        .par_iter_mut()
+                        .enumerate()
+                        .for_each(|(i, sum)| *sum += function(grid.position(i)));
                 }
                 Term::Sampled(add) => {
                     values.resize(grid.size(), 0.0);
@@ -79,9 +92,10 @@ impl Analysis {
                 position: grid.position(index),
             });
         }
+        let sizes = survey::measure(&grid, terms, &values, short_waves);
         let planes = transform_planes(&values, points, &mut planner);
         let along_slow = planner.plan_fft_forward(points[2]);
-        Ok(Self { grid, points, separable, single, random, planes, along_slow })
+        Ok(Self { grid, points, separable, single, random, planes, along_slow, sizes })
     }
 
     pub fn scratch(&self) -> Vec<Complex64> {
@@ -190,6 +204,26 @@ fn total_power(grid: &Grid, spectrum: &PowerSpectrum) -> Result<f64, StartError>
         Ok(f64::INFINITY) => Err(StartError::TooLarge),
         Ok(total) => Ok(total),
     }
+}
+
+/// The power that the first modes past the grid would have, along the axis where that is most.
+fn power_past_the_grid(grid: &Grid, spectrum: &PowerSpectrum) -> f64 {
+    let tops = grid.highest_modes();
+    let face = |axis: Axis| {
+        let [u, v] = axis.others().map(|other| other as usize);
+        let modes = (-tops[u]..=tops[u]).flat_map(|a| (-tops[v]..=tops[v]).map(move |b| (a, b)));
+        let powers = modes.map(|(a, b)| {
+            let mut mode = [tops[axis as usize] + 1; 3];
+            (mode[u], mode[v]) = (a, b);
+            power(grid, spectrum, mode)
+        });
+        2.0 * powers.filter(|power| *power > 0.0 && power.is_finite()).sum::<f64>()
+    };
+    Axis::ALL
+        .into_iter()
+        .filter(|&axis| grid.points()[axis as usize] > 1)
+        .map(face)
+        .fold(0.0, f64::max)
 }
 
 fn mix(state: u64, word: u64) -> u64 {

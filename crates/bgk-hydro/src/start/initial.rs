@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use bgk_closure::{Branch, Gas, Spectral};
 use num_complex::Complex64;
-use rayon::prelude::*;
 
-use crate::{Axis, Field, Grid, StartError, StartFile};
+use crate::{Axis, Field, Grid, StartError};
 
 /// Adds a term's values at all points to a field.
 pub(crate) type Sampler = Arc<dyn Fn(&mut [f64]) -> Result<(), StartError> + Send + Sync>;
+pub(crate) type Function = Arc<dyn Fn([f64; 3]) -> f64 + Send + Sync>;
 pub(crate) type PowerSpectrum = Arc<dyn Fn(f64) -> f64 + Send + Sync>;
 
 #[derive(Clone)]
@@ -32,6 +32,7 @@ pub(crate) enum Term {
         seed: u64,
         spectrum: PowerSpectrum,
     },
+    Function(Function),
     Sampled(Sampler),
 }
 
@@ -181,14 +182,7 @@ impl Initial {
         field: Field,
         function: impl Fn([f64; 3]) -> f64 + Send + Sync + 'static,
     ) -> Result<&mut Self, StartError> {
-        let grid = self.grid;
-        self.sampled(field, move |values| {
-            values
-                .par_iter_mut()
-                .enumerate()
-                .for_each(|(i, sum)| *sum += function(grid.position(i)));
-            Ok(())
-        })
+        self.add(field, Term::Function(Arc::new(function)))
     }
 
     /// Adds values at all points, with x fastest.
@@ -202,15 +196,7 @@ impl Initial {
         })
     }
 
-    /// Adds the fields of an HDF5 file. Names and shapes are checked now, and values are read later.
-    pub fn file(&mut self, file: &StartFile) -> Result<&mut Self, StartError> {
-        for source in file.sources(&self.grid)? {
-            self.sampled(source.field, move |values| source.add_to(values))?;
-        }
-        Ok(self)
-    }
-
-    fn sampled(
+    pub(super) fn sampled(
         &mut self,
         field: Field,
         sampler: impl Fn(&mut [f64]) -> Result<(), StartError> + Send + Sync + 'static,

@@ -2,6 +2,8 @@
 
 pub(crate) mod analysis;
 pub(crate) mod error;
+#[cfg(feature = "hdf5")]
 pub(crate) mod file;
 pub(crate) mod initial;
 pub(crate) mod modes;
+pub(crate) mod survey;

@@ -8,7 +8,7 @@ use crate::grid::signed;
 use crate::start::analysis::Analysis;
 use crate::transform::band::{Band, Column, count_modes, split};
 use crate::transform::memory::Array;
-use crate::{Field, Initial, StartError};
+use crate::{Field, Initial, StartError, Survey};
 
 /// A share of ‖h‖ below this is rounding.
 const ROUNDING: f64 = 1e-12;
@@ -38,6 +38,7 @@ pub(crate) struct Modes {
     /// The coefficients of each of [`Field::STATE`], or none if the field is zero.
     pub amplitudes: [Array; 5],
     pub coverage: Coverage,
+    pub survey: Survey,
 }
 
 /// Parts of ‖h‖²: kept, past the cutoff, and on a Nyquist plane.
@@ -48,11 +49,13 @@ impl Modes {
         let (grid, critical) = (initial.grid, cutoff.map_or(f64::INFINITY, |cutoff| cutoff.k));
         let band = Band::new(grid, critical.min(initial.bandwidth()));
         let (mut amplitudes, mut shares) = (<[Array; 5]>::default(), Shares::default());
+        let mut survey = Survey::default();
         for (field, terms) in Field::STATE.into_iter().zip(&initial.terms) {
             if terms.is_empty() {
                 continue;
             }
             let analysis = Analysis::new(grid, field, terms)?;
+            [survey.peaks[field as usize], survey.unresolved[field as usize]] = analysis.sizes;
             let mut kept = Array::zeros(band.size);
             let part = sort_modes(&band, &analysis, &mut kept);
             let weight = if field == Field::Temperature { 1.5 } else { 1.0 };
@@ -79,7 +82,8 @@ impl Modes {
             removed_fraction: past.hypot(nyquist),
             nyquist_fraction: nyquist,
         };
-        Ok(Self { band, amplitudes, coverage })
+        survey.norm = shares[0].sqrt();
+        Ok(Self { band, amplitudes, coverage, survey })
     }
 
     /// (ρ, u_x, u_y, u_z, T) of the mode that is stored at `index`.

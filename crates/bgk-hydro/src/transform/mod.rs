@@ -5,4 +5,5 @@ pub(crate) mod band;
 pub(crate) mod memory;
 pub(crate) mod rows;
 pub(crate) mod section;
+pub(crate) mod shift;
 pub(crate) mod synthesis;

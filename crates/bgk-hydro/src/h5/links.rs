@@ -1,0 +1,106 @@
+//! Following soft and external links, so that every file on the way is known.
+
+use std::ffi::CString;
+use std::path::{Path, PathBuf};
+
+use hdf5::File;
+
+use super::file::open;
+
+/// HDF5's own limit.
+const MAX_LINKS: usize = 16;
+
+/// Where an object really is.
+pub(super) struct Place {
+    pub file: File,
+    /// The files that led there, with its own last.
+    pub paths: Vec<PathBuf>,
+    /// Its name in that file, without links.
+    pub name: String,
+}
+
+impl Place {
+    pub fn find(path: &Path, name: &str) -> Result<Self, String> {
+        let file =
+            open(path).map_err(|reason| format!("is in {}, but {reason}", path.display()))?;
+        let mut place = Self { file, paths: vec![path.to_owned()], name: String::new() };
+        let reversed = |name: &str| {
+            name.rsplit('/')
+                .filter(|part| !["", "."].contains(part))
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        };
+        let (mut parts, mut links) = (reversed(name), 0);
+        while let Some(part) = parts.pop() {
+            let next = format!("{}/{part}", place.name);
+            if !place.file.link_exists(&next) {
+                return Err(format!(
+                    "leads to {next} in {}, which is not there",
+                    place.path().display()
+                ));
+            }
+            let Some((file, target)) = link_target(&place.file, &next) else {
+                place.name = next;
+                continue;
+            };
+            links += 1;
+            if links > MAX_LINKS {
+                return Err("is a link that leads in a circle".to_owned());
+            }
+            if let Some(file) = &file {
+                let path = linked_file(place.path(), file)?;
+                place.file = open(&path)
+                    .map_err(|reason| format!("is a link to {}, but {reason}", path.display()))?;
+                place.paths.push(path);
+            }
+            if file.is_some() || target.starts_with('/') {
+                place.name.clear();
+            }
+            parts.extend(reversed(&target));
+        }
+        Ok(place)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.paths[self.paths.len() - 1]
+    }
+}
+
+/// The file that the file `from` calls `name`, sought where HDF5 seeks it: beside `from`, and then in
+/// the working directory. An absolute name that is gone counts by its last part.
+pub(super) fn linked_file(from: &Path, name: &str) -> Result<PathBuf, String> {
+    let (folder, name) = (from.parent().unwrap_or(Path::new("")), Path::new(name));
+    let moved = name.file_name().filter(|_| name.is_absolute()).map(|last| folder.join(last));
+    let real = from.canonicalize().ok().map(|real| real.with_file_name(name));
+    let found = [Some(folder.join(name)), moved, Some(name.to_owned()), real]
+        .into_iter()
+        .flatten()
+        .find(|path| path.exists());
+    found.ok_or_else(|| {
+        format!(
+            "takes its values from {}, which is missing; put that file beside {}",
+            name.display(),
+            from.display()
+        )
+    })
+}
+
+/// The file, if it is another, and the object that a link names. A hard link gives `None`.
+#[allow(unsafe_code)]
+fn link_target(file: &File, name: &str) -> Option<(Option<String>, String)> {
+    // HDF5 stores the length of a link in two bytes.
+    let (name, mut bytes) = (CString::new(name).ok()?, vec![0u8; 1 << 16]);
+    // SAFETY: `sync` holds the library's lock. The id is live, `name` is a C string, and the library
+    // writes no more than the size that it is given.
+    let status = hdf5::sync::sync(|| unsafe {
+        let (room, list) = (bytes.len(), hdf5_sys::h5p::H5P_DEFAULT);
+        hdf5_sys::h5l::H5Lget_val(file.id(), name.as_ptr(), bytes.as_mut_ptr().cast(), room, list)
+    });
+    // A soft link is one C string. An external one is a zero byte and then two.
+    let mut texts =
+        bytes.split(|&byte| byte == 0).map(|text| String::from_utf8_lossy(text).into_owned());
+    match texts.next().filter(|_| status >= 0)? {
+        soft if !soft.is_empty() => Some((None, soft)),
+        _ => Some((texts.next(), texts.next()?)),
+    }
+}

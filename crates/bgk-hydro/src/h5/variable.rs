@@ -1,0 +1,109 @@
+//! A dataset of any program's file, with all that the file says about it.
+
+use std::path::{Path, PathBuf};
+
+use hdf5::{Dataset, LocationType};
+
+use super::attributes::{self, Class};
+use super::links::Place;
+use super::metadata::{Attributes, NumberType};
+use super::newer::NewerDataset;
+use super::{library, storage};
+
+/// A dataset whose values are known to be within reach.
+pub(crate) struct Variable {
+    /// The file that holds it, and its name there, once links are followed.
+    pub path: PathBuf,
+    pub name: String,
+    pub shape: Vec<usize>,
+    /// `None` if it does not hold real numbers.
+    pub number_type: Option<NumberType>,
+    pub attributes: Attributes,
+    /// The name of the scale of each dimension, in the same file. It is empty if there are none.
+    pub scales: Vec<Option<String>>,
+    /// Every file that its values depend on.
+    pub files: Vec<PathBuf>,
+    reader: Reader,
+}
+
+enum Reader {
+    Library(Dataset),
+    Newer(Box<NewerDataset>),
+}
+
+impl Variable {
+    pub fn open(path: &Path, name: &str) -> Result<Self, String> {
+        let place = Place::find(path, name)?;
+        if place.file.loc_type_by_name(&place.name).is_ok_and(|kind| kind != LocationType::Dataset)
+        {
+            return Err(
+                "is a group, and not an array; name a dataset in it with `datasets`".to_owned()
+            );
+        }
+        let mut variable = Self::through_library(&place).or_else(|error| {
+            Self::through_rust(&place).ok_or_else(|| {
+                format!("cannot be opened ({error}); save it again with h5py's defaults")
+            })
+        })?;
+        if let Reader::Library(dataset) = &variable.reader {
+            storage::check(&place, dataset, 0, &mut variable.files)?;
+        }
+        Ok(variable)
+    }
+
+    fn through_library(place: &Place) -> hdf5::Result<Self> {
+        let dataset = library::open(place)?;
+        let attributes = attributes::all(&dataset)?;
+        Ok(Self {
+            path: place.path().to_owned(),
+            name: place.name.clone(),
+            shape: dataset.get_shape()?,
+            number_type: match attributes::class(&dataset.dtype()?) {
+                Class::Number(number) => Some(number),
+                _ => None,
+            },
+            scales: if attributes.has("DIMENSION_LIST") {
+                library::scale_names(&dataset)?
+            } else {
+                Vec::new()
+            },
+            attributes,
+            files: Vec::new(),
+            reader: Reader::Library(dataset),
+        })
+    }
+
+    fn through_rust(place: &Place) -> Option<Self> {
+        let dataset = NewerDataset::open(place.path(), &place.name)?;
+        let attributes = dataset.attributes();
+        Some(Self {
+            path: place.path().to_owned(),
+            name: place.name.clone(),
+            shape: dataset.shape(),
+            number_type: dataset.number_type(),
+            scales: if attributes.has("DIMENSION_LIST") {
+                dataset.scale_names(&place.name)?
+            } else {
+                Vec::new()
+            },
+            attributes,
+            files: place.paths.clone(),
+            reader: Reader::Newer(Box::new(dataset)),
+        })
+    }
+
+    /// Whether it was made and never given a value, as by a program that failed.
+    pub fn is_unwritten(&self) -> bool {
+        let Reader::Library(dataset) = &self.reader else { return false };
+        dataset.storage_size() == 0 && dataset.layout() != hdf5::dataset::Layout::Virtual
+    }
+
+    /// The stored numbers whose index along each dimension is the one given, or any for `None`.
+    pub fn read(&self, indices: &[Option<usize>]) -> Result<Vec<f64>, String> {
+        match &self.reader {
+            Reader::Library(dataset) => library::read(dataset, indices)
+                .map_err(|error| format!("cannot be read, and may be damaged: {error}")),
+            Reader::Newer(dataset) => dataset.read(indices, &self.path),
+        }
+    }
+}

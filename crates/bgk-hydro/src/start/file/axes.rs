@@ -1,0 +1,149 @@
+//! Which dimension of a dataset is which axis.
+
+use crate::h5::Variable;
+use crate::{Axis, Grid};
+
+/// What a dimension runs along.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Space(Axis),
+    Time,
+}
+
+impl Role {
+    fn named(name: &str) -> Option<Self> {
+        let last = name.rsplit('/').next()?.trim().to_lowercase();
+        match last.trim_start_matches("_nc4_non_coord_") {
+            "t" | "time" => Some(Self::Time),
+            name => Axis::ALL.into_iter().find(|axis| axis.name() == name).map(Self::Space),
+        }
+    }
+
+    /// What a variable of coordinates says that it runs along.
+    pub fn of(coordinates: &Variable) -> Result<Option<Self>, String> {
+        let text = |name| coordinates.attributes.text(name);
+        let dated = coordinates
+            .attributes
+            .text("units")
+            .is_ok_and(|units| units.is_some_and(|units| units.contains(" since ")));
+        let names =
+            [text("axis")?, Some(coordinates.name.as_str()), text("NAME")?, text("standard_name")?];
+        Ok(names.into_iter().flatten().find_map(Self::named).or(dated.then_some(Self::Time)))
+    }
+}
+
+/// What the labels of `variable`, or else its `scales`, say of each dimension.
+pub(super) fn named_roles(
+    variable: &Variable,
+    scales: &[Option<Variable>],
+) -> Result<Vec<Option<Role>>, String> {
+    let labels = variable.attributes.texts("DIMENSION_LABELS")?.unwrap_or_default();
+    let role = |(dimension, scale): (usize, &Option<Variable>)| {
+        let scaled = scale.as_ref().map(Role::of).transpose()?.flatten();
+        match (labels.get(dimension).and_then(|label| Role::named(label)), scaled) {
+            (Some(label), Some(scale)) if label != scale => Err(format!(
+                "has a label and a scale that disagree on dimension {dimension}; mend one"
+            )),
+            (label, scale) => Ok(label.or(scale)),
+        }
+    };
+    scales.iter().enumerate().map(role).collect()
+}
+
+/// The role of each dimension, from those that are `named` and the axes that are `given`. A dimension
+/// of length 1 needs none.
+pub(super) fn roles(
+    shape: &[usize],
+    named: &[Option<Role>],
+    given: Option<&[Axis]>,
+    grid: &Grid,
+) -> Result<Vec<Option<Role>>, String> {
+    let long: Vec<usize> = (0..shape.len()).filter(|&dimension| shape[dimension] != 1).collect();
+    let varying: Vec<Axis> =
+        Axis::ALL.into_iter().filter(|&axis| grid.points()[axis as usize] > 1).collect();
+    let against =
+        || format!("names its dimensions {}, against `axes`; leave `axes` out", spell(named));
+
+    if long.iter().all(|&dimension| named[dimension].is_some()) && named.iter().any(Option::is_some)
+    {
+        let own = long
+            .iter()
+            .filter_map(|&dimension| named[dimension])
+            .filter(|role| *role != Role::Time);
+        let own: Vec<Role> = own.collect();
+        let agrees = |given: &[Axis]| {
+            given
+                .iter()
+                .map(|&axis| Role::Space(axis))
+                .filter(|role| own.contains(role))
+                .eq(own.iter().copied())
+        };
+        return if given.is_none_or(agrees) {
+            fit(shape, named.to_vec(), grid)
+        } else {
+            Err(against())
+        };
+    }
+    let given = given.or((varying.len() <= 1 && long.len() <= 1).then_some(&varying)).ok_or(
+        "does not name its dimensions x, y and z; give their order, slowest first, as `axes = \"zyx\"` or \
+         `axes = \"xyz\"`. MATLAB and Fortran store an array A(x, y, z) as zyx",
+    )?;
+
+    // The axes go to the last of these dimensions, and one more in front of them is time.
+    let spread = |dimensions: &[usize]| {
+        let mut roles = vec![None; shape.len()];
+        let order = given.iter().rev().map(|&axis| Role::Space(axis)).chain([Role::Time]);
+        dimensions
+            .iter()
+            .rev()
+            .zip(order)
+            .for_each(|(&dimension, role)| roles[dimension] = Some(role));
+        let clash = long
+            .iter()
+            .any(|&dimension| named[dimension].is_some_and(|role| Some(role) != roles[dimension]));
+        match dimensions.len().checked_sub(given.len()) {
+            Some(0 | 1) if clash => {
+                Err(format!("names its dimensions {}, against `axes`; mend `axes`", spell(named)))
+            }
+            Some(0 | 1) => fit(shape, roles, grid),
+            _ => Err(format!(
+                "has the shape {shape:?}, which needs one axis in `axes` for each dimension"
+            )),
+        }
+    };
+    // MATLAB has no vectors, only arrays with further dimensions of length 1.
+    spread(&Vec::from_iter(0..shape.len())).or_else(|error| spread(&long).map_err(|_| error))
+}
+
+/// Checks that the dimensions have the grid's lengths.
+fn fit(
+    shape: &[usize],
+    roles: Vec<Option<Role>>,
+    grid: &Grid,
+) -> Result<Vec<Option<Role>>, String> {
+    if (0..roles.len()).any(|n| roles[n].is_some() && roles[..n].contains(&roles[n])) {
+        return Err(format!("has the dimensions {}, which are not distinct", spell(&roles)));
+    }
+    let length = |axis| {
+        roles
+            .iter()
+            .position(|role| *role == Some(Role::Space(axis)))
+            .map_or(1, |dimension| shape[dimension])
+    };
+    let (points, wanted) = (Axis::ALL.map(length), grid.points());
+    if points != wanted {
+        return Err(format!(
+            "has the shape {shape:?}, or {points:?} points along x, y and z, but the grid has {wanted:?}; mend domain.points or `axes`"
+        ));
+    }
+    Ok(roles)
+}
+
+fn spell(roles: &[Option<Role>]) -> String {
+    let name = |role: &Option<Role>| match role {
+        Some(Role::Space(axis)) => axis.name(),
+        Some(Role::Time) => "time",
+        None => "?",
+    };
+    format!("({})", roles.iter().map(name).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,100 @@
+//! Adding a file to a start, and saying what was taken from it.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use super::source::Source;
+use super::{EarlierRun, StartFile, names, result};
+use crate::{Field, Initial, StartError, h5};
+
+/// What a start takes from a file. It displays as one line.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct FileContents {
+    /// The dataset of each field that has one.
+    pub read: Vec<(Field, String)>,
+    /// The snapshot that is read and how many there are, if there is a time axis.
+    pub snapshot: Option<[usize; 2]>,
+    /// The datasets that are neither read nor the coordinates of one that is.
+    pub passed_over: Vec<String>,
+    /// What is allowed but unlikely to be meant, each as a phrase about the file.
+    pub doubts: Vec<String>,
+    /// The other files that the values come from, through links.
+    pub linked: Vec<PathBuf>,
+    /// The run that wrote it, if it is a result.
+    pub earlier: Option<EarlierRun>,
+}
+
+impl fmt::Display for FileContents {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let read = self.read.iter().map(|(field, name)| {
+            if name == field.name() { name.clone() } else { format!("{name} as {field}") }
+        });
+        write!(f, "read {}", read.collect::<Vec<_>>().join(", "))?;
+        if let Some([index, count]) = self.snapshot {
+            write!(f, " at snapshot {index} of 0 to {}", count - 1)?;
+        }
+        write!(f, "; passed over {}", names::brief(&self.passed_over))
+    }
+}
+
+impl Initial {
+    /// Adds the fields of an HDF5 file. Names and shapes are checked now, and values are read later.
+    pub fn file(&mut self, file: &StartFile) -> Result<&mut Self, StartError> {
+        self.file_contents(file)?;
+        Ok(self)
+    }
+
+    /// The same as [`Self::file`], but it says what it took.
+    pub fn file_contents(&mut self, file: &StartFile) -> Result<FileContents, StartError> {
+        let (grid, unfit) =
+            (self.grid(), |reason| StartError::File { path: file.path.clone(), reason });
+        let root = h5::open(&file.path).map_err(unfit)?;
+        let attributes = result::check_root(file, &root, &grid).map_err(unfit)?;
+        let mut passed_over =
+            names::list(&root).map_err(|error| unfit(format!("it is damaged: {error}")))?;
+        let read = names::assign(file, &root, &passed_over).map_err(unfit)?;
+        let sources = read.iter().map(|(field, name)| Source::new(file, grid, *field, name));
+        let sources = sources.collect::<Result<Vec<_>, _>>()?;
+        let earlier = result::earlier_run(file, &attributes, &sources, &grid).map_err(unfit)?;
+
+        let used =
+            || sources.iter().flat_map(|source| source.coordinates.iter().chain([&source.name]));
+        passed_over.retain(|name| used().all(|used| used.trim_start_matches('/') != name));
+        let absent = || {
+            Field::STATE.into_iter().filter(|field| read.iter().all(|(known, _)| known != field))
+        };
+        let likely = passed_over
+            .iter()
+            .find_map(|name| Some((name, absent().find(|&field| names::resembles(name, field))?)));
+        let likely = likely.filter(|_| earlier.is_none()).map(|(name, field)| {
+            format!("`{name}` is passed over and {field} is zero; to read it, add `datasets = {{ {field} = {name:?} }}`")
+        });
+        let unwritten = sources.iter().filter(|source| source.unwritten);
+        let doubts = unwritten.map(|source| {
+            format!("`{}` was never written, and holds only its fill value", source.name)
+        });
+
+        let mut linked: Vec<_> = sources
+            .iter()
+            .flat_map(|source| source.files.clone())
+            .filter(|path| *path != file.path)
+            .collect();
+        linked.sort();
+        linked.dedup();
+        let snapshot = sources.iter().find_map(|source| source.snapshot);
+        let contents = FileContents {
+            doubts: doubts.chain(likely).collect(),
+            read,
+            snapshot,
+            passed_over,
+            linked,
+            earlier,
+        };
+        for source in sources {
+            self.sampled(source.field, move |values| source.add_to(values))?;
+        }
+        Ok(contents)
+    }
+}

@@ -1,0 +1,105 @@
+//! Which dataset holds which field.
+
+use hdf5::{Group, LocationType};
+
+use super::StartFile;
+use crate::Field;
+
+/// Listing a file stops at so many groups, which also ends a circle of them.
+const MAX_GROUPS: usize = 100;
+
+/// The names of all that is not a group, those at the top first.
+pub(super) fn list(root: &Group) -> hdf5::Result<Vec<String>> {
+    let (mut names, mut groups) = (Vec::new(), vec![String::new()]);
+    for index in 0..MAX_GROUPS {
+        let Some(prefix) = groups.get(index).cloned() else { break };
+        let group = root.group(&format!("/{prefix}"))?;
+        // MATLAB keeps its own affairs under names like #refs#.
+        for name in group.member_names()?.into_iter().filter(|name| !name.starts_with('#')) {
+            match group.loc_type_by_name(&name) {
+                Ok(LocationType::Group) => groups.push(format!("{prefix}{name}/")),
+                _ => names.push(format!("{prefix}{name}")),
+            }
+        }
+    }
+    names.extend(groups.into_iter().skip(MAX_GROUPS));
+    Ok(names)
+}
+
+fn bare(name: &str) -> String {
+    name.to_lowercase().replace(['_', '-', ' '], "")
+}
+
+/// The dataset of each field that has one.
+pub(super) fn assign(
+    file: &StartFile,
+    root: &Group,
+    names: &[String],
+) -> Result<Vec<(Field, String)>, String> {
+    if let Some((field, _)) = file.datasets.iter().find(|(field, _)| !Field::STATE.contains(field))
+    {
+        return Err(format!(
+            "{field} follows from the other fields, so leave it out of `datasets`"
+        ));
+    }
+    let mut found = Vec::new();
+    for field in Field::STATE {
+        let taken = |name: &str| {
+            file.datasets.iter().any(|(_, given)| given.trim_start_matches('/') == name)
+        };
+        let alike: Vec<_> =
+            names.iter().filter(|name| bare(name) == bare(field.name()) && !taken(name)).collect();
+        let name = match (file.datasets.iter().find(|(known, _)| *known == field), &alike[..]) {
+            (Some((_, given)), _) if root.link_exists(given) => given.trim_start_matches('/'),
+            (Some((_, given)), _) => {
+                return Err(format!(
+                    "it has no dataset `{given}` for {field}, only {}",
+                    brief(names)
+                ));
+            }
+            _ if root.link_exists(field.name()) && !taken(field.name()) => field.name(),
+            (None, []) => continue,
+            (None, [one]) => one,
+            (None, several) => {
+                return Err(format!(
+                    "{several:?} could each be its {field}; choose one with `datasets`"
+                ));
+            }
+        };
+        found.push((field, name.to_owned()));
+    }
+    if found.is_empty() {
+        return Err(format!(
+            "it has none of the datasets {}, only {}; say which is which, as in `datasets = {{ density = \"rho\" }}`",
+            Field::STATE.map(Field::name).join(", "),
+            brief(names)
+        ));
+    }
+    Ok(found)
+}
+
+/// Whether other programs call `field`, or the vector that it is part of, by this name.
+pub(super) fn resembles(name: &str, field: Field) -> bool {
+    let name = bare(name.rsplit('/').next().unwrap_or_default());
+    let (stem, aliases) = match field {
+        Field::Density => ("dens", "rho n"),
+        Field::Temperature => ("temp", "theta"),
+        Field::VelocityX => ("vel", "u ux vx u1 v1"),
+        Field::VelocityY => ("vel", "u v uy vy u2 v2"),
+        _ => ("vel", "u w uz vz u3 v3"),
+    };
+    name.contains(stem)
+        || aliases.split(' ').any(|alias| alias == name)
+        || (field == Field::Temperature && name == "t")
+}
+
+/// The first few of `names`, for a message.
+pub(super) fn brief(names: &[String]) -> String {
+    match names.split_at_checked(12) {
+        Some((first, rest)) if !rest.is_empty() => {
+            format!("{} and {} more", first.join(", "), rest.len())
+        }
+        _ if names.is_empty() => "nothing".to_owned(),
+        _ => names.join(", "),
+    }
+}

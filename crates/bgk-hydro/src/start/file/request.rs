@@ -1,0 +1,44 @@
+//! Which file to start from, and what it does not say itself.
+
+use std::path::PathBuf;
+
+use crate::{Axis, Field, Units};
+
+/// An HDF5 or netCDF-4 file with datasets for [`Field::STATE`]. One that is missing is zero.
+///
+/// Any integer or floating-point type will do, compressed or not. Axes with one point may be left
+/// out, and there may be a time axis, as in an earlier output. Packing, missing values, units,
+/// dimensions, coordinates and links are honoured, and one that disagrees with the grid is an error.
+#[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct StartFile {
+    /// The file.
+    pub path: PathBuf,
+    /// The axes of its datasets, slowest first, after any time axis. They are needed unless the
+    /// file names its dimensions, or only one axis varies.
+    pub axes: Option<Vec<Axis>>,
+    /// The index along the time axis. A negative one counts from the end; the default is the last.
+    pub snapshot: Option<i64>,
+    /// The real gas, if there is one. Values are then in SI units, unless the file gives others.
+    pub units: Option<Units>,
+    /// The dataset of a field, such as `rho` or `step3/u`. Other fields are sought by their own
+    /// names, in which case, hyphens and underscores make no difference.
+    pub datasets: Vec<(Field, String)>,
+    /// The density and the temperature include those of the gas at rest.
+    pub absolute: bool,
+}
+
+impl StartFile {
+    /// The file at `path`, with no further choices.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self {
+            path: path.into(),
+            axes: None,
+            snapshot: None,
+            units: None,
+            datasets: Vec::new(),
+            absolute: false,
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! What the root of a file says about its run, and above all if that was one of ours.
+
+use super::StartFile;
+use super::source::Source;
+use crate::h5::{self, Attributes, Variable};
+use crate::version::check_format_version;
+use crate::{Field, Grid};
+
+/// The run whose result is a start.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct EarlierRun {
+    /// Its attribute `config`.
+    pub config: String,
+    /// The time of the snapshot that is read.
+    pub time: f64,
+}
+
+/// Checks the box and the unit system, and for a result that it is readable and finished.
+pub(super) fn check_root(
+    file: &StartFile,
+    root: &hdf5::File,
+    grid: &Grid,
+) -> Result<Attributes, String> {
+    let attributes =
+        h5::attributes(root).map_err(|error| format!("its attributes cannot be read: {error}"))?;
+    let it = |reason: String| format!("it {reason}");
+    if let Some(system) = attributes.text("unit_system").map_err(it)?
+        && system.eq_ignore_ascii_case("SI") != file.units.is_some()
+    {
+        return Err(format!("it is {system} and this run is not; describe the gas alike in both"));
+    }
+    if let Some(lengths) = attributes.numbers("box_length").map_err(it)? {
+        let varying: Vec<f64> = (0..3)
+            .filter(|&axis| grid.points()[axis] > 1)
+            .map(|axis| grid.lengths()[axis])
+            .collect();
+        let stored = match lengths[..] {
+            [cube] => vec![cube; varying.len()],
+            [_, _, _] => {
+                (0..3).filter(|&axis| grid.points()[axis] > 1).map(|axis| lengths[axis]).collect()
+            }
+            _ => lengths.clone(),
+        };
+        if stored.len() != varying.len()
+            || !stored.iter().zip(varying).all(|(a, b)| (a - b).abs() <= 1e-5 * b)
+        {
+            return Err(format!(
+                "its box_length is {lengths:?}, but the domain has {:?}; set domain.length alike",
+                grid.lengths()
+            ));
+        }
+    }
+    if is_result(&attributes) {
+        check_format_version(
+            attributes.required("format_version", Attributes::number).map_err(it)?,
+        )
+        .map_err(it)?;
+        if root.link_exists("complete") && series(file, "complete")?.contains(&0.0) {
+            return Err("its run is not finished; resume that first".to_owned());
+        } else if file.absolute {
+            return Err(
+                "it is a result, which holds deviations, so leave out `absolute`".to_owned()
+            );
+        }
+    }
+    Ok(attributes)
+}
+
+/// Other programs have a `format_version` too.
+fn is_result(attributes: &Attributes) -> bool {
+    attributes.has("format_version") && attributes.has("fingerprint")
+}
+
+fn series(file: &StartFile, name: &str) -> Result<Vec<f64>, String> {
+    let values = Variable::open(&file.path, name)
+        .and_then(|series| series.read(&vec![None; series.shape.len()]));
+    values.map_err(|reason| format!("its dataset {name} {reason}"))
+}
+
+/// The run of a result, once its `sources` are known to be its whole state.
+pub(super) fn earlier_run(
+    file: &StartFile,
+    attributes: &Attributes,
+    sources: &[Source],
+    grid: &Grid,
+) -> Result<Option<EarlierRun>, String> {
+    if !is_result(attributes) {
+        return Ok(None);
+    }
+    let snapshot = sources.iter().find_map(|source| source.snapshot).map_or(0, |[index, _]| index);
+    let at_snapshot = |name: &str| series(file, name).ok()?.get(snapshot).copied();
+    let absent: Vec<_> = Field::STATE
+        .into_iter()
+        .filter(|field| sources.iter().all(|source| source.field != *field))
+        .collect();
+    if !absent.is_empty()
+        && file.datasets.is_empty()
+        && !at_snapshot("norm_squared").is_some_and(|norm| hold_all(sources, grid, norm))
+    {
+        let names: Vec<_> = absent.iter().map(|field| field.name()).collect();
+        return Err(format!(
+            "its state is incomplete, since it lacks {}; run it again with all five fields, or to the later time. \
+             To take the others as zero, name those that it has in `datasets`",
+            names.join(", ")
+        ));
+    }
+    let config = attributes.text("config").map_err(|reason| format!("it {reason}"))?;
+    Ok(config
+        .zip(at_snapshot("time"))
+        .map(|(config, time)| EarlierRun { config: config.to_owned(), time }))
+}
+
+/// Whether these fields make up the whole ‖h‖², so that the others are zero.
+fn hold_all(sources: &[Source], grid: &Grid, norm_squared: f64) -> bool {
+    fn squares(values: &[f64]) -> f64 {
+        match values.split_at(values.len() / 2) {
+            ([], rest) => rest.iter().map(|value| value * value).sum(),
+            (first, second) => squares(first) + squares(second),
+        }
+    }
+    let part = |source: &Source| {
+        let mut values = vec![0.0; grid.size()];
+        source.add_to(&mut values).ok()?;
+        Some(
+            squares(&values) / grid.size() as f64
+                * if source.field == Field::Temperature { 1.5 } else { 1.0 },
+        )
+    };
+    sources
+        .iter()
+        .map(part)
+        .sum::<Option<f64>>()
+        .is_some_and(|sum| (sum - norm_squared).abs() <= 1e-13 * norm_squared)
+}

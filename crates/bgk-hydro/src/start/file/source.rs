@@ -1,0 +1,188 @@
+//! One dataset of a start file, from its checks to its values on the grid.
+
+use std::path::PathBuf;
+
+use bgk_gas::Kind;
+
+use super::StartFile;
+use super::axes::{self, Role};
+use super::coordinates::{self, Placement};
+use super::encoding::Encoding;
+use crate::h5::Variable;
+use crate::transform::shift::shift_axis;
+use crate::{Axis, Field, Grid, StartError};
+
+/// A dataset that fits the grid. It holds no file open.
+pub(super) struct Source {
+    pub field: Field,
+    pub name: String,
+    path: PathBuf,
+    grid: Grid,
+    shape: Vec<usize>,
+    /// The index that is read along each dimension, or `None` for all.
+    selection: Vec<Option<usize>>,
+    /// The snapshot that is read and how many there are, if there is a time axis.
+    pub snapshot: Option<[usize; 2]>,
+    /// The distance between neighbours along x, y and z in what is read.
+    strides: [usize; 3],
+    placements: [Placement; 3],
+    encoding: Encoding,
+    /// The solver's number is the decoded value less `rest`, over `scale`.
+    rest: f64,
+    scale: f64,
+    pub unwritten: bool,
+    /// The datasets that give its coordinates, and every file that it depends on.
+    pub coordinates: Vec<String>,
+    pub files: Vec<PathBuf>,
+}
+
+impl Source {
+    pub fn new(file: &StartFile, grid: Grid, field: Field, name: &str) -> Result<Self, StartError> {
+        Self::check(file, grid, field, name)
+            .map_err(|reason| unfit(&file.path, field, name, reason))
+    }
+
+    fn check(file: &StartFile, grid: Grid, field: Field, name: &str) -> Result<Self, String> {
+        let (variable, real) = (Variable::open(&file.path, name)?, file.units.is_some());
+        let absolute = is_absolute(&variable, field, file.absolute)?;
+        let kind = match field {
+            Field::Density => Kind::Density,
+            Field::Temperature if absolute => Kind::Temperature,
+            Field::Temperature => Kind::TemperatureDifference,
+            _ => Kind::Velocity,
+        };
+        let (encoding, shape) = (Encoding::of(&variable, kind, real)?, variable.shape.clone());
+        let scale_of = |dimension: usize| {
+            let name = variable.scales.get(dimension)?.as_ref()?;
+            Some(
+                Variable::open(&variable.path, name)
+                    .map_err(|reason| format!("has the scale {name}, and that {reason}")),
+            )
+        };
+        let scales =
+            (0..shape.len()).map(|n| scale_of(n).transpose()).collect::<Result<Vec<_>, _>>()?;
+        let roles = axes::roles(
+            &shape,
+            &axes::named_roles(&variable, &scales)?,
+            file.axes.as_deref(),
+            &grid,
+        )?;
+
+        let scale = file.units.map_or(1.0, |units| units.scale(field));
+        let mut source = Self {
+            field,
+            name: name.to_owned(),
+            path: file.path.clone(),
+            grid,
+            selection: vec![None; shape.len()],
+            shape,
+            snapshot: None,
+            strides: [0; 3],
+            placements: Default::default(),
+            encoding,
+            rest: if absolute { scale } else { 0.0 },
+            scale,
+            unwritten: variable.is_unwritten(),
+            coordinates: scales.iter().flatten().map(|scale| scale.name.clone()).collect(),
+            files: variable.files.clone(),
+        };
+        let mut stride = 1;
+        for (dimension, scale) in scales.into_iter().enumerate().rev() {
+            match (roles[dimension], source.shape[dimension]) {
+                (Some(Role::Time), _) => {
+                    source.choose_snapshot(dimension, file.snapshot.unwrap_or(-1))?
+                }
+                (Some(Role::Space(axis)), length @ 2..) => {
+                    source.strides[axis as usize] = stride;
+                    stride *= length;
+                    let attached = scale.filter(coordinates::holds_positions);
+                    if let Some(found) = attached.map_or_else(
+                        || coordinates::unattached(&variable, axis),
+                        |scale| Ok(Some(scale)),
+                    )? {
+                        source.placements[axis as usize] =
+                            coordinates::place(&found, &source.shape, dimension, axis, &grid, real)
+                                .map_err(|reason| {
+                                    format!(
+                                        "has the coordinates {} along {axis}, which {reason}",
+                                        found.name
+                                    )
+                                })?;
+                        source.coordinates.push(found.name);
+                        source.files.extend(found.files);
+                    }
+                }
+                _ => {}
+            }
+        }
+        if file.snapshot.is_some() && source.snapshot.is_none() {
+            return Err("has no time axis, so leave out `snapshot`".to_owned());
+        }
+        Ok(source)
+    }
+
+    fn choose_snapshot(&mut self, dimension: usize, asked: i64) -> Result<(), String> {
+        let length = self.shape[dimension];
+        let index = usize::try_from(if asked < 0 { asked + length as i64 } else { asked }).ok();
+        let missing =
+            || format!("has {length} snapshots, counted from 0, so none is number {asked}");
+        let index = index.filter(|&index| index < length).ok_or_else(missing)?;
+        (self.selection[dimension], self.snapshot) = (Some(index), Some([index, length]));
+        Ok(())
+    }
+
+    /// Adds its values, in the solver's units, to `sums`.
+    pub fn add_to(&self, sums: &mut [f64]) -> Result<(), StartError> {
+        let fractions = self.placements.map(|placement| placement.fraction);
+        let unfit = |reason| unfit(&self.path, self.field, &self.name, reason);
+        if fractions == [0.0; 3] {
+            return self.add_unshifted(sums).map_err(unfit);
+        }
+        let mut values = vec![0.0; sums.len()];
+        self.add_unshifted(&mut values).map_err(unfit)?;
+        for (axis, fraction) in
+            Axis::ALL.into_iter().zip(fractions).filter(|(_, fraction)| *fraction != 0.0)
+        {
+            shift_axis(&self.grid, &mut values, axis, -fraction);
+        }
+        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+        Ok(())
+    }
+
+    /// Adds each stored value to the point of the grid at or just before it.
+    fn add_unshifted(&self, sums: &mut [f64]) -> Result<(), String> {
+        let variable = Variable::open(&self.path, &self.name)?;
+        if variable.shape != self.shape {
+            return Err("has changed since it was checked".to_owned());
+        }
+        let (values, points) = (variable.read(&self.selection)?, self.grid.points());
+        let stored = |axis: usize, index: usize| self.placements[axis].stored(index, points[axis]);
+        let along_x: Vec<usize> = (0..points[0]).map(|x| stored(0, x)).collect();
+        for (row, sums) in sums.chunks_exact_mut(points[0]).enumerate() {
+            let (y, z) = (stored(1, row % points[1]), stored(2, row / points[1]));
+            let start = y * self.strides[1] + z * self.strides[2];
+            for (sum, &x) in sums.iter_mut().zip(&along_x) {
+                let value = self.encoding.decode(values[start + x * self.strides[0]]).map_err(|what| {
+                    format!("holds {what} at the point {:?} along x, y and z; give every point a value", [x, y, z])
+                })?;
+                *sum += (value - self.rest) / self.scale;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether the values include the gas at rest, by what is `asked` and by CF's `units_metadata`.
+fn is_absolute(variable: &Variable, field: Field, asked: bool) -> Result<bool, String> {
+    let said = variable.attributes.text("units_metadata")?.unwrap_or_default();
+    if asked && said.contains("difference") {
+        return Err("is a difference by its units_metadata, so leave out `absolute`".to_owned());
+    }
+    Ok((asked || said.contains("on_scale")) && matches!(field, Field::Density | Field::Temperature))
+}
+
+fn unfit(path: &std::path::Path, field: Field, name: &str, reason: String) -> StartError {
+    let reason =
+        if name == field.name() { reason } else { format!("(stored as `{name}`) {reason}") };
+    StartError::Dataset { path: path.to_owned(), field, reason }
+}
