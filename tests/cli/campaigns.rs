@@ -142,5 +142,5 @@ fn users_text_stays_text_in_names_csv_html_and_xml() {
     assert!(report.contains("<h1>&lt;b&gt;&amp;.toml</h1>") && !report.contains("<script"));
     folder.write("one.toml", BASE);
     folder.ok("run one.toml --output a<&>.h5");
-    assert!(folder.text("a<&>.xdmf").contains(">a&lt;&amp;&gt;.h5:/density<"));
+    assert!(folder.text("a<&>.xdmf").contains(">./a&lt;&amp;&gt;.h5:/density<"));
 }

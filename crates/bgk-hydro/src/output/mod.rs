@@ -44,8 +44,9 @@ mod xdmf;
 pub use crate::version::FORMAT_VERSION;
 pub use error::OutputError;
 pub use layout::{Layout, Precision};
-pub use names::{partial_path, xdmf_path};
+pub use names::{partial_path, scratch_path, xdmf_path};
 #[cfg(feature = "hdf5")]
 pub use reader::Reader;
 #[cfg(feature = "hdf5")]
 pub use writer::Writer;
+pub use xdmf::is_foreign_xdmf;

@@ -7,6 +7,12 @@ pub fn partial_path(path: &Path) -> PathBuf {
     with_suffix(path, ".partial")
 }
 
+/// The name that `path` has until it is fit to be seen. No user has a file of that name, so what a
+/// kill leaves there may be overwritten.
+pub fn scratch_path(path: &Path) -> PathBuf {
+    with_suffix(path, ".bgk-tmp")
+}
+
 /// The name of the XDMF file beside the result `path`.
 pub fn xdmf_path(path: &Path) -> PathBuf {
     match path.extension().is_some_and(|extension| extension == "h5") {

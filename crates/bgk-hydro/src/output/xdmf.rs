@@ -1,16 +1,54 @@
 //! The XDMF description through which ParaView reads a result.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::io::{BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 use super::error::io_error;
-use super::{Layout, OutputError, partial_path, xdmf_path};
+use super::{Layout, OutputError, scratch_path, xdmf_path};
+use crate::Field;
 
 /// `text` as XML character data. XML cannot hold most control characters at all.
 fn escape(text: &str) -> String {
     let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     escaped.replace(char::is_control, "\u{fffd}")
+}
+
+/// How each line starts that this release or an earlier one writes.
+const LINES: &[&str] = &[
+    r#"<?xml version="1.0" encoding="UTF-8"?>"#,
+    r#"<Xdmf Version="2.0"><Domain>"#,
+    r#"<Grid Name="fields" GridType="Collection" CollectionType="Temporal">"#,
+    r#"<Grid Name="snapshot" GridType="Uniform"><Time Value=""#,
+    r#" <Topology TopologyType="3DRectMesh" "#,
+    r#" <Geometry GeometryType="VXVYVZ">"#,
+    r#" <Attribute Name=""#,
+    r#"  <DataItem Dimensions=""#,
+    r#"  <DataItem Type="HyperSlab" "#,
+    r#"  <DataItem ItemType="HyperSlab" "#,
+    r#"   <DataItem Dimensions=""#,
+    "  </DataItem>",
+    " </Attribute>",
+    " </Geometry>",
+    "</Grid>",
+];
+
+/// Whether something that bgk did not write has the name of the XDMF file of the result `path`.
+pub fn is_foreign_xdmf(path: &Path) -> bool {
+    let target = xdmf_path(path);
+    let ours = |file: File| {
+        let known = |line: &str| {
+            LINES.iter().any(|start| line.starts_with(start)) && !line.contains("<!--")
+        };
+        let mut lines = BufReader::new(file).lines();
+        let head = LINES[..3]
+            .iter()
+            .all(|start| lines.next().is_some_and(|line| line.is_ok_and(|line| line == *start)));
+        head && lines.all(|line| line.is_ok_and(|line| known(&line)))
+    };
+    target
+        .symlink_metadata()
+        .is_ok_and(|kind| !(kind.is_file() && File::open(&target).is_ok_and(ours)))
 }
 
 impl Layout {
@@ -20,8 +58,9 @@ impl Layout {
         if !self.full_fields {
             return Ok(());
         }
-        let name = escape(&path.file_name().unwrap_or_default().to_string_lossy());
-        let temporary = partial_path(&target);
+        // Without the folder, ParaView trims what is not ASCII from the start of the name.
+        let name = format!("./{}", escape(&path.file_name().unwrap_or_default().to_string_lossy()));
+        let temporary = scratch_path(&target);
         let write = || {
             let mut out = BufWriter::new(File::create(&temporary)?);
             self.describe(&name, &mut out)?;
@@ -32,6 +71,10 @@ impl Layout {
     }
 
     /// The mesh lists its coordinates, since readers disagree on the order of an origin and a spacing.
+    ///
+    /// The two generations of readers take one time out of a dataset in different ways, so each item
+    /// says it in both. XDMF 2 sees `Type="HyperSlab"` and reads the inner items. XDMF 3 knows only
+    /// `ItemType`, and reads the item's own text: start, stride, count and shape after a bar.
     fn describe(&self, file: &str, out: &mut impl Write) -> std::io::Result<()> {
         let ([nx, ny, nz], count) = (self.grid.points(), self.times.len());
         let number = format!(r#"NumberType="Float" Precision="{}""#, self.precision.bytes());
@@ -47,11 +90,11 @@ impl Layout {
                 writeln!(out, r#"  <DataItem Dimensions="{n}" {kind}>{file}:/{axis}</DataItem>"#)?;
             }
             writeln!(out, " </Geometry>")?;
-            for field in &self.fields {
+            for field in Field::all().filter(|field| self.fields.contains(field)) {
                 writeln!(
                     out,
                     r#" <Attribute Name="{field}" AttributeType="Scalar" Center="Node">
-  <DataItem ItemType="HyperSlab" Dimensions="{nz} {ny} {nx}" {number}>
+  <DataItem Type="HyperSlab" Dimensions="{nz} {ny} {nx}" {number} Format="HDF">{file}:/{field}|{index} 0 0 0:1 1 1 1:1 {nz} {ny} {nx}:{count} {nz} {ny} {nx}
    <DataItem Dimensions="3 4" NumberType="Int" Format="XML">{index} 0 0 0 1 1 1 1 1 {nz} {ny} {nx}</DataItem>
    <DataItem Dimensions="{count} {nz} {ny} {nx}" {number} Format="HDF">{file}:/{field}</DataItem>
   </DataItem>
