@@ -31,6 +31,8 @@
 #[cfg(feature = "hdf5")]
 mod container;
 mod error;
+#[cfg(feature = "hdf5")]
+mod frames;
 mod layout;
 mod names;
 #[cfg(feature = "hdf5")]

@@ -1,32 +1,32 @@
 //! Writing snapshots so that no interruption can damage the file.
 
-use std::borrow::Cow;
 use std::fs::{self, File};
-use std::os::unix::fs::FileExt;
+use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use super::error::{hdf5_error, io_error};
-use super::layout::{Content, Layout, Record};
-use super::names::with_suffix;
-use super::{OutputError, Reader, container, partial_path, skeleton, xdmf_path};
-use crate::{Coverage, Solver, h5};
+use super::frames::Frames;
+use super::layout::{Layout, Record};
+use super::{
+    OutputError, Reader, container, is_foreign_xdmf, partial_path, scratch_path, skeleton,
+    xdmf_path,
+};
+use crate::{Coverage, Field, Solver, h5};
 
 /// An unfinished result.
 ///
 /// Several processes may [`open`](Self::open) one result and write different snapshots. Keeping
-/// unrelated runs apart is the caller's job.
+/// unrelated runs apart is the caller's job, but a writer never publishes another run's file.
 #[derive(Debug)]
 pub struct Writer<'a> {
-    layout: &'a Layout,
+    frames: Frames<'a>,
     coverage: Coverage,
     path: PathBuf,
-    partial: PathBuf,
-    file: File,
-    /// Each dataset with the offset of its values. The last one is `complete`.
-    records: Vec<(Record, u64)>,
     complete: Vec<u8>,
     /// Snapshots that are written but not yet recorded as complete.
     unrecorded: Vec<usize>,
+    /// The snapshots that were there on opening are known to be this run's.
+    verified: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -37,69 +37,100 @@ impl<'a> Writer<'a> {
         layout: &'a Layout,
         coverage: Coverage,
     ) -> Result<Self, OutputError> {
-        let partial = partial_path(path);
-        // A new inode, since a reader may have the old one open. This also gives the system's own
-        // words for a folder that cannot be written.
-        let _ = fs::remove_file(&partial);
-        let file = File::create_new(&partial).map_err(io_error(&partial))?;
-        let offsets = skeleton::lay_out(&file, &partial, layout, coverage)
-            .inspect_err(|_| drop(fs::remove_file(&partial)))?;
-        Self::attach(path, layout, coverage, offsets)
+        // The file gets its name only once it is readable, so one that is not was never ours.
+        let (partial, scratch) = (partial_path(path), scratch_path(path));
+        let _ = fs::remove_file(&scratch);
+        let file = File::create_new(&scratch).map_err(io_error(&partial))?;
+        let offsets = skeleton::lay_out(&file, &scratch, layout, coverage)
+            .and_then(|offsets| {
+                fs::rename(&scratch, &partial).map(|()| offsets).map_err(io_error(&partial))
+            })
+            .inspect_err(|_| drop(fs::remove_file(&scratch)))?;
+        Self::attach(file, path, layout, coverage, offsets)
     }
 
-    /// Opens the unfinished file of the result `path`, which must have the same fingerprint.
+    /// Opens the unfinished file of the result `path`, which must have the same layout and fingerprint.
+    /// The first [`write`](Self::write) also [verifies](Self::verify) it.
     pub fn open(path: &Path, layout: &'a Layout) -> Result<Self, OutputError> {
         let partial = partial_path(path);
-        let reader = Reader::open(&partial)?;
-        let mismatch = || OutputError::Mismatch(partial.clone());
-        if (reader.fingerprint(), reader.times(), reader.grid())
-            != (&layout.fingerprint, &layout.times, layout.grid)
-        {
+        let (reader, mismatch) =
+            (Reader::open(&partial)?, || OutputError::Mismatch(partial.clone()));
+        let file =
+            File::options().read(true).write(true).open(&partial).map_err(io_error(&partial))?;
+        // An unfinished file is not compressed yet, and a config also says where the result goes.
+        let essence = |layout: Layout| {
+            let stores =
+                layout.full_fields || !layout.slices.is_empty() || !layout.probes.is_empty();
+            match Vec::from_iter(
+                Field::all().filter(|field| stores && layout.fields.contains(field)),
+            ) {
+                fields if fields.is_empty() => Layout {
+                    units: layout.units,
+                    fingerprint: layout.fingerprint,
+                    ..Layout::new(layout.grid, layout.times)
+                },
+                fields => Layout { fields, gzip: None, config: String::new(), ..layout },
+            }
+        };
+        if essence(reader.layout()?) != essence(layout.clone()) {
             return Err(mismatch());
         }
-        let file = h5::builder().open(&partial).map_err(hdf5_error(&partial))?;
+        let result = h5::builder().open(&partial).map_err(hdf5_error(&partial))?;
         let find = |record: &Record| {
             let size = record.frame_bytes() * layout.times.len() as u64;
-            file.dataset(&record.name).ok().filter(|dataset| dataset.storage_size() == size)
+            result
+                .dataset(&record.name)
+                .ok()
+                .filter(|dataset| dataset.storage_size() == size)?
+                .offset()
         };
-        let datasets: Vec<_> =
+        let offsets =
             layout.records().iter().map(find).collect::<Option<_>>().ok_or_else(mismatch)?;
-        Self::attach(
-            path,
-            layout,
-            reader.coverage(),
-            container::offsets(&datasets).map_err(hdf5_error(&partial))?,
-        )
+        Self::attach(file, path, layout, reader.coverage(), offsets)
     }
 
     fn attach(
+        file: File,
         path: &Path,
         layout: &'a Layout,
         coverage: Coverage,
         offsets: Vec<u64>,
     ) -> Result<Self, OutputError> {
-        let partial = partial_path(path);
-        let file =
-            File::options().read(true).write(true).open(&partial).map_err(io_error(&partial))?;
-        let mut complete = vec![0; layout.times.len()];
-        file.read_exact_at(&mut complete, offsets[offsets.len() - 1])
-            .map_err(io_error(&partial))?;
         let records = layout.records().into_iter().zip(offsets).collect();
-        Ok(Self {
-            layout,
+        let mut writer = Self {
+            frames: Frames { layout, path: partial_path(path), file, records },
             coverage,
             path: path.to_owned(),
-            partial,
-            file,
-            records,
-            complete,
+            complete: vec![0; layout.times.len()],
             unrecorded: Vec::new(),
-        })
+            verified: false,
+        };
+        writer.refresh().map(|()| writer)
+    }
+
+    /// Records what this writer has written, and learns what others have.
+    pub fn refresh(&mut self) -> Result<(), OutputError> {
+        self.checkpoint()?;
+        let Frames { file, path, .. } = &self.frames;
+        file.read_exact_at(&mut self.complete, self.frames.flags()).map_err(io_error(path))
     }
 
     /// The snapshots that are still to be written.
     pub fn missing(&self) -> Vec<usize> {
         (0..self.complete.len()).filter(|&index| self.complete[index] == 0).collect()
+    }
+
+    /// Computes the first and the last snapshot that the file has, and fails unless they are the same.
+    ///
+    /// A fingerprint may be empty, and says nothing of how an earlier release read the same input.
+    pub fn verify(&mut self, solver: &mut Solver) -> Result<(), OutputError> {
+        let mut present =
+            (0..self.complete.len()).filter(|&index| self.complete[index] != 0 && !self.verified);
+        for index in [present.next(), present.next_back()].into_iter().flatten() {
+            self.frames.compare(solver, index)?;
+        }
+        self.verified = true;
+        Ok(())
     }
 
     /// Computes and writes snapshot `index`. It gives up soon after `stop` returns true.
@@ -109,127 +140,85 @@ impl<'a> Writer<'a> {
         index: usize,
         stop: &(dyn Fn() -> bool + Sync),
     ) -> Result<(), OutputError> {
-        if solver.grid() != self.layout.grid {
-            return Err(OutputError::Mismatch(self.partial.clone()));
-        }
-        let mut snapshot =
-            solver.at(self.layout.solver_time(index).ok_or(OutputError::Missing(index))?)?;
-        let sums = snapshot.diagnostics().clone();
-        let store = |(record, offset): &(Record, u64), first: usize, values: &[f64]| match stop() {
-            true => Err(OutputError::Stopped),
-            false => self.put(record, offset + index as u64 * record.frame_bytes(), first, values),
-        };
-        let full = self.records.iter().filter_map(|place| match place.0.content {
-            Content::Full(field) => Some((field, place)),
-            _ => None,
-        });
-        let (fields, places): (Vec<_>, Vec<_>) = full.unzip();
-        snapshot.stream(&fields, |n, first, values| store(places[n], first, values))?;
-        for place in &self.records {
-            let put = |first: usize, values: &[f64]| store(place, first, values);
-            match place.0.content {
-                Content::Slice(slice, field) => put(0, &snapshot.slice(field, slice)?),
-                Content::Probes(field) => put(0, &snapshot.probe(field, &self.layout.probes)?),
-                Content::Mean(field) => put(0, &[sums.means[field as usize]]),
-                Content::Norm(n) => {
-                    put(0, &[[sums.norm_squared(), sums.acoustic, sums.thermal, sums.shear][n]])
-                }
-                Content::ShellSpectrum => put(0, &sums.shell_spectrum),
-                Content::Full(_) | Content::Complete => Ok(()),
-            }?;
-        }
+        self.verify(solver)?;
+        self.frames.write(solver, index, stop)?;
         self.complete[index] = 1;
         self.unrecorded.push(index);
         Ok(())
     }
 
-    /// Writes `values` into the frame at `frame`, from its value number `first` on.
-    fn put(
-        &self,
-        record: &Record,
-        frame: u64,
-        first: usize,
-        values: &[f64],
-    ) -> Result<(), OutputError> {
-        let values: Cow<[f64]> = match self.layout.units.zip(record.field()) {
-            Some((units, field)) => {
-                let scale = units.scale(field);
-                values.iter().map(|value| value * scale).collect()
-            }
-            None => values.into(),
-        };
-        let write = |bytes: &[u8]| {
-            let offset = frame + (first * record.value_bytes) as u64;
-            self.file.write_all_at(bytes, offset).map_err(io_error(&self.partial))
-        };
-        if record.value_bytes == 8 {
-            return write(bytemuck::cast_slice(&values));
-        }
-        let single: Vec<f32> = values.iter().map(|&value| value as f32).collect();
-        match single.iter().fold(true, |finite, value| finite & value.is_finite()) {
-            true => write(bytemuck::cast_slice(&single)),
-            false => Err(OutputError::SinglePrecision),
-        }
-    }
-
     /// ‖h‖² of snapshot `index`, then its acoustic, thermal and shear parts.
     pub fn norms(&self, index: usize) -> Result<[f64; 4], OutputError> {
-        if self.complete.get(index) != Some(&1) {
-            return Err(OutputError::Missing(index));
+        match self.complete.get(index) {
+            Some(1) => self.frames.norms(index),
+            _ => Err(OutputError::Missing(index)),
         }
-        let mut norms = [0.0; 4];
-        for (record, offset) in &self.records {
-            if let Content::Norm(n) = record.content {
-                let bytes = bytemuck::bytes_of_mut(&mut norms[n]);
-                self.file
-                    .read_exact_at(bytes, offset + 8 * index as u64)
-                    .map_err(io_error(&self.partial))?;
-            }
-        }
-        Ok(norms)
     }
 
-    /// Syncs what has been written, and only then records it as complete.
+    /// Syncs what has been written, and only then records it as complete. If that fails, those
+    /// snapshots are [missing](Self::missing) again, since the system may have dropped them.
     pub fn checkpoint(&mut self) -> Result<(), OutputError> {
-        let flags = self.records[self.records.len() - 1].1;
-        // After a failed sync the data may be gone, so they must never be recorded.
-        let written = std::mem::take(&mut self.unrecorded);
+        let (written, Frames { file, path, .. }) =
+            (std::mem::take(&mut self.unrecorded), &self.frames);
         let record = || {
-            self.file.sync_data()?;
+            file.sync_data()?;
             for run in written.chunk_by(|a, b| a + 1 == *b) {
-                self.file.write_all_at(&vec![1; run.len()], flags + run[0] as u64)?;
+                file.write_all_at(&vec![1; run.len()], self.frames.flags() + run[0] as u64)?;
             }
-            self.file.sync_data()
+            file.sync_data()
         };
-        if written.is_empty() { Ok(()) } else { record().map_err(io_error(&self.partial)) }
+        let recorded = if written.is_empty() { Ok(()) } else { record().map_err(io_error(path)) };
+        recorded.inspect_err(|_| written.iter().for_each(|&index| self.complete[index] = 0))
+    }
+
+    /// Removes the unfinished file, unless another run has replaced it.
+    pub fn abandon(self) {
+        if self.check_ownership().is_ok() {
+            let _ = fs::remove_file(&self.frames.path);
+        }
     }
 
     /// Syncs the whole file, compresses it if the layout says so, and gives it its name, in place of
-    /// any result there. Then it writes the XDMF file.
+    /// any result there. Then it writes the XDMF file, unless that name [is taken](is_foreign_xdmf).
     pub fn finish(mut self) -> Result<(), OutputError> {
         self.checkpoint()?;
         if let Some(&index) = self.missing().first() {
             return Err(OutputError::Missing(index));
         }
-        if let Some(level) = self.layout.gzip {
-            let packed = with_suffix(&self.path, ".packing");
-            container::compress(&self.partial, &packed, self.layout, self.coverage, level)
+        let (layout, partial) = (self.frames.layout, &self.frames.path);
+        let describe = !is_foreign_xdmf(&self.path);
+        if let Some(level) = layout.gzip {
+            let packed = scratch_path(&self.path);
+            self.check_ownership()?;
+            container::compress(partial, &packed, layout, self.coverage, level)
                 .map_err(hdf5_error(&packed))
                 .and_then(|()| {
                     File::open(&packed).and_then(|file| file.sync_all()).map_err(io_error(&packed))
                 })
                 .inspect_err(|_| drop(fs::remove_file(&packed)))?;
-            self.publish(&packed)?;
-            fs::remove_file(&self.partial).map_err(io_error(&self.partial))?;
+            self.publish(&packed, describe)?;
+            fs::remove_file(partial).map_err(io_error(partial))?;
         } else {
-            self.publish(&self.partial)?;
+            self.publish(partial, describe)?;
         }
-        self.layout.write_xdmf(&self.path)
+        if describe { layout.write_xdmf(&self.path) } else { Ok(()) }
     }
 
-    fn publish(&self, whole: &Path) -> Result<(), OutputError> {
-        // That of an earlier result would misdescribe this one.
-        let _ = fs::remove_file(xdmf_path(&self.path));
+    /// Fails unless the unfinished file is still the one that this writer has open.
+    fn check_ownership(&self) -> Result<(), OutputError> {
+        let Frames { file, path, .. } = &self.frames;
+        let ours = file.metadata().map_err(io_error(path))?;
+        let same =
+            fs::metadata(path).is_ok_and(|now| (now.dev(), now.ino()) == (ours.dev(), ours.ino()));
+        if same { Ok(()) } else { Err(OutputError::Replaced(path.clone())) }
+    }
+
+    fn publish(&self, whole: &Path, describe: bool) -> Result<(), OutputError> {
+        self.check_ownership()?;
+        if describe {
+            // That of an earlier result would misdescribe this one.
+            let _ = fs::remove_file(xdmf_path(&self.path));
+        }
         fs::rename(whole, &self.path).map_err(io_error(&self.path))?;
         // Some file systems cannot sync a folder. The file is whole under one name or the other.
         let folder = self.path.parent().filter(|folder| !folder.as_os_str().is_empty());
