@@ -50,7 +50,7 @@ fn a_negative_mode_is_the_same_wave() {
 
 #[test]
 fn a_bad_tau_is_named_wherever_it_comes_from() {
-    for bad in ["0", "-1", "nan", "inf", "\"0.1\""] {
+    for bad in ["0", "-1", "nan", "inf", "\"0,1\"", "\"0.1m\""] {
         Folder::new(BASE.replace("0.1", bad)).refuses("run c.toml", &["gas.tau", "c.toml:2:7"]);
         Folder::new(format!("{BASE}[sweep]\n'gas.tau' = [0.1, {bad}]"))
             .refuses("run c.toml", &["gas.tau", "c.toml:26:19"]);

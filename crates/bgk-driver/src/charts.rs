@@ -4,8 +4,8 @@ use bgk_hydro::output::{Layout, Reader};
 use bgk_hydro::{Axis, Field, Slice, Units};
 use bgk_plot::{ColorMap, Figure, Grid, HeatMap, Plot, Series, Text, markup};
 
-use crate::console::short;
 use crate::failure::{Failure, Outcome};
+use bgk_config::short;
 
 /// More curves than this cannot be told apart by colour.
 pub const MAX_CURVES: usize = 10;
@@ -121,9 +121,6 @@ struct Cut {
 
 impl Cut {
     fn choose(layout: &Layout, view: &View) -> Outcome<Option<Self>> {
-        if let Some(position) = view.position.filter(|position| !position.is_finite()) {
-            return Err(Failure::bad(format!("--position must be finite, not {position}")));
-        }
         let (points, lengths) = (layout.grid.points(), layout.grid.lengths());
         if layout.full_fields {
             let flat = Axis::ALL.into_iter().rfind(|&axis| points[axis as usize] == 1);

@@ -6,13 +6,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use bgk_closure::{ClosureKind, Gas, Start};
+use bgk_config::{Config, GasKeys, ModelName, Named, Number, Problem, Word, parse_word};
+use bgk_gas::{Kind, Species};
 use bgk_hydro::{Axis, Field};
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::config::{self, Config, ModelName, Problem, Word, parse_word};
 use crate::failure::{Failure, Outcome};
-use crate::real_gas::{Description, NobleGas};
 use crate::run::Shard;
 
 /// Exact linear hydrodynamics of rarefied gases
@@ -76,8 +76,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   bgk scattering --tau 0.1 --k 3 --closure kinetic,navier-stokes --plot line.png
-  bgk scattering --gas argon --temperature 300 --pressure 1e5 --model shakhov \\
-                 --wavelength 532e-9 --angle 90")]
+  bgk scattering --gas argon --temperature 20degC --pressure 1atm --model shakhov \\
+                 --wavelength 532nm --angle 90")]
     Scattering(ScatteringArgs),
     /// Print the JSON Schema of a config, for editors
     Schema,
@@ -102,7 +102,8 @@ pub struct ConfigArgs {
 
 impl ConfigArgs {
     pub fn load(&self) -> Outcome<Config> {
-        Config::load(&self.config, &self.set, self.output.as_deref())
+        let config = Config::load(&self.config, &self.set)?;
+        Ok(self.output.iter().cloned().fold(config, Config::with_output))
     }
 }
 
@@ -157,8 +158,8 @@ pub struct PlotArgs {
     #[arg(long, value_parser = word::<Axis>())]
     pub axis: Option<Axis>,
     /// Where they cut it; the nearest plane is drawn [default: the middle]
-    #[arg(long, allow_negative_numbers = true)]
-    pub position: Option<f64>,
+    #[arg(long, allow_hyphen_values = true)]
+    pub position: Option<Number>,
     /// Replace the picture if it exists
     #[arg(long)]
     pub force: bool,
@@ -169,28 +170,28 @@ pub struct GasArgs {
     /// The relaxation time, or mean free path
     #[arg(long, value_name = "T", allow_hyphen_values = true, required_unless_present_any = ["gas", "molar_mass"],
           conflicts_with_all = ["gas", "molar_mass", "temperature", "pressure", "viscosity"])]
-    tau: Option<f64>,
+    tau: Option<Number>,
     /// The collision model
     #[arg(long, value_name = "M", value_parser = word::<ModelName>(), default_value = "bgk")]
     model: ModelName,
     /// The Prandtl number, from 0.5 to 1.5; not for bgk [default: 2/3]
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    prandtl: Option<f64>,
-    /// A noble gas, in place of --tau. All values are then in SI units
-    #[arg(long, value_parser = word::<NobleGas>(), help_heading = REAL_GAS)]
-    gas: Option<NobleGas>,
+    prandtl: Option<Number>,
+    /// A noble gas, in place of --tau. Values are then in SI units, or have their own, like 10mbar
+    #[arg(long, value_parser = word::<Species>(), help_heading = REAL_GAS)]
+    gas: Option<Species>,
     /// Its temperature
     #[arg(long, value_name = "K", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    temperature: Option<f64>,
+    temperature: Option<Number>,
     /// Its pressure
     #[arg(long, value_name = "Pa", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    pressure: Option<f64>,
+    pressure: Option<Number>,
     /// The molar mass, for a gas with no name
     #[arg(long, value_name = "kg/mol", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    molar_mass: Option<f64>,
+    molar_mass: Option<Number>,
     /// The dynamic viscosity, for a gas with no name
     #[arg(long, value_name = "Pa·s", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    viscosity: Option<f64>,
+    viscosity: Option<Number>,
 }
 
 const REAL_GAS: &str = "A real gas";
@@ -198,20 +199,21 @@ const REAL_GAS: &str = "A real gas";
 impl GasArgs {
     /// The gas, and its thermal speed if it is a real one.
     pub fn resolve(&self) -> Outcome<(Gas, Option<f64>)> {
-        let model = config::model(self.model, self.prandtl).map_err(Failure::bad)?;
-        let Self { gas: name, molar_mass, temperature, pressure, viscosity, .. } = *self;
-        let (tau, speed) = match self.tau {
-            Some(tau) => (tau, None),
-            None => {
-                let description =
-                    Description { name, molar_mass, temperature, pressure, viscosity };
-                let real = description.resolve(model).map_err(Failure::bad)?;
-                (real.mean_free_path, Some(real.units.thermal_speed))
-            }
-        };
-        let flag = if Gas::bgk(tau).is_err() { "--tau" } else { "--prandtl" };
-        Ok((Gas::new(tau, model).map_err(|error| Failure::bad(format!("{flag}: {error}")))?, speed))
+        let mut keys = GasKeys::default();
+        (keys.model, keys.name) = (Some(Named(self.model)), self.gas.map(Named));
+        (keys.tau, keys.prandtl) = (self.tau.clone(), self.prandtl.clone());
+        (keys.temperature, keys.pressure) = (self.temperature.clone(), self.pressure.clone());
+        (keys.molar_mass, keys.viscosity) = (self.molar_mass.clone(), self.viscosity.clone());
+        let (gas, real) = keys
+            .resolve()
+            .map_err(|problem| Failure::flag(&problem.key().replace('_', "-"), problem))?;
+        Ok((gas, real.map(|real| real.thermal_speed())))
     }
+}
+
+/// The value of `--flag` in SI units. It may have a unit if the gas is `real`.
+pub fn si(flag: &str, value: &Number, kind: Kind, real: bool) -> Outcome<f64> {
+    value.si(kind, real).map_err(|problem| Failure::flag(flag, problem))
 }
 
 #[derive(Args)]
@@ -234,7 +236,7 @@ pub struct SpectrumArgs {
         allow_hyphen_values = true,
         conflicts_with = "points"
     )]
-    pub k: Vec<f64>,
+    pub k: Vec<Number>,
     /// So many wave numbers, evenly spaced from 0 to the critical one
     #[arg(long, value_name = "N", default_value = "101", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     pub points: u32,
@@ -248,10 +250,10 @@ pub struct SpectrumArgs {
 pub struct ScatteringArgs {
     /// The wave number
     #[arg(long, allow_hyphen_values = true, required_unless_present = "wavelength", conflicts_with_all = ["wavelength", "angle"])]
-    pub k: Option<f64>,
+    pub k: Option<Number>,
     /// The angular frequencies [default: a grid that resolves the three lines]
     #[arg(long, value_name = "W1,W2,...", value_delimiter = ',', allow_hyphen_values = true)]
-    pub omega: Vec<f64>,
+    pub omega: Vec<Number>,
     /// One closure or several
     #[arg(long, value_name = "C", value_delimiter = ',', value_parser = word::<ClosureKind>(), default_value = "kinetic")]
     pub closure: Vec<ClosureKind>,
@@ -264,10 +266,10 @@ pub struct ScatteringArgs {
     pub gas: GasArgs,
     /// The laser's wavelength, in place of --k
     #[arg(long, value_name = "m", allow_hyphen_values = true, requires = "angle", conflicts_with = "tau", help_heading = REAL_GAS)]
-    pub wavelength: Option<f64>,
+    pub wavelength: Option<Number>,
     /// The scattering angle; 180 is backward
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    pub angle: Option<f64>,
+    pub angle: Option<Number>,
 }
 
 impl RunArgs {

@@ -27,6 +27,10 @@ impl Failure {
         Self::BadInput(message.to_string())
     }
 
+    pub fn flag(name: &str, message: impl Display) -> Self {
+        Self::BadInput(format!("--{name}: {message}"))
+    }
+
     pub fn failed(message: impl Display) -> Self {
         Self::Failed(message.to_string())
     }
@@ -59,6 +63,12 @@ impl From<OutputError> for Failure {
             OutputError::Unreadable { .. } | OutputError::Mismatch(_) => Self::bad(error),
             _ => Self::failed(error),
         }
+    }
+}
+
+impl From<bgk_config::ConfigError> for Failure {
+    fn from(error: bgk_config::ConfigError) -> Self {
+        Self::bad(error)
     }
 }
 

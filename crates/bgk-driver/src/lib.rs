@@ -1,7 +1,7 @@
 //! The `bgk` command: runs and campaigns from TOML files, and tables of the spectrum.
 //!
-//! The library is the command and nothing else. Programs that compute use `bgk-closure` and
-//! `bgk-hydro`.
+//! The library is the command and nothing else. Programs that compute use `bgk-config`,
+//! `bgk-hydro` and `bgk-closure`.
 //!
 //! ```
 //! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "0.1"]), 0);
@@ -11,10 +11,8 @@
 mod charts;
 mod cli;
 mod commands;
-mod config;
 mod console;
 mod failure;
-mod real_gas;
 mod run;
 mod table;
 

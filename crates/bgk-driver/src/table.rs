@@ -1,6 +1,6 @@
 //! Tables, as CSV and as aligned text.
 
-use crate::console::short;
+use bgk_config::short;
 
 #[derive(Debug, Clone)]
 pub enum Cell {

@@ -3,7 +3,7 @@
 use crate::cli::ConfigArgs;
 use crate::console::{self, bytes, count};
 use crate::failure::Outcome;
-use crate::run::{self, Plan, Warnings, facts, resources};
+use crate::run::{self, Findings, Plan, facts, resources};
 use crate::table::{Cell, Table};
 
 pub fn check(args: &ConfigArgs) -> Outcome {
@@ -14,7 +14,7 @@ pub fn check(args: &ConfigArgs) -> Outcome {
     let memory = resources::peak_memory(&plans);
 
     let mut lines = Vec::new();
-    if config.sweep.is_some() {
+    if config.sweep().is_some() {
         let mut table = Table::new(["case", "disk", "memory"]);
         let row = |plan: &Plan| {
             let name = plan.path.file_name().unwrap_or_default().display();
@@ -25,12 +25,17 @@ pub fn check(args: &ConfigArgs) -> Outcome {
     } else {
         lines = facts::of_case(&config.case(0)?);
     }
-    lines.push(("output", format!("{}, {}", config.output.display(), count(plans.len(), "case"))));
+    lines
+        .push(("output", format!("{}, {}", config.output().display(), count(plans.len(), "case"))));
     lines.push(("disk", bytes(disk)));
     lines.push(("memory", format!("about {}", bytes(memory))));
     console::print_facts(&lines)?;
 
     resources::check(&plans)?;
-    Warnings::of_starts(&config, &plans)?.print(&config);
+    let findings = Findings::of_starts(&config, &plans)?;
+    if config.sweep().is_some() {
+        console::print_facts(&findings.file_facts())?;
+    }
+    findings.warn(&config);
     console::print(format!("{} is valid\n", config.path().display()))
 }

@@ -2,41 +2,45 @@
 
 use std::path::PathBuf;
 
-use bgk_closure::{BeyondCritical, Closure, ClosureKind, Kinetic, Start};
+use bgk_closure::{BeyondCritical, Closure, ClosureKind, Start};
 use bgk_hydro::Solver;
 use bgk_plot::{Figure, Plot, Series, markup};
 
 use super::destination::Destination;
 use crate::cli::CompareArgs;
-use crate::config::{Case, Config};
 use crate::failure::{Failure, Outcome};
 use crate::run::{self, facts, resources};
 use crate::table::Table;
 use crate::{charts, console};
+use bgk_config::{Case, Config, Solution};
 
 /// A kinetic solution that has decayed to this share of its start is within its own error of zero.
 const VANISHED: f64 = 1e-11;
 
 pub fn compare(args: &CompareArgs) -> Outcome {
     run::start_threads(None, 1)?;
-    let config = Config::load(&args.config, &args.set, None)?;
-    let mut swept =
-        config.sweep.iter().flat_map(|sweep| &sweep.parameters).map(|parameter| parameter.name());
+    let config = Config::load(&args.config, &args.set)?;
+    let mut swept = config
+        .sweep()
+        .into_iter()
+        .flat_map(|sweep| sweep.parameters())
+        .map(|parameter| parameter.name());
     if let Some(key) = swept.find(|key| key != "closure.kind" && key != "closure.start") {
         return Err(Failure::bad(format!(
             "compare takes one problem, but {key} is swept; pick a value with `--set {key}=VALUE`"
         )));
     }
-    let case = config.case(0)?;
+    let mut case = config.case(0)?;
     let [csv, picture] = paths(args, &config);
     let (csv, picture) =
         (Destination::new(csv, args.force)?, Destination::picture(picture, args.force)?);
 
-    let kinetic = Kinetic::new(case.gas);
-    resources::check_memory(Solver::memory_estimate(&kinetic, &case.initial, &[]))?;
-    let mut solver = Solver::new(&kinetic, &case.initial)
-        .map_err(|e| config.blame(&Case::start_problem(e), Some(0)))?;
-    let table = errors(&case, &mut solver)?;
+    let beyond = std::mem::take(&mut case.beyond);
+    (case.kind, case.start) = (ClosureKind::Kinetic, Start::Equilibrium);
+    resources::check_memory(Solver::memory_estimate(&*case.closure(), &case.initial, &[]))?;
+    let Solution { case, mut solver, warnings, .. } = config.solve(case)?;
+    warnings.iter().for_each(console::warn);
+    let table = errors(&case, beyond, &mut solver)?;
     console::print(table.aligned())?;
     csv.write(&table.csv())?;
 
@@ -65,7 +69,7 @@ fn paths(args: &CompareArgs, config: &Config) -> [PathBuf; 2] {
             (path.with_extension("").into(), ".png")
         }
         Some(path) => (path.into(), ".png"),
-        None => (config.output.with_extension("").into(), ".png"),
+        None => (config.output().with_extension("").into(), ".png"),
     };
     if args.output.is_none() {
         stem.push("-compare");
@@ -75,9 +79,8 @@ fn paths(args: &CompareArgs, config: &Config) -> [PathBuf; 2] {
     })
 }
 
-fn errors(case: &Case, solver: &mut Solver) -> Outcome<Table> {
-    let beyond =
-        if case.beyond == BeyondCritical::Error { BeyondCritical::Truncate } else { case.beyond };
+fn errors(case: &Case, beyond: BeyondCritical, solver: &mut Solver) -> Outcome<Table> {
+    let beyond = if beyond == BeyondCritical::Error { BeyondCritical::Truncate } else { beyond };
     let kinds = ClosureKind::ALL.iter().filter(|kind| **kind != ClosureKind::Kinetic);
     let mut closures: Vec<_> =
         kinds.map(|kind| (kind.name(), kind.build(case.gas, Start::Manifold, beyond))).collect();
@@ -112,7 +115,7 @@ fn errors(case: &Case, solver: &mut Solver) -> Outcome<Table> {
     bar.finish_and_clear();
 
     for ((name, closure), overflowed) in closures.iter().zip(overflowed) {
-        if let Some(warning) = facts::instability(name, &**closure, case.layout.grid) {
+        if let Some(warning) = bgk_config::instability(name, &**closure, case.layout.grid) {
             console::warn(
                 warning + if overflowed { "; its cells are empty where it overflows" } else { "" },
             );

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use bgk_hydro::output::Reader;
 
-use crate::config::word_for;
-use crate::console::{self, short};
+use crate::console::{self};
 use crate::failure::Outcome;
 use crate::run::facts;
+use bgk_config::Word;
+use bgk_config::short;
 
 pub fn info(path: &Path, only_config: bool) -> Outcome {
     let result = Reader::open(path)?;
@@ -19,7 +20,7 @@ pub fn info(path: &Path, only_config: bool) -> Outcome {
     let size = console::bytes(path.metadata().map_or(0, |file| file.len()));
     let packing = layout.gzip.map_or(String::new(), |level| format!(", gzip {level}"));
     let mut lines = vec![
-        ("file", format!("{}, {size}, {}{packing}", path.display(), word_for(&layout.precision))),
+        ("file", format!("{}, {size}, {}{packing}", path.display(), layout.precision.word())),
         (
             "format",
             format!(

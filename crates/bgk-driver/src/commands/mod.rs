@@ -9,12 +9,14 @@ mod spectrum;
 
 use std::path::Path;
 
+use bgk_config::TEMPLATE;
+use bgk_gas::Kind;
 use bgk_hydro::output::Reader;
 use clap::CommandFactory;
 
-use crate::cli::{Cli, Command, PlotArgs};
+use crate::cli::{Cli, Command, PlotArgs, si};
 use crate::failure::Outcome;
-use crate::{charts, config, console, run};
+use crate::{charts, console, run};
 use destination::Destination;
 
 pub fn dispatch(command: Command) -> Outcome {
@@ -28,7 +30,7 @@ pub fn dispatch(command: Command) -> Outcome {
         Command::Spectrum(args) => spectrum::spectrum(&args),
         Command::Critical(args) => spectrum::critical(&args),
         Command::Scattering(args) => scattering::scattering(&args),
-        Command::Schema => console::print(config::schema()),
+        Command::Schema => console::print(bgk_config::schema()),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "bgk", &mut script);
@@ -38,11 +40,10 @@ pub fn dispatch(command: Command) -> Outcome {
 }
 
 fn init(path: &Path, force: bool) -> Outcome {
-    let template = include_str!("template.toml");
     if path == Path::new("-") {
-        return console::print(template);
+        return console::print(TEMPLATE);
     }
-    Destination::new(path.to_owned(), force)?.write(template.as_bytes())?;
+    Destination::new(path.to_owned(), force)?.write(TEMPLATE.as_bytes())?;
     console::tell(format!("next: bgk run {}", path.display()));
     Ok(())
 }
@@ -51,11 +52,16 @@ fn plot(args: &PlotArgs) -> Outcome {
     let result = Reader::open(&args.file)?;
     let path = args.output.clone().unwrap_or_else(|| args.file.with_extension("png"));
     let picture = Destination::picture(path, args.force)?;
+    let real = result.layout()?.units.is_some();
     let view = charts::View {
         field: args.field,
         snapshots: &args.snapshot,
         axis: args.axis,
-        position: args.position,
+        position: args
+            .position
+            .as_ref()
+            .map(|position| si("position", position, Kind::Length, real))
+            .transpose()?,
     };
     let title = args.file.file_name().unwrap_or_default().to_string_lossy();
     picture.draw(&charts::result(&result, &view)?.title(title))

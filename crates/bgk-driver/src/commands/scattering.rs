@@ -3,27 +3,34 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use bgk_closure::{BeyondCritical, ClosureError, ClosureKind, Gas};
+use bgk_gas::Kind;
 use bgk_plot::{Figure, Plot, Series, markup};
+use bgk_spectrum::SpectrumError;
 
 use super::destination::Destination;
-use crate::cli::ScatteringArgs;
-use crate::console::{self, short};
+use crate::cli::{ScatteringArgs, si};
+use crate::console::{self};
 use crate::failure::{Failure, Outcome};
 use crate::run::facts;
 use crate::table::{Cell, Table};
+use bgk_config::{Number, short};
 
 pub fn scattering(args: &ScatteringArgs) -> Outcome {
     let (gas, real_speed) = args.gas.resolve()?;
-    let (k, speed) = (wave_number(args)?, real_speed.unwrap_or(1.0));
+    let (k, speed) = (wave_number(args, real_speed.is_some())?, real_speed.unwrap_or(1.0));
     let picture = Destination::optional(&args.picture, "scattering.png")?;
     if args.closure.contains(&ClosureKind::Euler) {
         return Err(Failure::bad(
             "euler is undamped, so its spectrum is three spikes; choose a damped closure",
         ));
     }
-    let omegas = match args.omega.is_empty() {
+    let omegas: Vec<f64> = match args.omega.is_empty() {
         true => frequencies(gas, k).into_iter().map(|omega| omega * speed).collect(),
-        false => args.omega.clone(),
+        false => args
+            .omega
+            .iter()
+            .map(|omega| si("omega", omega, Kind::AngularFrequency, real_speed.is_some()))
+            .collect::<Outcome<_>>()?,
     };
 
     let mut table = Table::new(
@@ -39,7 +46,10 @@ pub fn scattering(args: &ScatteringArgs) -> Outcome {
             .collect();
         let values = match values {
             Ok(values) => values,
-            Err(error @ (ClosureError::Spectrum(_) | ClosureError::Undamped(_))) => {
+            Err(
+                error @ (ClosureError::Spectrum(SpectrumError::PastEnd { .. })
+                | ClosureError::Undamped(_)),
+            ) => {
                 console::warn(format!("{kind}: {error}"));
                 vec![f64::NAN; omegas.len()]
             }
@@ -71,20 +81,28 @@ pub fn scattering(args: &ScatteringArgs) -> Outcome {
 }
 
 /// `--k`, or the wave number that a photon transfers, with a refractive index of 1.
-fn wave_number(args: &ScatteringArgs) -> Outcome<f64> {
-    let k = match (args.wavelength, args.angle) {
+fn wave_number(args: &ScatteringArgs, real: bool) -> Outcome<f64> {
+    let read = |flag, value: &Option<Number>, kind| {
+        value.as_ref().map(|value| si(flag, value, kind, real)).transpose()
+    };
+    // An angle without a unit is in degrees.
+    let degrees = args.angle.as_ref().is_some_and(|angle| angle.with_unit().is_none());
+    let angle = read("angle", &args.angle, Kind::Angle)?
+        .map(|angle| if degrees { angle.to_radians() } else { angle });
+    let k = match (read("wavelength", &args.wavelength, Kind::Length)?, angle) {
         (Some(wavelength), _) if !(1e-15..=0.1).contains(&wavelength) => {
             return Err(Failure::bad(format!(
-                "--wavelength is in metres, like 532e-9, and cannot be {wavelength:?}"
+                "--wavelength is in metres, like 532e-9, or has a unit, like 532nm, and cannot be {wavelength:?}"
             )));
         }
-        (_, Some(angle)) if !(angle > 0.0 && angle <= 180.0) => {
+        (_, Some(angle)) if !(angle > 0.0 && angle <= PI) => {
             return Err(Failure::bad(format!(
-                "--angle must be above 0 and at most 180 degrees, not {angle:?}"
+                "--angle must be above 0 and at most 180 degrees, not {}",
+                short(angle.to_degrees())
             )));
         }
-        (Some(wavelength), Some(angle)) => 4.0 * PI / wavelength * (angle.to_radians() / 2.0).sin(),
-        _ => args.k.unwrap_or(f64::NAN),
+        (Some(wavelength), Some(angle)) => 4.0 * PI / wavelength * (angle / 2.0).sin(),
+        _ => read("k", &args.k, Kind::WaveNumber)?.unwrap_or(f64::NAN),
     };
     let positive = (1e-100..=1e100).contains(&k);
     if positive {

@@ -1,11 +1,12 @@
 //! `bgk spectrum` and `bgk critical`.
 
 use bgk_closure::{Branch, Closure, ClosureError, Mode, Spectral, spectral_temperature};
+use bgk_gas::Kind;
 use bgk_plot::{Color, Figure, Plot, Series, markup};
 use bgk_spectrum::{Ending, Spectrum, SpectrumError};
 
 use super::destination::Destination;
-use crate::cli::{GasArgs, SpectrumArgs};
+use crate::cli::{GasArgs, SpectrumArgs, si};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::table::{Cell, Table};
@@ -42,14 +43,16 @@ pub fn critical(args: &GasArgs) -> Outcome {
 pub fn spectrum(args: &SpectrumArgs) -> Outcome {
     let (gas, speed) = args.gas.resolve()?;
     let picture = Destination::optional(&args.picture, "spectrum.png")?;
-    args.k
+    let given = args.k.iter().map(|k| si("k", k, Kind::WaveNumber, speed.is_some()));
+    let given = given.collect::<Outcome<Vec<_>>>()?;
+    given
         .iter()
         .try_for_each(|&k| gas.knudsen(k).map(drop))
-        .map_err(|e| Failure::bad(format!("--k: {e}")))?;
+        .map_err(|error| Failure::flag("k", error))?;
     let (spectrum, closure) = (Spectrum::new(gas), Spectral::new(gas));
-    let ks = match args.k.is_empty() {
+    let ks = match given.is_empty() {
         true => evenly(spectrum.critical_wave_number(), args.points),
-        false => args.k.clone(),
+        false => given,
     };
     let mut table = Table::new(COLUMNS.split(' '));
     let rows = ks.iter().map(|&k| row(&spectrum, &closure, k, speed.unwrap_or(1.0)));

@@ -14,10 +14,10 @@ use super::job::{self, Task, side_by_side};
 use super::lock::Lock;
 use super::summary::{Status, Summary};
 use super::team::Team;
-use super::{Earlier, Plan, Warnings, plan, report, resources, write_whole};
-use crate::config::{Config, Sweep};
+use super::{Earlier, Findings, Plan, report, resources, write_whole};
 use crate::console::{self, count};
 use crate::failure::{Failure, Outcome};
+use bgk_config::{Config, Solution, Sweep};
 
 const MANIFEST: &str = "campaign.toml";
 const SUMMARY: &str = "summary.csv";
@@ -56,7 +56,7 @@ pub fn run(
     shard: Shard,
     team: &Team,
 ) -> Outcome<Outcome> {
-    let (began, folder) = (Instant::now(), &config.output);
+    let (began, folder) = (Instant::now(), config.output());
     let plans = Plan::all(config)?;
     let marks: String = plans
         .iter()
@@ -74,7 +74,8 @@ pub fn run(
         if done { finished.push(plan) } else { pending.push(plan.clone()) }
     }
     resources::check(&pending)?;
-    Warnings::of_starts(config, &pending)?.print(config);
+    let findings = Findings::of_starts(config, &pending)?;
+    findings.warn(config);
     team.wait();
 
     let own = folder.join(format!("shard-{}-of-{}", shard.index, shard.count));
@@ -116,6 +117,7 @@ pub fn run(
         let summary = Summary::gather(sweep, &plans, HashMap::from_iter(statuses));
         write_whole(&folder.join(SUMMARY), &summary.table().csv())?;
         write_whole(&folder.join(REPORT), report::html(config, &summary)?.as_bytes())?;
+        console::print_facts(&findings.file_facts())?;
         console::print_facts(&[
             ("cases", summary.tally()),
             ("this run", format!("{ran} written, {skipped} complete already, {failed} failed")),
@@ -167,8 +169,7 @@ fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> 
     if task == Task::Nothing {
         return Ok(Status::find(plan));
     }
-    let closure = case.closure();
-    let mut solver = plan::solver(config, plan.index, &case, &*closure)?;
+    let Solution { case, mut solver, .. } = config.solve(case)?;
     let mut writer = job::writer(&case, &solver, task)?;
     let missing = writer.missing();
     job::write(&case, &mut writer, &mut solver, &missing, &ProgressBar::hidden())?;

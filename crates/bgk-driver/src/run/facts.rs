@@ -1,17 +1,13 @@
 //! What the commands say about a run.
 
-use bgk_closure::{BeyondCritical, Closure, ClosureKind, Gas, Model, Spectral, Start};
+use bgk_closure::{Gas, Model, Spectral};
 use bgk_hydro::output::Layout;
 use bgk_hydro::{Coverage, Grid};
 use bgk_spectrum::Ending;
 
-use crate::config::{Case, word_for};
-use crate::console::{count, short};
-
-/// A removed share of ‖h‖ above this is warned of. Content at the Nyquist frequency means that the
-/// grid is too coarse, which is worth knowing sooner.
-const NOTABLE_REMOVAL: f64 = 1e-3;
-const NOTABLE_NYQUIST: f64 = 1e-6;
+use crate::console::count;
+use bgk_config::short;
+use bgk_config::{Case, StartFileUse, Word};
 
 pub type Facts = Vec<(&'static str, String)>;
 
@@ -29,8 +25,8 @@ pub fn of_case(case: &Case) -> Facts {
         true => format!(
             "{}, start = {}, beyond_critical = {}",
             case.kind,
-            word_for(&case.start),
-            word_for(&case.beyond)
+            case.start.word(),
+            case.beyond.word()
         ),
         false => case.kind.to_string(),
     };
@@ -48,7 +44,12 @@ pub fn of_case(case: &Case) -> Facts {
     let mut facts = vec![("gas", gas(case.gas, case.layout.units.is_some())), ("closure", closure)];
     facts.extend(of_layout(&case.layout));
     facts.push(("τk_max", reach));
+    facts.extend(case.start_files.iter().map(|file| ("start file", of_start_file(file))));
     facts
+}
+
+pub fn of_start_file(file: &StartFileUse) -> String {
+    format!("{}: {}", file.path.display(), file.summary)
 }
 
 pub fn of_layout(layout: &Layout) -> Facts {
@@ -91,45 +92,4 @@ pub fn of_coverage(coverage: Coverage, grid: Grid) -> Facts {
         ("modes kept", format!("{} of {}", coverage.modes_kept, grid.size())),
         ("removed", format!("{:.2e} of the start's norm", coverage.removed_fraction)),
     ]
-}
-
-pub fn instability(name: &str, closure: &dyn Closure, grid: Grid) -> Option<String> {
-    let (tau, reach) = (closure.gas().tau(), grid.largest_wave_number());
-    let range = closure.unstable_range().filter(|range| range.start < reach)?;
-    let end = if range.end.is_finite() {
-        format!("to {}", short(range.end))
-    } else {
-        "upward".to_owned()
-    };
-    Some(format!(
-        "{name} is unstable from k = {} (τk = {}) {end}, and the grid reaches k = {}: those modes grow without bound",
-        short(range.start),
-        short(tau * range.start),
-        short(reach)
-    ))
-}
-
-/// What a user should know before trusting a case, one slot for each kind of warning.
-pub fn warnings(case: &Case, closure: &dyn Closure, coverage: Coverage) -> [Option<String>; 5] {
-    let Coverage { removed_fraction: removed, nyquist_fraction: nyquist, .. } = coverage;
-    let past = (removed * removed - nyquist * nyquist).max(0.0).sqrt();
-    let cut = closure.cutoff().filter(|_| past > NOTABLE_REMOVAL).map(|cutoff| {
-        format!(
-            "{} % of the start's norm lies beyond the critical wave number {} and is removed; \
-             use a smoother start, a smaller gas.tau, or closure.kind = \"kinetic\"",
-            short(100.0 * past),
-            short(cutoff.k)
-        )
-    });
-    let coarse = (nyquist > NOTABLE_NYQUIST)
-        .then(|| format!("{nyquist:.2e} of the start's norm lies at the Nyquist frequency and is removed; use more points"));
-    let chosen = case.beyond != BeyondCritical::Truncate
-        || (case.start == Start::Equilibrium && case.kind != ClosureKind::Kinetic);
-    let idle = (chosen && !case.is_spectral())
-        .then(|| format!("closure.start and closure.beyond_critical are choices of the spectral closure, and do not change {}", case.kind));
-    let colon = case.path.file_name().is_some_and(|name| name.as_encoded_bytes().contains(&b':'));
-    let unreadable = (colon && case.layout.full_fields).then(|| {
-        "XDMF cannot name a file with a colon, so ParaView will not open this result".to_owned()
-    });
-    [cut, coarse, instability(case.kind.name(), closure, case.layout.grid), idle, unreadable]
 }

@@ -10,8 +10,8 @@ use indicatif::ProgressBar;
 
 use super::signals::stop_requested;
 use super::{Earlier, Plan, STACK_BYTES};
-use crate::config::Case;
 use crate::failure::{Failure, Outcome};
+use bgk_config::Case;
 
 /// A kill loses at most this much work and one snapshot. Syncing more often would slow small runs.
 const CHECKPOINT_INTERVAL: Duration = Duration::from_millis(250);

@@ -17,7 +17,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 
 pub use campaign::Shard;
-pub use plan::{Plan, Warnings};
+pub use plan::{Findings, Plan};
 
 use crate::cli::RunArgs;
 use crate::failure::{Failure, Outcome};
@@ -45,7 +45,7 @@ pub fn run(args: &RunArgs) -> Outcome {
         start_threads(args.threads(), team.on_this_host())?;
         signals::ignore_file_size_limit();
         let config = args.config.load()?;
-        match (&config.sweep, args.shard) {
+        match (config.sweep(), args.shard) {
             (Some(sweep), shard) => {
                 campaign::run(&config, sweep, earlier, shard.unwrap_or(Shard::WHOLE), &team)
             }

@@ -1,15 +1,15 @@
 //! Checking every case before any runs.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use bgk_closure::Closure;
 use bgk_hydro::Solver;
 
 use super::facts;
 use super::job::side_by_side;
-use crate::config::{Case, Config};
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use bgk_config::{Case, Config, Solution};
 
 /// What is kept of a checked case until it runs.
 #[derive(Clone)]
@@ -23,9 +23,10 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn new(index: usize, case: &Case) -> Outcome<Self> {
+    pub fn new(case: &Case) -> Outcome<Self> {
         let (path, layout) = (case.path.clone(), &case.layout);
-        if path.canonicalize().is_ok_and(|whole| case.start_files.contains(&whole)) {
+        let mut sources = case.start_files.iter().flat_map(|file| &file.sources);
+        if path.canonicalize().is_ok_and(|whole| sources.any(|(source, _)| *source == whole)) {
             return Err(Failure::bad(format!(
                 "{} is both the start and the output; choose another output",
                 path.display()
@@ -33,7 +34,7 @@ impl Plan {
         }
         let memory = Solver::memory_estimate(&*case.closure(), &case.initial, &layout.fields);
         Ok(Self {
-            index,
+            index: case.index,
             path,
             fingerprint: layout.fingerprint.clone(),
             disk: layout.file_bytes(),
@@ -44,53 +45,65 @@ impl Plan {
 
     /// Reads every case, and stops at the first bad one.
     pub fn all(config: &Config) -> Outcome<Vec<Self>> {
-        (0..config.case_count()).map(|index| Self::new(index, &config.case(index)?)).collect()
+        (0..config.case_count()).map(|index| Self::new(&config.case(index)?)).collect()
     }
 }
 
-/// Transforms the start of case `index`, which shows the last of its possible faults.
-pub fn solver<'a>(
-    config: &Config,
-    index: usize,
-    case: &Case,
-    closure: &'a dyn Closure,
-) -> Outcome<Solver<'a>> {
-    Solver::new(closure, &case.initial)
-        .map_err(|error| config.blame(&Case::start_problem(error), Some(index)))
+/// The warnings of a case, with those about its files.
+pub fn warnings(Solution { case, warnings, .. }: &Solution) -> Vec<(&'static str, String)> {
+    let name = case.path.file_name().unwrap_or_default().as_encoded_bytes();
+    let unreadable = (case.layout.full_fields && name.iter().any(|byte| b":|".contains(byte)))
+        .then(|| ("name", "XDMF cannot name a file with a colon or a bar, so ParaView will not open this result".to_owned()));
+    warnings.iter().map(|warning| (warning.topic, warning.to_string())).chain(unreadable).collect()
 }
 
-/// For each kind of warning: the first case that has it, its words there, and how many have it.
+/// What the starts of many cases show.
 #[derive(Default)]
-pub struct Warnings([Option<(usize, String, usize)>; 5]);
+pub struct Findings {
+    /// For each kind of warning: the first case that has it, its words there, and how many have it.
+    warnings: BTreeMap<&'static str, (usize, String, usize)>,
+    /// What is read from each start file.
+    start_files: BTreeSet<String>,
+}
 
-impl Warnings {
+impl Findings {
     /// Checks the start of each case.
     pub fn of_starts(config: &Config, plans: &[Plan]) -> Outcome<Self> {
         let checked = side_by_side(plans, |plan| {
-            let case = config.case(plan.index)?;
-            let closure = case.closure();
-            let coverage = solver(config, plan.index, &case, &*closure)?.coverage();
-            Ok(facts::warnings(&case, &*closure, coverage))
+            let solution = config.solve(config.case(plan.index)?)?;
+            Ok((
+                warnings(&solution),
+                Vec::from_iter(solution.case.start_files.iter().map(facts::of_start_file)),
+            ))
         })?;
-        let mut warnings = Self::default();
-        for (plan, found) in plans.iter().zip(checked) {
-            for (slot, message) in warnings.0.iter_mut().zip(found) {
-                if let Some(message) = message {
-                    slot.get_or_insert((plan.index, message, 0)).2 += 1;
+        let mut findings = Self::default();
+        for (plan, (mut found, files)) in plans.iter().zip(checked) {
+            // A case counts once for each kind, with all that it has to say of it.
+            found.dedup_by(|(topic, more), (first, all)| {
+                topic == first && {
+                    *all += &format!("; {more}");
+                    true
                 }
+            });
+            for (topic, message) in found {
+                findings.warnings.entry(topic).or_insert((plan.index, message, 0)).2 += 1;
             }
+            findings.start_files.extend(files);
         }
-        Ok(warnings)
+        Ok(findings)
     }
 
-    pub fn print(&self, config: &Config) {
-        for (index, message, count) in self.0.iter().flatten() {
+    pub fn warn(&self, config: &Config) {
+        for (index, message, count) in self.warnings.values() {
             let more = if *count > 1 { format!(" and {} more", count - 1) } else { String::new() };
-            let place = config
-                .sweep
-                .as_ref()
-                .map(|sweep| format!("in the case {}{more}: ", sweep.label(*index)));
+            let place =
+                config.sweep().map(|sweep| format!("in the case {}{more}: ", sweep.label(*index)));
             console::warn(place.unwrap_or_default() + message);
         }
+    }
+
+    /// The lines about the start files.
+    pub fn file_facts(&self) -> facts::Facts {
+        self.start_files.iter().map(|line| ("start file", line.clone())).collect()
     }
 }

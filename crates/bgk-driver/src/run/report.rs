@@ -9,9 +9,9 @@ use html_escape::encode_text;
 use super::Plan;
 use super::summary::{Status, Summary, cell};
 use crate::charts::{self, MAX_CURVES, View};
-use crate::config::Config;
 use crate::failure::Outcome;
 use crate::table::Cell;
+use bgk_config::Config;
 
 const STYLE: &str = include_str!("report.css");
 
@@ -82,10 +82,10 @@ fn trend(summary: &Summary) -> Option<Plot> {
     };
     let numeric = summary
         .sweep
-        .parameters
+        .parameters()
         .iter()
         .enumerate()
-        .filter_map(|(n, p)| Some((n, p, numbers(&p.values)?)));
+        .filter_map(|(n, p)| Some((n, p, numbers(p.values())?)));
     let (place, parameter, xs) =
         numeric.max_by_key(|(.., xs)| xs.len()).filter(|(.., xs)| xs.len() > 1)?;
 

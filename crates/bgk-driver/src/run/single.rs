@@ -8,14 +8,14 @@ use super::job::{self, Task};
 use super::lock::Lock;
 use super::team::Team;
 use super::{Earlier, Plan, facts, plan, resources};
-use crate::config::Config;
 use crate::console::{self, bytes, count};
 use crate::failure::{Failure, Outcome};
+use bgk_config::{Config, Solution};
 
 pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     let began = Instant::now();
     let case = config.case(0)?;
-    let (plan, path) = (Plan::new(0, &case)?, case.path.display());
+    let (plan, path) = (Plan::new(&case)?, config.output().display());
     if case.path.as_os_str().as_encoded_bytes().ends_with(b"/") {
         return Err(Failure::bad(format!(
             "{path} is a folder, but a run without a sweep writes one file; name that"
@@ -23,7 +23,7 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     }
 
     // Bad input must leave nothing behind, so the lock, which needs the folder, may have to wait.
-    let lock = || team.leads().then(|| Lock::take(&case.path)).transpose();
+    let lock = || team.leads().then(|| Lock::take(&plan.path)).transpose();
     let mut held = if case.path.parent().is_some_and(|folder| folder.join(".").is_dir()) {
         lock()?
     } else {
@@ -38,15 +38,13 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         return Ok(());
     }
     resources::check(std::slice::from_ref(&plan))?;
-    let closure = case.closure();
-    let mut solver = plan::solver(config, 0, &case, &*closure)?;
+    let solution = config.solve(case)?;
+    let warnings = plan::warnings(&solution);
+    let Solution { case, mut solver, .. } = solution;
 
     let mut first = None;
     if team.leads() {
-        facts::warnings(&case, &*closure, solver.coverage())
-            .iter()
-            .flatten()
-            .for_each(console::warn);
+        warnings.iter().for_each(|(_, warning)| console::warn(warning));
         if held.is_none() {
             held = lock()?;
         }

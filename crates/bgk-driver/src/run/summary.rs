@@ -9,8 +9,8 @@ use bgk_hydro::output::Reader;
 use toml::Value;
 
 use super::Plan;
-use crate::config::Sweep;
 use crate::table::{Cell, Table};
+use bgk_config::Sweep;
 
 const DIAGNOSTICS: [&str; 7] = [
     "modes_kept",
@@ -122,7 +122,7 @@ impl<'a> Summary<'a> {
     }
 
     pub fn table(&self) -> Table {
-        let keys = self.sweep.parameters.iter().map(|parameter| parameter.name());
+        let keys = self.sweep.parameters().iter().map(|parameter| parameter.name());
         let rest = ["status"].into_iter().chain(DIAGNOSTICS).chain(["error"]).map(str::to_owned);
         let mut table =
             Table::new(["case", "file"].map(str::to_owned).into_iter().chain(keys).chain(rest));
@@ -132,7 +132,7 @@ impl<'a> Summary<'a> {
             row.extend(
                 self.sweep
                     .choices(plan.index)
-                    .map(|(parameter, choice)| cell(&parameter.values[choice])),
+                    .map(|(parameter, choice)| cell(&parameter.values()[choice])),
             );
             row.push(Cell::text(status.word()));
             if let Status::Complete([kept, values @ ..]) = status {

@@ -2,79 +2,27 @@
 
 use toml::{Table, Value};
 
-use super::section::{Section, expected};
-use super::words::words;
-use super::{Problem, keys};
+use super::key_path::KeyPath;
+use super::range::{MAX_CASES, Range, in_si};
+use crate::values::{expected, read};
+use crate::{Problem, short};
 
-const MAX_CASES: usize = 100_000;
 /// Leaves room for the index and the suffixes within the usual limit of 255 bytes.
 const MAX_NAME: usize = 180;
 
-/// A key such as `gas.tau` or `initial.0.width`.
-#[derive(Debug, Clone, PartialEq)]
-pub struct KeyPath(pub Vec<String>);
-
-impl KeyPath {
-    /// Reads `initial[0].width` too, and `initial.width` if `root` has one term.
-    pub fn parse(text: &str, root: &Table) -> Result<Self, Problem> {
-        let plain = text.replace('[', ".").replace([']', '"', '\''], "");
-        let mut keys: Vec<String> = plain.split('.').map(|key| key.trim().to_owned()).collect();
-        if keys.iter().any(String::is_empty) || keys.len() > 8 || keys[0] == "sweep" {
-            return Err(Problem::new(format!(
-                "`{text}` is not a key like gas.tau or initial.0.width"
-            )));
-        }
-        if keys[0] == "initial" && keys.get(1).is_some_and(|key| key.parse::<usize>().is_err()) {
-            if root.get("initial").and_then(Value::as_array).is_some_and(|terms| terms.len() > 1) {
-                return Err(Problem::new(format!(
-                    "say which term is meant, from 0, as in initial.0.{}",
-                    keys[1]
-                )));
-            }
-            keys.insert(1, "0".to_owned());
-        }
-        Ok(Self(keys))
-    }
-
-    pub fn set(&self, root: &mut Table, value: Value) -> Result<(), Problem> {
-        let empty = || Value::Table(Table::new());
-        let mut place = root.entry(&self.0[0]).or_insert_with(empty);
-        for (depth, key) in self.0.iter().enumerate().skip(1) {
-            let parent = || self.0[..depth].join(".");
-            place = match (place, key.parse::<usize>()) {
-                (Value::Table(table), Err(_)) => table.entry(key).or_insert_with(empty),
-                (Value::Array(items), Ok(index)) if index < items.len() => &mut items[index],
-                _ => {
-                    return Err(Problem::new(format!(
-                        "{} has no entry `{key}`; lists count from 0",
-                        parent()
-                    )));
-                }
-            };
-        }
-        *place = value;
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Scale {
-    Linear,
-    Log,
-}
-
-words!(Scale, "scale", [("linear", Self::Linear), ("log", Self::Log)]);
-
 /// One swept key.
+#[derive(Debug, Clone)]
 pub struct Parameter {
-    pub path: KeyPath,
+    pub(crate) path: KeyPath,
     /// Where the file has it. It is empty for one from the command line.
-    pub origin: Vec<String>,
-    pub values: Vec<Value>,
+    pub(crate) origin: Vec<String>,
+    /// The values as they were written, whose units each case checks.
+    pub(crate) written: Vec<Value>,
+    values: Vec<Value>,
 }
 
 impl Parameter {
-    pub fn read(
+    pub(crate) fn read(
         key: &str,
         origin: Vec<String>,
         value: &Value,
@@ -86,9 +34,10 @@ impl Parameter {
                 "the cases are named after their values, so output.path cannot be swept",
             ));
         }
-        let values = match value {
+        let last = path.0.last().map_or("", String::as_str);
+        let written = match value {
             Value::Array(values) if !values.is_empty() => values.clone(),
-            Value::Table(_) => range(value)?,
+            Value::Table(_) => read::<Range>(value)?.values(last)?,
             _ => {
                 return Err(expected(
                     "a list of values, or a range like { from = 0.1, to = 1, count = 5 }",
@@ -96,49 +45,29 @@ impl Parameter {
                 ));
             }
         };
-        Ok(Self { path, origin, values })
+        let values = written.iter().map(|value| in_si(last, value)).collect();
+        Ok(Self { path, origin, written, values })
     }
 
+    /// The key, such as `gas.tau`.
     pub fn name(&self) -> String {
         self.path.0.join(".")
     }
-}
 
-fn range(value: &Value) -> Result<Vec<Value>, Problem> {
-    let mut section = Section::new(Some(value), keys::RANGE)?;
-    let (from, to): (f64, f64) =
-        (section.required("from", "0.01")?, section.required("to", "1.0")?);
-    let (count, scale) =
-        (section.required::<usize>("count", "5")?, section.or("scale", Scale::Linear)?);
-    if !(2..=MAX_CASES).contains(&count) {
-        let message =
-            format!("a range has from 2 values to the limit of {MAX_CASES} cases, not {count}");
-        return Err(Problem::new(message).under("count"));
+    /// Its values, with quantities as plain numbers in SI units.
+    pub fn values(&self) -> &[Value] {
+        &self.values
     }
-    if scale == Scale::Log && !(from > 0.0 && to > 0.0) {
-        return Err(Problem::new("a logarithmic range needs positive ends").under("scale"));
-    }
-    let inner = (1..count - 1).map(|n| {
-        let (before, after) = ((count - 1 - n) as f64, n as f64);
-        let value = match scale {
-            Scale::Linear => (from * before + to * after) / (before + after),
-            Scale::Log => from * (to / from).powf(after / (before + after)),
-        };
-        // A value that is round but for the arithmetic, like 0.30000000000000004, becomes round.
-        let round: f64 = format!("{value:.11e}").parse().unwrap_or(value);
-        if (round - value).abs() <= 2e-15 * value.abs() { round } else { value }
-    });
-    Ok([from].into_iter().chain(inner).chain([to]).map(Value::Float).collect())
 }
 
 /// The swept keys. The last one varies fastest from case to case.
-#[derive(Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Sweep {
-    pub parameters: Vec<Parameter>,
+    pub(crate) parameters: Vec<Parameter>,
 }
 
 impl Sweep {
-    pub(super) fn read(value: &Value, root: &Table) -> Result<Self, Problem> {
+    pub(crate) fn read(value: &Value, root: &Table) -> Result<Self, Problem> {
         let mut sweep = Self::default();
         let table = value.as_table().ok_or_else(|| expected("a table", value).under("sweep"))?;
         sweep.gather(table, &["sweep".to_owned()], root)?;
@@ -175,7 +104,7 @@ impl Sweep {
         Ok(())
     }
 
-    pub(super) fn check_size(&self) -> Result<(), Problem> {
+    pub(crate) fn check_size(&self) -> Result<(), Problem> {
         let count: f64 =
             self.parameters.iter().map(|parameter| parameter.values.len() as f64).product();
         let over = format!("the sweep has {count} cases, over the limit of {MAX_CASES}");
@@ -186,6 +115,12 @@ impl Sweep {
         }
     }
 
+    /// The swept keys.
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
+    /// The number of cases.
     pub fn count(&self) -> usize {
         self.parameters.iter().map(|parameter| parameter.values.len()).product()
     }
@@ -231,7 +166,7 @@ impl Sweep {
 fn brief(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
-        Value::Float(number) => crate::console::short(*number),
+        Value::Float(number) => short(*number),
         Value::Array(items) => items
             .iter()
             .map(brief)

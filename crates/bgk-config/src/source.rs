@@ -8,45 +8,48 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
-use super::Problem;
-use crate::failure::{Failure, Outcome};
+use crate::problem::Fault;
+use crate::{ConfigError, Problem};
 
 const MAX_BYTES: u64 = 4 << 20;
 
-pub struct Source {
+#[derive(Debug, Clone)]
+pub(crate) struct Source {
     pub path: PathBuf,
     pub text: String,
 }
 
 impl Source {
-    pub fn read(path: &Path) -> Outcome<Self> {
+    pub fn read(path: &Path) -> Result<Self, ConfigError> {
         let mut bytes = Vec::new();
         let read = std::fs::File::open(path)
             .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        let unfit = |reason: &str| {
-            Failure::bad(format!("cannot read the config {}: {reason}", path.display()))
-        };
-        read.map_err(|error| unfit(&format!("{error}; `bgk init` writes one to start from")))?;
-        Self::decode(path, &bytes).map_err(unfit)
+        read.map_err(|error| {
+            unfit(path, &format!("{error}; `bgk init` writes one to start from"))
+        })?;
+        Self::decode(path, &bytes)
     }
 
-    pub fn decode(path: &Path, bytes: &[u8]) -> Result<Self, &'static str> {
+    pub fn decode(path: &Path, bytes: &[u8]) -> Result<Self, ConfigError> {
+        let refuse = |reason| Err(unfit(path, reason));
         if bytes.starts_with(b"\x89HDF") {
-            return Err("it is an HDF5 file; `bgk info --config` prints the config of a result");
+            return refuse("it is an HDF5 file; `bgk info --config` prints the config of a result");
         } else if bytes.starts_with(b"{\\rtf") {
-            return Err("it is rich text (RTF); save it as plain text");
+            return refuse("it is rich text (RTF); save it as plain text");
         } else if bytes.len() as u64 > MAX_BYTES {
-            return Err("it is over the limit of 4 MiB; put long lists of values in a start file");
+            return refuse(
+                "it is over the limit of 4 MiB; put long lists of values in a start file",
+            );
         }
         let text = unicode(bytes);
         let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
         if text.contains('\0') {
-            return Err("it is not plain text; save it as UTF-8");
+            return refuse("it is not plain text; save it as UTF-8");
         }
         Ok(Self { path: path.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
     }
 
-    pub fn parse(&self) -> Outcome<Table> {
+    pub fn parse(&self) -> Result<Table, ConfigError> {
         let table: Table = self.text.parse().map_err(|error: toml::de::Error| {
             let mut problem = Problem::new(format!("this is not valid TOML: {}", error.message()));
             let start = error.span().map_or(0, |span| span.start);
@@ -62,7 +65,7 @@ impl Source {
     }
 
     /// Shows the line of the problem's key, or of the nearest table around it that the file has.
-    pub fn blame(&self, problem: &Problem) -> Failure {
+    pub fn blame(&self, problem: &Problem) -> ConfigError {
         let root = DeTable::parse(&self.text).ok().map(|root| DeValue::Table(root.into_inner()));
         let (mut value, mut span) = (root.as_ref(), None);
         for (depth, key) in problem.path.iter().enumerate() {
@@ -77,7 +80,7 @@ impl Source {
                 _ => None,
             };
             let Some((name, next)) = found else { break };
-            span = Some(if problem.unknown && depth + 1 == problem.path.len() {
+            span = Some(if problem.fault == Fault::UnknownKey && depth + 1 == problem.path.len() {
                 name
             } else {
                 next.span()
@@ -87,10 +90,10 @@ impl Source {
         self.render(problem, span)
     }
 
-    fn render(&self, problem: &Problem, span: Option<Range<usize>>) -> Failure {
+    fn render(&self, problem: &Problem, span: Option<Range<usize>>) -> ConfigError {
         let name = self.path.display().to_string();
         let Some(span) = span.filter(|span| self.text.get(span.clone()).is_some()) else {
-            return Failure::bad(format!("in {name}: {problem}"));
+            return ConfigError(format!("in {name}: {problem}"));
         };
         let snippet =
             Snippet::source(&self.text).path(&name).annotation(AnnotationKind::Primary.span(span));
@@ -100,8 +103,12 @@ impl Source {
             .primary_title(&problem.message)
             .element(snippet)
             .elements(notes)];
-        Failure::BadInput(Renderer::plain().render(&report))
+        ConfigError(Renderer::plain().render(&report))
     }
+}
+
+fn unfit(path: &Path, reason: &str) -> ConfigError {
+    ConfigError(format!("cannot read the config {}: {reason}", path.display()))
 }
 
 /// UTF-8, UTF-16 or UTF-32, told by a byte-order mark or by the zeros of a first ASCII character.
@@ -164,10 +171,18 @@ fn typing_hint(line: &str) -> Option<&'static str> {
         (value.contains('\\'), "write a path with forward slashes, or in single quotes"),
         (numeric && value.contains(','), "write decimals with a point, and lists in [brackets]"),
         (
+            numeric
+                && value.contains(' ')
+                && value
+                    .parse::<bgk_gas::Quantity>()
+                    .is_ok_and(|quantity| quantity.kind().is_some()),
+            "put a number with a unit in quotes",
+        ),
+        (
             value.contains(['*', '/', '^']) && !value.contains(['"', '\'']),
             "TOML has no arithmetic: write out a number, and put text in quotes",
         ),
-        (numeric, "write a number like 0.5 or 1e-3, with no unit"),
+        (numeric, "write a number like 0.5 or 1e-3, and put one with a unit in quotes"),
         (
             value.starts_with(char::is_alphabetic),
             "put text in quotes; true and false are lower case",

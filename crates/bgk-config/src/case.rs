@@ -1,0 +1,123 @@
+//! One run, fully checked.
+
+use std::path::PathBuf;
+
+use bgk_closure::{BeyondCritical, Closure, ClosureKind, Gas, Start};
+use bgk_hydro::Initial;
+use bgk_hydro::output::Layout;
+use toml::{Table, Value};
+use twox_hash::XxHash3_128;
+
+use crate::sections::document::Document;
+use crate::sections::initial::StartBuilder;
+use crate::sections::start_files::StartFiles;
+use crate::{Problem, StartFileUse, defaults, first_release};
+
+/// One run of a [`Config`](crate::Config).
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Case {
+    /// Its number in the campaign.
+    pub index: usize,
+    /// Where its result would go.
+    pub path: PathBuf,
+    /// The gas, in the solver's units.
+    pub gas: Gas,
+    /// The closure.
+    pub kind: ClosureKind,
+    /// What the initial fields mean.
+    pub start: Start,
+    /// The rule past the critical wave number.
+    pub beyond: BeyondCritical,
+    /// The start.
+    pub initial: Initial,
+    /// The files that it reads.
+    pub start_files: Vec<StartFileUse>,
+    /// The grid, the times, the units and the fields, with the resolved config.
+    pub layout: Layout,
+}
+
+impl Case {
+    /// Reads `given`, as the `first` release did or as this one does.
+    pub(crate) fn read(
+        given: Table,
+        index: usize,
+        path: PathBuf,
+        files: &StartFiles,
+        first: bool,
+    ) -> Result<Self, Problem> {
+        let under = |key: &'static str| move |problem: Problem| problem.under(key);
+        let mut given = Value::Table(given);
+        let mut document = Document::read(&given)?;
+
+        let mut keys = document.gas.clone();
+        if let Some(viscosity) =
+            first_release::viscosity(&keys.description().map_err(under("gas"))?).filter(|_| first)
+        {
+            keys.viscosity = Some(viscosity.into());
+            given["gas"]
+                .as_table_mut()
+                .map(|gas| gas.insert("viscosity".to_owned(), viscosity.into()));
+        }
+        let (gas, real) = keys.resolve().map_err(under("gas"))?;
+        keys.viscosity = keys.viscosity.filter(|_| document.gas.viscosity.is_some());
+        document.gas = keys;
+
+        let ((kind, start, beyond), units) = (document.closure.resolve(), real.map(Into::into));
+        let grid = document.domain.resolve(real.is_some()).map_err(under("domain"))?;
+        let mut terms =
+            StartBuilder { gas, units, files, initial: Initial::new(grid), used: Vec::new() };
+        terms.add_all(&mut document.initial).map_err(under("initial"))?;
+        let mut layout =
+            Layout::new(grid, document.time.resolve(real.is_some()).map_err(under("time"))?);
+        layout.units = units;
+        document.output.resolve(&mut layout, &path).map_err(under("output"))?;
+
+        let mut resolved = document.to_table()?;
+        // What a name supplies comes after what was given.
+        if let Some((real, Value::Table(keys))) = real.zip(resolved.get_mut("gas")) {
+            keys.entry("molar_mass").or_insert(real.molar_mass().into());
+            keys.entry("viscosity").or_insert(real.viscosity().into());
+        }
+        // The first release did not look at the files that a start file links to.
+        let sources = terms
+            .used
+            .iter()
+            .flat_map(|file| &file.sources[..if first { 1 } else { file.sources.len() }]);
+        layout.fingerprint =
+            fingerprint(resolved.clone(), &Vec::from_iter(sources.map(|(_, hash)| *hash)));
+        layout.config = defaults::stored_text(&Value::Table(resolved), &given);
+        Ok(Self {
+            index,
+            path,
+            gas,
+            kind,
+            start,
+            beyond,
+            initial: terms.initial,
+            start_files: terms.used,
+            layout,
+        })
+    }
+
+    /// The closure.
+    pub fn closure(&self) -> Box<dyn Closure> {
+        self.kind.build(self.gas, self.start, self.beyond)
+    }
+
+    /// Whether the closure is the exact one, which has a critical wave number.
+    pub fn is_spectral(&self) -> bool {
+        self.kind == ClosureKind::Spectral
+            || (self.kind == ClosureKind::Kinetic && self.start == Start::Manifold)
+    }
+}
+
+/// What decides the data: the resolved config and the contents of the start files, but no path. A
+/// run can then be moved and resumed.
+fn fingerprint(mut resolved: Table, start_files: &[u128]) -> String {
+    resolved.get_mut("output").and_then(Value::as_table_mut).map(|output| output.remove("path"));
+    for term in resolved.get_mut("initial").and_then(Value::as_array_mut).into_iter().flatten() {
+        term.as_table_mut().map(|term| term.remove("path"));
+    }
+    format!("{:032x}", XxHash3_128::oneshot(format!("{resolved}{start_files:?}").as_bytes()))
+}

@@ -1,0 +1,207 @@
+//! The `[[initial]]` tables.
+
+use bgk_closure::{Branch, Gas};
+use bgk_gas::Kind;
+use bgk_hydro::{Field, Initial, StartError, Units};
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Serialize};
+
+use super::start_files::{FileKeys, StartFileUse, StartFiles};
+use crate::values::{Formula, PerAxis};
+use crate::{Named, Number, Problem};
+
+/// One term of the start.
+#[derive(Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+#[schemars(tag = "kind")]
+pub(crate) enum Term {
+    /// A bump, summed over its periodic images.
+    Gaussian {
+        /// The field that the term adds to.
+        #[schemars(schema_with = "state_field", example = &"density")]
+        field: Named<Field>,
+        /// The peak value.
+        #[schemars(example = 1e-3)]
+        amplitude: Number,
+        /// The standard deviation.
+        #[schemars(example = 0.3, extend("exclusiveMinimum" = 0))]
+        width: Number,
+        /// Default: the middle of the box.
+        center: Option<PerAxis<Number>>,
+    },
+    /// One plane wave.
+    Wave {
+        /// The field that the term adds to.
+        #[schemars(schema_with = "state_field", example = &"density")]
+        field: Named<Field>,
+        /// The peak value.
+        #[schemars(example = 1e-3)]
+        amplitude: Number,
+        /// The number of periods along x, y and z.
+        #[schemars(example = [1, 0, 0])]
+        mode: [i64; 3],
+        /// In radians, or with a unit. Default: 0.
+        phase: Option<Number>,
+    },
+    /// The fields of an HDF5 or netCDF-4 file.
+    File(FileKeys),
+    /// A formula, sampled on the grid.
+    Formula {
+        /// The field that the term adds to.
+        #[schemars(schema_with = "state_field", example = &"density")]
+        field: Named<Field>,
+        /// In x, y, z, Lx, Ly, Lz and pi.
+        #[schemars(example = &"1e-3 * sin(x)")]
+        formula: String,
+        /// Whether a density or a temperature includes that of the gas at rest. Default: false.
+        absolute: Option<bool>,
+    },
+    /// One eigenmode of the exact closure.
+    Eigenmode {
+        /// The branch of the exact closure.
+        #[schemars(example = &"acoustic")]
+        branch: Named<Branch>,
+        /// The peak of the density, or for shear of the velocity.
+        #[schemars(example = 1e-3)]
+        amplitude: Number,
+        /// The number of periods along x, y and z.
+        #[schemars(example = [1, 0, 0])]
+        mode: [i64; 3],
+        /// In radians, or with a unit. Default: 0.
+        phase: Option<Number>,
+    },
+    /// The Taylor–Green vortex.
+    TaylorGreen {
+        /// The peak velocity along x.
+        #[schemars(example = 1e-3)]
+        amplitude: Number,
+        /// Along each axis. Default: 1.
+        periods: Option<i64>,
+    },
+    /// Random phases with a given spectrum.
+    Random {
+        /// The field that the term adds to.
+        #[schemars(schema_with = "state_field", example = &"density")]
+        field: Named<Field>,
+        /// The root mean square.
+        #[schemars(example = 1e-3)]
+        amplitude: Number,
+        /// The shape of the shell spectrum, as a formula in k.
+        #[schemars(example = &"k^4 * exp(-k^2 / 8)")]
+        spectrum: String,
+        /// Fixes the phases.
+        #[schemars(example = 1)]
+        seed: u64,
+    },
+}
+
+fn state_field(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({ "type": "string", "enum": Field::STATE.map(Field::name) })
+}
+
+/// The start, as its terms are added.
+pub(crate) struct StartBuilder<'a> {
+    pub gas: Gas,
+    pub units: Option<Units>,
+    pub files: &'a StartFiles,
+    pub initial: Initial,
+    pub used: Vec<StartFileUse>,
+}
+
+impl StartBuilder<'_> {
+    pub fn add_all(&mut self, terms: &mut [Term]) -> Result<(), Problem> {
+        if terms.is_empty() {
+            return Err(Problem::new("there is no start")
+                .help("add an [[initial]] table, as `bgk init` shows"));
+        }
+        terms
+            .iter_mut()
+            .enumerate()
+            .try_for_each(|(index, term)| self.add(term).map_err(|problem| problem.under(index)))
+    }
+
+    fn add(&mut self, term: &mut Term) -> Result<(), Problem> {
+        let (units, lengths, real) =
+            (self.units, self.initial.grid().lengths(), self.units.is_some());
+        let scale = move |field: Field| units.map_or(1.0, |units| units.scale(field));
+        let size = |amplitude: &mut Number, field: Field| {
+            let kind = match field {
+                Field::Density => Kind::Density,
+                Field::Temperature => Kind::TemperatureDifference,
+                Field::VelocityX | Field::VelocityY | Field::VelocityZ => Kind::Velocity,
+                _ => return Err(Problem::new(StartError::DerivedField(field)).under("field")),
+            };
+            Ok(amplitude.resolve("amplitude", kind, real)? / scale(field))
+        };
+        let angle = |phase: &mut Option<Number>| {
+            phase.get_or_insert(0.0.into()).resolve("phase", Kind::Angle, real)
+        };
+        let parse = |text: &str, key: &str, variables: &[&str]| {
+            Formula::parse(text, variables).map_err(|problem| problem.under(key))
+        };
+
+        let added = match term {
+            Term::Gaussian { field: Named(field), amplitude, width, center } => {
+                let (amplitude, width) =
+                    (size(amplitude, *field)?, width.resolve("width", Kind::Length, real)?);
+                let PerAxis(center) =
+                    center.get_or_insert(PerAxis(lengths.map(|length| (length / 2.0).into())));
+                self.initial.gaussian(
+                    *field,
+                    amplitude,
+                    width,
+                    Number::resolve_lengths(center, "center", real)?,
+                )
+            }
+            Term::Wave { field: Named(field), amplitude, mode, phase } => {
+                self.initial.wave(*field, size(amplitude, *field)?, *mode, angle(phase)?)
+            }
+            Term::Eigenmode { branch: Named(branch), amplitude, mode, phase } => {
+                let field =
+                    if *branch == Branch::Shear { Field::VelocityX } else { Field::Density };
+                self.initial.eigenmode(
+                    self.gas,
+                    *branch,
+                    size(amplitude, field)?,
+                    *mode,
+                    angle(phase)?,
+                )
+            }
+            Term::TaylorGreen { amplitude, periods } => self
+                .initial
+                .taylor_green(size(amplitude, Field::VelocityX)?, *periods.get_or_insert(1)),
+            Term::Random { field: Named(field), amplitude, spectrum, seed } => {
+                let spectrum = parse(spectrum, "spectrum", &["k"])?;
+                self.initial
+                    .random(*field, size(amplitude, *field)?, *seed, move |k| spectrum.at(&[k]))
+            }
+            Term::Formula { field: Named(field), formula, absolute } => {
+                let (formula, scale, [lx, ly, lz]) = (
+                    parse(formula, "formula", &["x", "y", "z", "Lx", "Ly", "Lz"])?,
+                    scale(*field),
+                    lengths,
+                );
+                let at_rest =
+                    *absolute == Some(true) && matches!(field, Field::Density | Field::Temperature);
+                let rest = if at_rest { scale } else { 0.0 };
+                self.initial.function(*field, move |[x, y, z]| {
+                    (formula.at(&[x, y, z, lx, ly, lz]) - rest) / scale
+                })
+            }
+            Term::File(keys) => {
+                return keys
+                    .add_to(&mut self.initial, units, self.files)
+                    .map(|used| self.used.push(used));
+            }
+        };
+        added.map(drop).map_err(|error| {
+            let key = match error {
+                StartError::DerivedField(_) => "field",
+                StartError::Parameter { name, .. } => name,
+                _ if matches!(term, Term::TaylorGreen { .. }) => "periods",
+                _ => "mode",
+            };
+            Problem::new(error).under(key)
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! A case with its start transformed, from which any snapshot can be had.
+
+use bgk_closure::ClosureError;
+use bgk_hydro::output::OutputError;
+use bgk_hydro::{Field, SolveError, Solver, StartError};
+
+use crate::{Case, Config, ConfigError, Problem, Warning, warnings};
+
+/// Sound that turns by fewer radians keeps its phase under every closure.
+const SAFE_PHASE: f64 = 1e6;
+
+/// A case that has passed its last checks.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The case.
+    pub case: Case,
+    /// Its solver, which works in the solver's units and at any time.
+    pub solver: Solver<'static>,
+    /// What a user should know before trusting it.
+    pub warnings: Vec<Warning>,
+}
+
+impl Config {
+    /// Transforms the start of `case`, which shows the last of its possible faults.
+    pub fn solve(&self, case: Case) -> Result<Solution, ConfigError> {
+        let blame = |problem| self.blame(problem, Some(case.index));
+        let mut solver = Solver::owning(case.closure(), &case.initial)
+            .map_err(|error| blame(start_problem(error)))?;
+        let end = case.layout.solver_time(case.layout.times.len().saturating_sub(1)).unwrap_or(0.0);
+        if case.layout.grid.largest_wave_number() * end > SAFE_PHASE
+            && let Err(SolveError::Closure(error @ ClosureError::PhaseLost(_))) = solver.at(end)
+        {
+            return Err(blame(Problem::new(error).under("time")));
+        }
+        let warnings = warnings::all(&case, &mut solver, &self.stale_defaults());
+        Ok(Solution { case, solver, warnings })
+    }
+}
+
+impl Solution {
+    /// `field` at all points at the time number `snapshot`, with x fastest. It is in SI units if the gas
+    /// is real, and the same as a result would hold.
+    pub fn field(&mut self, field: Field, snapshot: usize) -> Result<Vec<f64>, OutputError> {
+        let layout = &self.case.layout;
+        let mut values = self
+            .solver
+            .at(layout.solver_time(snapshot).ok_or(OutputError::Missing(snapshot))?)?
+            .field(field)?;
+        if let Some(scale) = layout.units.map(|units| units.scale(field)) {
+            values.iter_mut().for_each(|value| *value *= scale);
+        }
+        Ok(values)
+    }
+}
+
+/// A fault of the start, with the ways out.
+fn start_problem(error: StartError) -> Problem {
+    let problem = Problem::new(&error).under("initial");
+    let relax = "set closure.beyond_critical = \"relax\", or closure.kind = \"kinetic\", which has no limit";
+    match error {
+        StartError::WhollySupercritical { .. } => {
+            problem.help("use longer waves or a smaller gas.tau").help(relax)
+        }
+        StartError::Supercritical { .. } => problem
+            .help("use a smoother start or a smaller gas.tau")
+            .help("set closure.beyond_critical = \"truncate\" to remove that part")
+            .help(relax),
+        _ => problem,
+    }
+}

@@ -1,0 +1,14 @@
+//! The values that keys can have, and the reader that takes TOML into any type made of them.
+
+mod formula;
+mod number;
+mod per_axis;
+mod reader;
+mod words;
+
+pub(crate) use formula::Formula;
+pub use number::Number;
+pub(crate) use per_axis::PerAxis;
+pub(crate) use reader::{expected, read};
+pub(crate) use words::words;
+pub use words::{Named, Word, parse_word};

@@ -1,0 +1,194 @@
+//! What a user should know before trusting a case.
+
+use std::fmt;
+
+use bgk_closure::{BeyondCritical, Closure, ClosureKind, Start};
+use bgk_hydro::{Coverage, Field, Grid, Solver, Survey};
+
+use crate::sections::closure::ClosureKeys;
+use crate::values::read;
+use crate::{Case, short};
+
+/// A removed share of ‖h‖ above this is warned of. Content at the Nyquist frequency means that the
+/// grid is too coarse, which is worth knowing sooner.
+const NOTABLE_REMOVAL: f64 = 1e-3;
+const NOTABLE_NYQUIST: f64 = 1e-6;
+/// Over the start's peak. It is above the noise of values that are packed into 16 bits.
+const NOTABLE_UNRESOLVED: f64 = 1e-4;
+/// The terms that a linear theory leaves out are this share of those that it keeps.
+const LINEAR_LIMIT: f64 = 0.1;
+/// The slow part of a start is a little larger than the start at any τk, which is no cause for alarm.
+const NOTABLE_GAIN: f64 = 1.5;
+
+/// Something that does not stop a case, but may make its answer another than the one that is wanted.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// One word that all warnings of its kind share, such as `unresolved`.
+    pub topic: &'static str,
+    /// The cause and the way out.
+    pub message: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+/// `stale` are the keys of an old stored config that do not follow the changed ones.
+pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warning> {
+    let (coverage, survey) = (solver.coverage(), solver.survey());
+    let doubts = case.start_files.iter().flat_map(|file| {
+        file.doubts.iter().map(|doubt| format!("in {}, {doubt}", file.path.display()))
+    });
+    let checks = [
+        ("stored", stale_defaults(stale)),
+        ("continuation", no_continuation(case)),
+        ("nonlinear", too_large(case, survey)),
+        ("unresolved", unresolved(survey)),
+        ("nyquist", nyquist(coverage)),
+        ("truncated", truncated(solver.closure(), coverage)),
+        ("amplified", amplified(case, solver)),
+        ("unstable", instability(case.kind.name(), solver.closure(), case.layout.grid)),
+        ("choices", surprising_choices(case)),
+    ];
+    let found = doubts.map(|doubt| ("file", Some(doubt))).chain(checks);
+    found.filter_map(|(topic, message)| Some(Warning { topic, message: message? })).collect()
+}
+
+fn stale_defaults(stale: &[&str]) -> Option<String> {
+    (!stale.is_empty()).then(|| {
+        format!(
+            "this config is one that the first release stored, with its defaults written out, so these keep their \
+             old values: {}; delete those that you did not give",
+            stale.join(", ")
+        )
+    })
+}
+
+/// Whether the state of a closure is more than the five fields that a result can hold.
+fn has_hidden_state(kind: ClosureKind, start: Start) -> bool {
+    matches!(kind, ClosureKind::Grad13 | ClosureKind::R13)
+        || (kind, start) == (ClosureKind::Kinetic, Start::Equilibrium)
+}
+
+fn no_continuation(case: &Case) -> Option<String> {
+    let projects = |kind, start| (kind, start) == (ClosureKind::Spectral, Start::Equilibrium);
+    case.start_files.iter().find_map(|file| {
+        let (config, time) = file.earlier.as_ref()?;
+        let (kind, start, _) = read::<ClosureKeys>(config.parse::<toml::Table>().ok()?.get("closure")?).ok()?.resolve();
+        let hidden = [(kind, start), (case.kind, case.start)].into_iter().find(|&(kind, start)| has_hidden_state(kind, start));
+        let reason = match hidden {
+            _ if *time == 0.0 && !projects(kind, start) => return None,
+            Some((kind, _)) => format!(
+                "the state of {kind} also has stress and heat flux, which a start leaves out. \
+                 To go on, run the first config with a later time.end, which costs no more"
+            ),
+            None if projects(case.kind, case.start) => "start = \"equilibrium\" projects its fields on the slow modes anew. \
+                 To go on, set closure.start = \"manifold\", or run the first config with a later time.end".to_owned(),
+            None => return None,
+        };
+        Some(format!("this is no continuation of {}: {reason}", file.path.display()))
+    })
+}
+
+/// The field with the largest of `values`, and that value.
+fn largest(values: [f64; 5]) -> (Field, f64) {
+    Field::STATE
+        .into_iter()
+        .zip(values)
+        .fold((Field::Density, 0.0), |top, next| if next.1 > top.1 { next } else { top })
+}
+
+fn too_large(case: &Case, survey: Survey) -> Option<String> {
+    let (field, peak) = Some(largest(survey.peaks)).filter(|(_, peak)| *peak > LINEAR_LIMIT)?;
+    let (reference, advice) = match field {
+        Field::Density | Field::Temperature => (
+            "that of the gas at rest",
+            "Fields are deviations from the gas at rest; for a file or a formula that includes it, set `absolute = true`",
+        ),
+        _ => ("the thermal speed", "The result is only the linear response, scaled up"),
+    };
+    let scale = case.layout.units.map(|units| {
+        format!(" ({} {})", short(units.scale(field)), bgk_hydro::Units::symbol(field))
+    });
+    Some(format!(
+        "the start's {field} reaches about {:.0} % of {reference}{}, which is too large for a linear theory. {advice}",
+        100.0 * peak,
+        scale.unwrap_or_default()
+    ))
+}
+
+fn unresolved(survey: Survey) -> Option<String> {
+    let (field, error) = largest(survey.unresolved);
+    let share = error / largest(survey.peaks).1.max(error);
+    (share > NOTABLE_UNRESOLVED).then(|| {
+        format!(
+            "the grid does not resolve the start's {field}: what is too fine for it is about {share:.0e} of the peak; \
+             use more points, or a start that is smoother and periodic"
+        )
+    })
+}
+
+fn nyquist(Coverage { nyquist_fraction: share, .. }: Coverage) -> Option<String> {
+    (share > NOTABLE_NYQUIST).then(|| format!("{share:.2e} of the start's norm lies at the Nyquist frequency and is removed; use more points"))
+}
+
+fn truncated(closure: &dyn Closure, coverage: Coverage) -> Option<String> {
+    let past =
+        (coverage.removed_fraction.powi(2) - coverage.nyquist_fraction.powi(2)).max(0.0).sqrt();
+    closure.cutoff().filter(|_| past > NOTABLE_REMOVAL).map(|cutoff| {
+        format!(
+            "{} % of the start's norm lies beyond the critical wave number {} and is removed; \
+             use a smoother start, a smaller gas.tau, or closure.kind = \"kinetic\"",
+            short(100.0 * past),
+            short(cutoff.k)
+        )
+    })
+}
+
+/// The projection on the slow modes is oblique, and grows as faster modes come near them.
+fn amplified(case: &Case, solver: &mut Solver) -> Option<String> {
+    let norm = Some(solver.survey().norm)
+        .filter(|_| case.is_spectral() && case.start == Start::Equilibrium)?;
+    let gain = solver.at(0.0).ok()?.diagnostics().norm_squared().sqrt() / norm;
+    (gain > NOTABLE_GAIN).then(|| {
+        format!(
+            "start = \"equilibrium\" amplifies the start {gain:.2} times: near the critical wave number its slow part is \
+             cancelled at first by faster ones, which are left out; trust only late times, or use closure.kind = \"kinetic\""
+        )
+    })
+}
+
+/// Says so if the closure of this `name` has modes on `grid` that grow.
+pub fn instability(name: &str, closure: &dyn Closure, grid: Grid) -> Option<String> {
+    let (tau, reach) = (closure.gas().tau(), grid.largest_wave_number());
+    let range = closure.unstable_range().filter(|range| range.start < reach)?;
+    let end = if range.end.is_finite() {
+        format!("to {}", short(range.end))
+    } else {
+        "upward".to_owned()
+    };
+    Some(format!(
+        "{name} is unstable from k = {} (τk = {}) {end}, and the grid reaches k = {}: those modes grow without bound",
+        short(range.start),
+        short(tau * range.start),
+        short(reach)
+    ))
+}
+
+fn surprising_choices(case: &Case) -> Option<String> {
+    let chosen = case.beyond != BeyondCritical::Truncate
+        || (case.start == Start::Equilibrium && case.kind != ClosureKind::Kinetic);
+    match (case.kind, case.is_spectral()) {
+        (ClosureKind::Kinetic, true) => Some(
+            "kinetic with closure.start = \"manifold\" is the spectral closure; for the kinetic equation from local \
+             equilibrium, leave closure.start out".to_owned(),
+        ),
+        (kind, false) if chosen => {
+            Some(format!("closure.start and closure.beyond_critical are choices of the spectral closure, and do not change {kind}"))
+        }
+        _ => None,
+    }
+}
