@@ -27,6 +27,12 @@ pub fn warn(message: impl Display) {
     tell(format!("warning: {message}"));
 }
 
+/// Prints the message of `failure`, and gives the exit status.
+pub fn report(failure: &Failure) -> u8 {
+    tell(format!("error: {failure}"));
+    if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 }
+}
+
 /// Prints labelled lines, with the values aligned.
 pub fn print_facts(facts: &[(&str, String)]) -> Outcome {
     let width = facts.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);

@@ -5,8 +5,6 @@ use std::path::Path;
 
 use bgk_hydro::output::OutputError;
 
-use crate::console;
-
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// A message for the user, sorted by exit status.
@@ -44,12 +42,6 @@ impl Failure {
             "{} exists; choose another path, or replace it with `--force`",
             path.display()
         ))
-    }
-
-    /// Prints the message and gives the exit status.
-    pub fn report(&self) -> u8 {
-        console::tell(format!("error: {self}"));
-        if matches!(self, Self::BadInput(_)) { 2 } else { 1 }
     }
 }
 

@@ -8,12 +8,14 @@
 //! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "-1"]), 2);
 //! ```
 
+mod campaign;
 mod charts;
 mod cli;
 mod commands;
 mod console;
 mod failure;
-mod run;
+mod host;
+mod job;
 mod table;
 
 use std::ffi::OsString;
@@ -26,7 +28,9 @@ use clap::Parser;
 /// handlers and sizes rayon's global pool, which last for the process.
 pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     match cli::Cli::try_parse_from(arguments) {
-        Ok(cli) => commands::dispatch(cli.command).map_or_else(|failure| failure.report(), |()| 0),
+        Ok(cli) => {
+            commands::dispatch(cli.command).map_or_else(|failure| console::report(&failure), |()| 0)
+        }
         Err(usage) => {
             let _ = usage.print();
             if usage.use_stderr() { 2 } else { 0 }

@@ -3,11 +3,12 @@
 use crate::cli::ConfigArgs;
 use crate::console::{self, bytes, count};
 use crate::failure::Outcome;
-use crate::run::{self, Findings, Plan, facts, resources};
+use crate::host::threads::start_threads;
+use crate::job::{Findings, Plan, overview, resources};
 use crate::table::{Cell, Table};
 
 pub fn check(args: &ConfigArgs) -> Outcome {
-    run::start_threads(None, 1)?;
+    start_threads(None, 1)?;
     let config = args.load()?;
     let plans = Plan::all(&config)?;
     let disk = plans.iter().fold(0, |sum: u64, plan| sum.saturating_add(plan.disk));
@@ -23,7 +24,7 @@ pub fn check(args: &ConfigArgs) -> Outcome {
         table.rows = plans.iter().map(row).collect();
         console::print(table.aligned() + "\n")?;
     } else {
-        lines = facts::of_case(&config.case(0)?);
+        lines = overview::of_case(&config.case(0)?);
     }
     lines
         .push(("output", format!("{}, {}", config.output().display(), count(plans.len(), "case"))));

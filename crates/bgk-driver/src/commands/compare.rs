@@ -9,7 +9,8 @@ use bgk_plot::{Figure, Plot, Series, markup};
 use super::destination::Destination;
 use crate::cli::CompareArgs;
 use crate::failure::{Failure, Outcome};
-use crate::run::{self, facts, resources};
+use crate::host::threads::start_threads;
+use crate::job::{overview, resources};
 use crate::table::Table;
 use crate::{charts, console};
 use bgk_config::{Case, Config, Solution};
@@ -18,7 +19,7 @@ use bgk_config::{Case, Config, Solution};
 const VANISHED: f64 = 1e-11;
 
 pub fn compare(args: &CompareArgs) -> Outcome {
-    run::start_threads(None, 1)?;
+    start_threads(None, 1)?;
     let config = Config::load(&args.config, &args.set)?;
     let mut swept = config
         .sweep()
@@ -57,7 +58,7 @@ pub fn compare(args: &CompareArgs) -> Outcome {
         .flat_map(|column| table.column(column))
         .filter(|error| *error > 1e-13);
     let plot = plot.y_range(shown.fold(1e-3, f64::min) / 2.0, 10.0);
-    picture.draw(&Figure::from(plot).title(facts::gas(case.gas, case.layout.units.is_some())))
+    picture.draw(&Figure::from(plot).title(overview::gas(case.gas, case.layout.units.is_some())))
 }
 
 fn paths(args: &CompareArgs, config: &Config) -> [PathBuf; 2] {

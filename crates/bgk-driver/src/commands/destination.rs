@@ -7,7 +7,7 @@ use bgk_plot::{Figure, Format};
 use crate::cli::PictureArgs;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::run::write_whole;
+use crate::host::files::write_whole;
 
 pub struct Destination(PathBuf);
 

@@ -6,7 +6,7 @@ use bgk_hydro::output::Reader;
 
 use crate::console::{self};
 use crate::failure::Outcome;
-use crate::run::facts;
+use crate::job::overview;
 use bgk_config::Word;
 use bgk_config::short;
 
@@ -30,8 +30,8 @@ pub fn info(path: &Path, only_config: bool) -> Outcome {
             ),
         ),
     ];
-    lines.extend(facts::of_layout(&layout));
-    lines.extend(facts::of_coverage(result.coverage(), layout.grid));
+    lines.extend(overview::of_layout(&layout));
+    lines.extend(overview::of_coverage(result.coverage(), layout.grid));
     if complete < total {
         lines.push((
             "unfinished",

@@ -1,31 +1,28 @@
-//! The subcommands, but for `run`.
+//! The subcommands: each takes its arguments to the libraries, and prints or writes what comes back.
 
 mod check;
 mod compare;
 mod destination;
 mod info;
+mod init;
+mod plot;
+mod run;
 mod scattering;
 mod spectrum;
 
-use std::path::Path;
-
-use bgk_config::TEMPLATE;
-use bgk_gas::Kind;
-use bgk_hydro::output::Reader;
 use clap::CommandFactory;
 
-use crate::cli::{Cli, Command, PlotArgs, si};
+use crate::cli::{Cli, Command};
+use crate::console;
 use crate::failure::Outcome;
-use crate::{charts, console, run};
-use destination::Destination;
 
 pub fn dispatch(command: Command) -> Outcome {
     match command {
-        Command::Init { path, force } => init(&path, force),
+        Command::Init { path, force } => init::init(&path, force),
         Command::Check(args) => check::check(&args),
         Command::Run(args) => run::run(&args),
         Command::Info { file, config } => info::info(&file, config),
-        Command::Plot(args) => plot(&args),
+        Command::Plot(args) => plot::plot(&args),
         Command::Compare(args) => compare::compare(&args),
         Command::Spectrum(args) => spectrum::spectrum(&args),
         Command::Critical(args) => spectrum::critical(&args),
@@ -37,32 +34,4 @@ pub fn dispatch(command: Command) -> Outcome {
             console::print(script)
         }
     }
-}
-
-fn init(path: &Path, force: bool) -> Outcome {
-    if path == Path::new("-") {
-        return console::print(TEMPLATE);
-    }
-    Destination::new(path.to_owned(), force)?.write(TEMPLATE.as_bytes())?;
-    console::tell(format!("next: bgk run {}", path.display()));
-    Ok(())
-}
-
-fn plot(args: &PlotArgs) -> Outcome {
-    let result = Reader::open(&args.file)?;
-    let path = args.output.clone().unwrap_or_else(|| args.file.with_extension("png"));
-    let picture = Destination::picture(path, args.force)?;
-    let real = result.layout()?.units.is_some();
-    let view = charts::View {
-        field: args.field,
-        snapshots: &args.snapshot,
-        axis: args.axis,
-        position: args
-            .position
-            .as_ref()
-            .map(|position| si("position", position, Kind::Length, real))
-            .transpose()?,
-    };
-    let title = args.file.file_name().unwrap_or_default().to_string_lossy();
-    picture.draw(&charts::result(&result, &view)?.title(title))
 }

@@ -11,7 +11,7 @@ use super::destination::Destination;
 use crate::cli::{ScatteringArgs, si};
 use crate::console::{self};
 use crate::failure::{Failure, Outcome};
-use crate::run::facts;
+use crate::job::overview;
 use crate::table::{Cell, Table};
 use bgk_config::{Number, short};
 
@@ -76,7 +76,8 @@ pub fn scattering(args: &ScatteringArgs) -> Outcome {
         Some(_) => plot.x_label("frequency shift (GHz)").y_label(markup("$S$ (1/GHz)")),
         None => plot.x_label(markup("$ω$")).y_label(markup("$S$($k$, $ω$)")),
     };
-    let title = format!("{}, τk = {}", facts::gas(gas, real_speed.is_some()), short(gas.tau() * k));
+    let title =
+        format!("{}, τk = {}", overview::gas(gas, real_speed.is_some()), short(gas.tau() * k));
     picture.map_or(Ok(()), |picture| picture.draw(&Figure::from(plot).title(title)))
 }
 

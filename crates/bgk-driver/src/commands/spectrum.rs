@@ -121,7 +121,7 @@ fn branches(spectrum: &Spectrum, speed: Option<f64>) -> Figure {
         .color(Color::BLACK)
         .label("essential spectrum");
     Figure::new()
-        .title(crate::run::facts::gas(gas, speed.is_some()))
+        .title(crate::job::overview::gas(gas, speed.is_some()))
         .panel(
             axes("Re")
                 .all_series(Branch::ALL.map(|branch| curve(branch, |l| l.re)))

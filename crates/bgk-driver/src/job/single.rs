@@ -4,12 +4,10 @@ use std::time::Instant;
 
 use bgk_hydro::output::xdmf_path;
 
-use super::job::{self, Task};
-use super::lock::Lock;
-use super::team::Team;
-use super::{Earlier, Plan, facts, plan, resources};
+use super::{Earlier, Plan, Task, findings, overview, resources, steps, task};
 use crate::console::{self, bytes, count};
 use crate::failure::{Failure, Outcome};
+use crate::host::{lock::Lock, team::Team};
 use bgk_config::{Config, Solution};
 
 pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
@@ -29,7 +27,7 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     } else {
         None
     };
-    let finished = team.leads() && job::task(&plan, earlier, false)? == Task::Nothing;
+    let finished = team.leads() && task(&plan, earlier, false)? == Task::Nothing;
     if team.sum(finished.into()) > 0 {
         if team.leads() {
             case.layout.write_xdmf(&case.path)?;
@@ -39,7 +37,7 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     }
     resources::check(std::slice::from_ref(&plan))?;
     let solution = config.solve(case)?;
-    let warnings = plan::warnings(&solution);
+    let warnings = findings::warnings(&solution);
     let Solution { case, mut solver, .. } = solution;
 
     let mut first = None;
@@ -48,15 +46,15 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         if held.is_none() {
             held = lock()?;
         }
-        first = Some(job::writer(&case, &solver, job::task(&plan, earlier, false)?)?);
+        first = Some(steps::writer(&case, &solver, task(&plan, earlier, false)?)?);
     }
     team.wait();
-    let mut writer = first.map_or_else(|| job::writer(&case, &solver, Task::Continue), Ok)?;
+    let mut writer = first.map_or_else(|| steps::writer(&case, &solver, Task::Continue), Ok)?;
     let missing = writer.missing();
     // Every process has now seen the same snapshots missing.
     team.wait();
     let share = team.share(missing.iter().copied());
-    job::write(
+    steps::write(
         &case,
         &mut writer,
         &mut solver,
@@ -68,13 +66,13 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         return Ok(());
     }
     if team.size > 1 {
-        writer = job::writer(&case, &solver, Task::Continue)?;
+        writer = steps::writer(&case, &solver, Task::Continue)?;
     }
     writer.finish()?;
     drop(held);
 
-    let mut lines = facts::of_case(&case);
-    lines.extend(facts::of_coverage(solver.coverage(), case.layout.grid));
+    let mut lines = overview::of_case(&case);
+    lines.extend(overview::of_coverage(solver.coverage(), case.layout.grid));
     if let kept @ 1.. = case.layout.times.len() - missing.len() {
         lines.push(("resumed", format!("{} complete already", count(kept, "snapshot"))));
     }

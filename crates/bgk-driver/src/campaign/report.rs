@@ -6,10 +6,10 @@ use bgk_hydro::output::Reader;
 use bgk_plot::{Figure, Marker, Plot, Series, markup};
 use html_escape::encode_text;
 
-use super::Plan;
 use super::summary::{Status, Summary, cell};
 use crate::charts::{self, MAX_CURVES, View};
 use crate::failure::Outcome;
+use crate::job::Plan;
 use crate::table::Cell;
 use bgk_config::Config;
 

@@ -1,4 +1,4 @@
-//! What the commands say about a run.
+//! The labelled lines in which the commands describe a gas, a case and a result.
 
 use bgk_closure::{Gas, Model, Spectral};
 use bgk_hydro::output::Layout;

@@ -1,53 +1,12 @@
-//! Checking every case before any runs.
+//! What the starts of a run show: its warnings, and what it reads from files.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
 
-use bgk_hydro::Solver;
+use bgk_config::{Config, Solution};
 
-use super::facts;
-use super::job::side_by_side;
+use super::{Plan, overview, side_by_side};
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use bgk_config::{Case, Config, Solution};
-
-/// What is kept of a checked case until it runs.
-#[derive(Clone)]
-pub struct Plan {
-    pub index: usize,
-    pub path: PathBuf,
-    pub fingerprint: String,
-    pub disk: u64,
-    pub gzip: bool,
-    pub memory: u64,
-}
-
-impl Plan {
-    pub fn new(case: &Case) -> Outcome<Self> {
-        let (path, layout) = (case.path.clone(), &case.layout);
-        let mut sources = case.start_files.iter().flat_map(|file| &file.sources);
-        if path.canonicalize().is_ok_and(|whole| sources.any(|(source, _)| *source == whole)) {
-            return Err(Failure::bad(format!(
-                "{} is both the start and the output; choose another output",
-                path.display()
-            )));
-        }
-        let memory = Solver::memory_estimate(&*case.closure(), &case.initial, &layout.fields);
-        Ok(Self {
-            index: case.index,
-            path,
-            fingerprint: layout.fingerprint.clone(),
-            disk: layout.file_bytes(),
-            gzip: layout.gzip.is_some(),
-            memory,
-        })
-    }
-
-    /// Reads every case, and stops at the first bad one.
-    pub fn all(config: &Config) -> Outcome<Vec<Self>> {
-        (0..config.case_count()).map(|index| Self::new(&config.case(index)?)).collect()
-    }
-}
+use crate::failure::Outcome;
 
 /// The warnings of a case, with those about its files.
 pub fn warnings(Solution { case, warnings, .. }: &Solution) -> Vec<(&'static str, String)> {
@@ -73,7 +32,7 @@ impl Findings {
             let solution = config.solve(config.case(plan.index)?)?;
             Ok((
                 warnings(&solution),
-                Vec::from_iter(solution.case.start_files.iter().map(facts::of_start_file)),
+                Vec::from_iter(solution.case.start_files.iter().map(overview::of_start_file)),
             ))
         })?;
         let mut findings = Self::default();
@@ -103,7 +62,7 @@ impl Findings {
     }
 
     /// The lines about the start files.
-    pub fn file_facts(&self) -> facts::Facts {
+    pub fn file_facts(&self) -> overview::Facts {
         self.start_files.iter().map(|line| ("start file", line.clone())).collect()
     }
 }

@@ -8,7 +8,7 @@ use bgk_hydro::Coverage;
 use bgk_hydro::output::Reader;
 use toml::Value;
 
-use super::Plan;
+use crate::job::Plan;
 use crate::table::{Cell, Table};
 use bgk_config::Sweep;
 

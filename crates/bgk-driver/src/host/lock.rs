@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use rustix::process::{Pid, test_kill_process};
 
-use super::make_parent;
+use super::files::make_parent;
 use crate::failure::{Failure, Outcome};
 
 /// Holds `NAME.lock` beside an output. The system frees the lock if the process dies.

@@ -1,19 +1,17 @@
-//! The command line.
+//! The commands and their flags.
 
-use std::ffi::OsStr;
-use std::marker::PhantomData;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use bgk_closure::{ClosureKind, Gas, Start};
-use bgk_config::{Config, GasKeys, ModelName, Named, Number, Problem, Word, parse_word};
-use bgk_gas::{Kind, Species};
+use bgk_closure::{ClosureKind, Start};
+use bgk_config::{Config, Number};
 use bgk_hydro::{Axis, Field};
-use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::failure::{Failure, Outcome};
-use crate::run::Shard;
+use super::gas::{GasArgs, REAL_GAS};
+use super::words::word;
+use crate::campaign::Shard;
+use crate::failure::Outcome;
 
 /// Exact linear hydrodynamics of rarefied gases
 #[derive(Parser)]
@@ -166,57 +164,6 @@ pub struct PlotArgs {
 }
 
 #[derive(Args)]
-pub struct GasArgs {
-    /// The relaxation time, or mean free path
-    #[arg(long, value_name = "T", allow_hyphen_values = true, required_unless_present_any = ["gas", "molar_mass"],
-          conflicts_with_all = ["gas", "molar_mass", "temperature", "pressure", "viscosity"])]
-    tau: Option<Number>,
-    /// The collision model
-    #[arg(long, value_name = "M", value_parser = word::<ModelName>(), default_value = "bgk")]
-    model: ModelName,
-    /// The Prandtl number, from 0.5 to 1.5; not for bgk [default: 2/3]
-    #[arg(long, value_name = "P", allow_hyphen_values = true)]
-    prandtl: Option<Number>,
-    /// A noble gas, in place of --tau. Values are then in SI units, or have their own, like 10mbar
-    #[arg(long, value_parser = word::<Species>(), help_heading = REAL_GAS)]
-    gas: Option<Species>,
-    /// Its temperature
-    #[arg(long, value_name = "K", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    temperature: Option<Number>,
-    /// Its pressure
-    #[arg(long, value_name = "Pa", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    pressure: Option<Number>,
-    /// The molar mass, for a gas with no name
-    #[arg(long, value_name = "kg/mol", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    molar_mass: Option<Number>,
-    /// The dynamic viscosity, for a gas with no name
-    #[arg(long, value_name = "Pa·s", allow_hyphen_values = true, help_heading = REAL_GAS)]
-    viscosity: Option<Number>,
-}
-
-const REAL_GAS: &str = "A real gas";
-
-impl GasArgs {
-    /// The gas, and its thermal speed if it is a real one.
-    pub fn resolve(&self) -> Outcome<(Gas, Option<f64>)> {
-        let mut keys = GasKeys::default();
-        (keys.model, keys.name) = (Some(Named(self.model)), self.gas.map(Named));
-        (keys.tau, keys.prandtl) = (self.tau.clone(), self.prandtl.clone());
-        (keys.temperature, keys.pressure) = (self.temperature.clone(), self.pressure.clone());
-        (keys.molar_mass, keys.viscosity) = (self.molar_mass.clone(), self.viscosity.clone());
-        let (gas, real) = keys
-            .resolve()
-            .map_err(|problem| Failure::flag(&problem.key().replace('_', "-"), problem))?;
-        Ok((gas, real.map(|real| real.thermal_speed())))
-    }
-}
-
-/// The value of `--flag` in SI units. It may have a unit if the gas is `real`.
-pub fn si(flag: &str, value: &Number, kind: Kind, real: bool) -> Outcome<f64> {
-    value.si(kind, real).map_err(|problem| Failure::flag(flag, problem))
-}
-
-#[derive(Args)]
 pub struct PictureArgs {
     /// Also draw it, to a .png or .svg file [default: the command's name, as .png]
     #[arg(long, value_name = "FILE")]
@@ -275,32 +222,5 @@ pub struct ScatteringArgs {
 impl RunArgs {
     pub fn threads(&self) -> Option<NonZeroUsize> {
         NonZeroUsize::new(self.threads?.into())
-    }
-}
-
-/// Reads a word as a config would, and lists the choices for help and completions.
-#[derive(Clone)]
-struct WordParser<W>(PhantomData<W>);
-
-fn word<W>() -> WordParser<W> {
-    WordParser(PhantomData)
-}
-
-impl<W: Word> TypedValueParser for WordParser<W> {
-    type Value = W;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        arg: Option<&clap::Arg>,
-        value: &OsStr,
-    ) -> Result<W, clap::Error> {
-        let parse =
-            |text: &str| parse_word::<W>(text).map_err(|problem: Problem| problem.to_string());
-        parse.parse_ref(command, arg, value)
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(W::names().into_iter().map(PossibleValue::new)))
     }
 }

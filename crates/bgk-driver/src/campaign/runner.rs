@@ -1,52 +1,20 @@
-//! The cases of a sweep, in one folder.
+//! Running the cases of a sweep.
 
 use std::collections::HashMap;
-use std::fs;
-use std::path::Path;
-use std::str::FromStr;
 use std::time::Instant;
 
 use bgk_hydro::output::xdmf_path;
 use indicatif::ProgressBar;
 use twox_hash::XxHash3_128;
 
-use super::job::{self, Task, side_by_side};
-use super::lock::Lock;
+use super::manifest::{MANIFEST, REPORT, SUMMARY, admit};
 use super::summary::{Status, Summary};
-use super::team::Team;
-use super::{Earlier, Findings, Plan, report, resources, write_whole};
+use super::{Shard, report};
 use crate::console::{self, count};
 use crate::failure::{Failure, Outcome};
+use crate::host::{files::write_whole, lock::Lock, team::Team};
+use crate::job::{self, Earlier, Findings, Plan, Task, resources, side_by_side, steps};
 use bgk_config::{Config, Solution, Sweep};
-
-const MANIFEST: &str = "campaign.toml";
-const SUMMARY: &str = "summary.csv";
-const REPORT: &str = "report.html";
-
-/// Every `count`th case, from case `index` on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let numbers = text
-            .split_once('/')
-            .and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
-        let shard = numbers
-            .filter(|(index, count)| index < count)
-            .map(|(index, count)| Self { index, count });
-        shard.ok_or("write I/N with I from 0 to N − 1, such as 0/4")
-    }
-}
 
 /// The outer error ends all processes at once. The inner one reports failed cases, after the rest.
 pub fn run(
@@ -136,33 +104,6 @@ pub fn run(
     Ok(if failed > 0 && team.leads() { Err(failure()) } else { Ok(()) })
 }
 
-/// Refuses a folder that belongs to something else. Otherwise it says whether the campaign was
-/// forced, now or before it was interrupted, and so may replace older cases.
-fn admit(folder: &Path, fingerprint: &str, earlier: Earlier) -> Outcome<bool> {
-    if folder.exists() && !folder.is_dir() {
-        return Err(Failure::bad(format!(
-            "a campaign's output is a folder, but {} is a file; choose another",
-            folder.display()
-        )));
-    } else if earlier == Earlier::Replace {
-        return Ok(true);
-    }
-    let Ok(text) = fs::read_to_string(folder.join(MANIFEST)) else {
-        let foreign =
-            [SUMMARY, REPORT].map(|name| folder.join(name)).into_iter().find(|path| path.exists());
-        return foreign.map_or(Ok(false), |path| Err(Failure::exists(&path)));
-    };
-    let manifest: toml::Table = text.parse().unwrap_or_default();
-    if manifest.get("fingerprint").and_then(toml::Value::as_str) != Some(fingerprint) {
-        return Err(Failure::bad(format!(
-            "{} holds a different campaign: the config or a start file has changed; \
-             choose another folder, or replace its cases with `--force`",
-            folder.display()
-        )));
-    }
-    Ok(manifest.get("forced").and_then(toml::Value::as_bool) == Some(true))
-}
-
 fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Status> {
     let (case, _lock) = (config.case(plan.index)?, Lock::take(&plan.path)?);
     let task = job::task(plan, earlier, replacing)?;
@@ -170,9 +111,9 @@ fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> 
         return Ok(Status::find(plan));
     }
     let Solution { case, mut solver, .. } = config.solve(case)?;
-    let mut writer = job::writer(&case, &solver, task)?;
+    let mut writer = steps::writer(&case, &solver, task)?;
     let missing = writer.missing();
-    job::write(&case, &mut writer, &mut solver, &missing, &ProgressBar::hidden())?;
+    steps::write(&case, &mut writer, &mut solver, &missing, &ProgressBar::hidden())?;
     let (first, last) = (writer.norms(0)?, writer.norms(case.layout.times.len() - 1)?);
     writer.finish()?;
     Ok(Status::complete(solver.coverage(), first[0], last))

@@ -86,7 +86,7 @@ impl Team {
         if let Some(universe) = self.universe.as_ref().filter(|_| self.size > 1) {
             let status = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)) {
                 Ok(Ok(value)) => return Ok(value),
-                Ok(Err(failure)) => failure.report(),
+                Ok(Err(failure)) => crate::console::report(&failure),
                 Err(_) => 1,
             };
             crate::console::tell(format!("rank {} failed, which ends the job", self.rank));

@@ -1,0 +1,10 @@
+//! The cases of a sweep in one folder: shared among shards and ranks, and summed up in a report.
+
+mod manifest;
+mod report;
+mod runner;
+mod shard;
+mod summary;
+
+pub use runner::run;
+pub use shard::Shard;

@@ -1,0 +1,28 @@
+//! `bgk plot`.
+
+use bgk_gas::Kind;
+use bgk_hydro::output::Reader;
+
+use super::destination::Destination;
+use crate::charts;
+use crate::cli::{PlotArgs, si};
+use crate::failure::Outcome;
+
+pub fn plot(args: &PlotArgs) -> Outcome {
+    let result = Reader::open(&args.file)?;
+    let path = args.output.clone().unwrap_or_else(|| args.file.with_extension("png"));
+    let picture = Destination::picture(path, args.force)?;
+    let real = result.layout()?.units.is_some();
+    let view = charts::View {
+        field: args.field,
+        snapshots: &args.snapshot,
+        axis: args.axis,
+        position: args
+            .position
+            .as_ref()
+            .map(|position| si("position", position, Kind::Length, real))
+            .transpose()?,
+    };
+    let title = args.file.file_name().unwrap_or_default().to_string_lossy();
+    picture.draw(&charts::result(&result, &view)?.title(title))
+}

@@ -1,0 +1,15 @@
+//! One case, from its plan and what is on the disk to its finished result.
+
+mod earlier;
+mod findings;
+pub mod overview;
+mod plan;
+mod pool;
+pub mod resources;
+pub mod single;
+pub mod steps;
+
+pub use earlier::{Earlier, Task, task};
+pub use findings::Findings;
+pub use plan::Plan;
+pub use pool::side_by_side;

@@ -1,0 +1,46 @@
+//! Checking every case before any runs.
+
+use std::path::PathBuf;
+
+use bgk_hydro::Solver;
+
+use crate::failure::{Failure, Outcome};
+use bgk_config::{Case, Config};
+
+/// What is kept of a checked case until it runs.
+#[derive(Clone)]
+pub struct Plan {
+    pub index: usize,
+    pub path: PathBuf,
+    pub fingerprint: String,
+    pub disk: u64,
+    pub gzip: bool,
+    pub memory: u64,
+}
+
+impl Plan {
+    pub fn new(case: &Case) -> Outcome<Self> {
+        let (path, layout) = (case.path.clone(), &case.layout);
+        let mut sources = case.start_files.iter().flat_map(|file| &file.sources);
+        if path.canonicalize().is_ok_and(|whole| sources.any(|(source, _)| *source == whole)) {
+            return Err(Failure::bad(format!(
+                "{} is both the start and the output; choose another output",
+                path.display()
+            )));
+        }
+        let memory = Solver::memory_estimate(&*case.closure(), &case.initial, &layout.fields);
+        Ok(Self {
+            index: case.index,
+            path,
+            fingerprint: layout.fingerprint.clone(),
+            disk: layout.file_bytes(),
+            gzip: layout.gzip.is_some(),
+            memory,
+        })
+    }
+
+    /// Reads every case, and stops at the first bad one.
+    pub fn all(config: &Config) -> Outcome<Vec<Self>> {
+        (0..config.case_count()).map(|index| Self::new(&config.case(index)?)).collect()
+    }
+}

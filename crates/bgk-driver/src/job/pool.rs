@@ -1,0 +1,43 @@
+//! Many cases on the threads of one process.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::Plan;
+use crate::failure::{Failure, Outcome};
+use crate::host::threads::STACK_BYTES;
+
+/// Does `work` for each case: small ones side by side on a thread each, then large ones in turn on
+/// all threads. The results are in the order of `plans`. The first error stops the rest.
+pub fn side_by_side<T: Send>(
+    plans: &[Plan],
+    work: impl Fn(&Plan) -> Outcome<T> + Sync,
+) -> Outcome<Vec<T>> {
+    let threads = rayon::current_num_threads();
+    let shared = plans.iter().filter(|plan| plan.is_small()).count() >= threads.max(2);
+    let (small, large): (Vec<_>, Vec<_>) = plans.iter().partition(|plan| shared && plan.is_small());
+    let next = AtomicUsize::new(0);
+    // A pool of its own keeps a case from being buried under another that its thread steals.
+    let worker = || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build();
+        let queue = std::iter::from_fn(|| small.get(next.fetch_add(1, Ordering::Relaxed)));
+        let done = pool.map_err(Failure::failed).and_then(|pool| {
+            pool.install(|| {
+                queue.map(|plan| Ok((plan.index, work(plan)?))).collect::<Outcome<Vec<_>>>()
+            })
+        });
+        done.inspect_err(|_| next.store(small.len(), Ordering::Relaxed))
+    };
+    let mut results = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads.min(small.len())).map(|_| scope.spawn(worker)).collect();
+        let done = workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        done.collect::<Outcome<Vec<_>>>()
+            .map(|parts| parts.into_iter().flatten().collect::<Vec<_>>())
+    })?;
+    for plan in large {
+        results.push((plan.index, work(plan)?));
+    }
+    results.sort_by_key(|(index, _)| *index);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
+}
