@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::failure::{Failure, Outcome};
+use crate::host::files::write_whole;
 use crate::job::Earlier;
 
 pub const MANIFEST: &str = "campaign.toml";
@@ -35,4 +36,11 @@ pub fn admit(folder: &Path, fingerprint: &str, earlier: Earlier) -> Outcome<bool
         )));
     }
     Ok(manifest.get("forced").and_then(toml::Value::as_bool) == Some(true))
+}
+
+pub fn write(folder: &Path, fingerprint: &str, forced: bool) -> Outcome {
+    let head =
+        "# Lets `bgk run --resume` know this campaign. Each case holds its own resolved config.";
+    let text = format!("{head}\nfingerprint = \"{fingerprint}\"\nforced = {forced}\n");
+    write_whole(&folder.join(MANIFEST), text.as_bytes())
 }

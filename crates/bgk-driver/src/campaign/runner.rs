@@ -7,7 +7,7 @@ use bgk_hydro::output::xdmf_path;
 use indicatif::ProgressBar;
 use twox_hash::XxHash3_128;
 
-use super::manifest::{MANIFEST, REPORT, SUMMARY, admit};
+use super::manifest::{self, MANIFEST, REPORT, SUMMARY, admit};
 use super::summary::{Status, Summary};
 use super::{Shard, report};
 use crate::console::{self, count};
@@ -46,14 +46,11 @@ pub fn run(
     findings.warn(config);
     team.wait();
 
-    let own = folder.join(format!("shard-{}-of-{}", shard.index, shard.count));
-    let _lock = team.leads().then(|| Lock::take_part(&own, folder)).transpose()?;
+    let mut _held = None;
     if team.leads() {
         let _lock = Lock::wait_for(&folder.join(MANIFEST))?;
-        let forced = admit(folder, &fingerprint, earlier)?;
-        let head = "# Lets `bgk run --resume` know this campaign. Each case holds its own resolved config.";
-        let text = format!("{head}\nfingerprint = \"{fingerprint}\"\nforced = {forced}\n");
-        write_whole(&folder.join(MANIFEST), text.as_bytes())?;
+        _held = Some(shard.lock(folder, plans.len())?);
+        manifest::write(folder, &fingerprint, admit(folder, &fingerprint, earlier)?)?;
     }
     team.wait();
 

@@ -1,20 +1,29 @@
 //! One writer for each output.
+//!
+//! A lock is both the system's `flock` and a file that names its holder. Some file systems have no
+//! `flock`, and Lustre's `localflock` grants it once on each host, so the name is what decides.
 
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, Once, PoisonError, Weak};
+use std::time::{Duration, Instant, SystemTime};
 
 use rustix::process::{Pid, test_kill_process};
 
 use super::files::make_parent;
 use crate::failure::{Failure, Outcome};
 
-/// Holds `NAME.lock` beside an output. The system frees the lock if the process dies.
+/// A holder touches its file this often, which is the only sign of life that another host can see.
+const HEARTBEAT: Duration = Duration::from_secs(20);
+/// After so long a silence it has died. That leaves room for clocks that differ.
+const SILENCE: Duration = Duration::from_secs(300);
+
+/// Holds `NAME.lock` beside an output.
 pub struct Lock {
     path: PathBuf,
-    _file: File,
+    file: Arc<File>,
 }
 
 impl Lock {
@@ -35,7 +44,8 @@ impl Lock {
 
     /// Takes the lock of `output`, which others hold only briefly.
     pub fn wait_for(output: &Path) -> Outcome<Self> {
-        for _ in 0..6000 {
+        let began = Instant::now();
+        while began.elapsed() < SILENCE {
             if let Ok(lock) = Self::attempt(output)? {
                 return Ok(lock);
             }
@@ -50,60 +60,108 @@ impl Lock {
         let mut path = output.as_os_str().to_owned();
         path.push(".lock");
         let path = PathBuf::from(path);
+        let (us, open) = (format!("{} on {}", std::process::id(), host()), || {
+            File::options().read(true).append(true).create(true).open(&path)
+        });
         loop {
-            let file = File::options()
-                .read(true)
-                .append(true)
-                .create(true)
-                .open(&path)
-                .map_err(Failure::writing(output))?;
-            match file.try_lock() {
-                Ok(()) => {}
-                Err(TryLockError::WouldBlock) => return Ok(Err(String::new())),
-                Err(TryLockError::Error(_)) => {
-                    if let Some(holder) = claim(&file, &path).map_err(Failure::writing(&path))? {
-                        return Ok(Err(format!(
-                            ". If process {holder} has ended, delete {}",
-                            path.display()
-                        )));
-                    }
+            let mut file = open().map_err(Failure::writing(output))?;
+            let locked = match file.try_lock() {
+                Err(TryLockError::WouldBlock) => {
+                    return Ok(Err(holder(&path)
+                        .map_or(String::new(), |name| format!(". It is process {name}"))));
                 }
-            }
+                result => result.is_ok(),
+            };
+            let earlier = holder(&path);
             // The last holder may have deleted the file after we opened it.
-            let ours = file.metadata().map_err(Failure::writing(&path))?.ino();
-            if fs::metadata(&path).is_ok_and(|now| now.ino() == ours) {
-                return Ok(Ok(Self { path, _file: file }));
+            if !is_at(&file, &path) {
+                continue;
             }
+            let first = match earlier {
+                None => {
+                    let claimed = file.write_all(format!("{us}\n").as_bytes());
+                    claimed
+                        .map_err(Failure::writing(output))
+                        .inspect_err(|_| drop(fs::remove_file(&path)))?;
+                    holder(&path).unwrap_or_default()
+                }
+                Some(name) => {
+                    // If a second opening is refused, the system would have known of a holder on this host.
+                    let trusted = locked
+                        && open().is_ok_and(|again| {
+                            matches!(again.try_lock(), Err(TryLockError::WouldBlock))
+                        });
+                    if name == us || has_ended(&name, &file, trusted) {
+                        fs::remove_file(&path).map_err(Failure::writing(&path))?;
+                        continue;
+                    }
+                    name
+                }
+            };
+            return Ok(match first == us {
+                true => Ok(Self::keep_alive(path, file)),
+                false => Err(format!(
+                    ". If process {first} has ended, delete {} or wait {} minutes",
+                    path.display(),
+                    SILENCE.as_secs() / 60
+                )),
+            });
         }
     }
-}
 
-/// Where the file system has no locks, each process appends its name, and the first that may still
-/// be alive holds the output. This gives that one, unless it is us.
-fn claim(mut file: &File, path: &Path) -> std::io::Result<Option<String>> {
-    let host = rustix::system::uname().nodename().to_string_lossy().into_owned();
-    let us = format!("{} on {host}", std::process::id());
-    let holder = || {
-        let dead = |name: &str| {
-            let pid = name
-                .strip_suffix(&format!(" on {host}"))
-                .and_then(|pid| Pid::from_raw(pid.parse::<u32>().ok()?.try_into().ok()?));
-            pid.is_some_and(|pid| test_kill_process(pid) == Err(rustix::io::Errno::SRCH))
+    fn keep_alive(path: PathBuf, file: File) -> Self {
+        static HELD: Mutex<Vec<Weak<File>>> = Mutex::new(Vec::new());
+        static STARTED: Once = Once::new();
+        let held = || HELD.lock().unwrap_or_else(PoisonError::into_inner);
+        let beat = move || loop {
+            std::thread::sleep(HEARTBEAT);
+            held()
+                .iter()
+                .filter_map(Weak::upgrade)
+                .for_each(|file| drop(file.set_modified(SystemTime::now())));
         };
-        fs::read_to_string(path)
-            .unwrap_or_default()
-            .lines()
-            .find(|name| !dead(name))
-            .map(str::to_owned)
-    };
-    if holder().is_none() {
-        file.write_all(format!("{us}\n").as_bytes())?;
+        // Without the thread a long run could be taken for dead, and would then refuse to publish.
+        STARTED.call_once(|| drop(std::thread::Builder::new().stack_size(1 << 16).spawn(beat)));
+        let file = Arc::new(file);
+        held().retain(|other| other.strong_count() > 0);
+        held().push(Arc::downgrade(&file));
+        Self { path, file }
     }
-    Ok(holder().filter(|name| *name != us))
 }
 
 impl Drop for Lock {
     fn drop(&mut self) {
-        let _ = fs::remove_file(&self.path);
+        if is_at(&self.file, &self.path) {
+            let _ = fs::remove_file(&self.path);
+        }
     }
+}
+
+fn host() -> String {
+    rustix::system::uname().nodename().to_string_lossy().into_owned()
+}
+
+fn is_at(file: &File, path: &Path) -> bool {
+    file.metadata().is_ok_and(|ours| fs::metadata(path).is_ok_and(|now| now.ino() == ours.ino()))
+}
+
+/// The first name in the file. Of two processes that claim an empty one at once, that one has won.
+fn holder(path: &Path) -> Option<String> {
+    let text = String::from_utf8_lossy(&fs::read(path).ok()?).replace('\0', "");
+    Some(text.lines().next()?.chars().take(300).collect())
+}
+
+/// Whether the process `name` is known to be gone. A file that names none is not ours to delete.
+fn has_ended(name: &str, file: &File, trusted: bool) -> bool {
+    let process = name.split_once(" on ").and_then(|(pid, host)| {
+        Some((Pid::from_raw(pid.parse().ok().filter(|&pid| pid > 0)?)?, host))
+    });
+    let Some((pid, its_host)) = process else { return false };
+    let silent = file
+        .metadata()
+        .and_then(|file| file.modified())
+        .is_ok_and(|touched| touched.elapsed().is_ok_and(|age| age >= SILENCE));
+    silent
+        || (its_host == host()
+            && (trusted || test_kill_process(pid) == Err(rustix::io::Errno::SRCH)))
 }
