@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::time::Instant;
 
-use bgk_hydro::output::xdmf_path;
 use indicatif::ProgressBar;
 use twox_hash::XxHash3_128;
 
@@ -54,9 +53,7 @@ pub fn run(
     }
     team.wait();
 
-    for plan in finished.iter().filter(|plan| !xdmf_path(&plan.path).exists()) {
-        config.case(plan.index)?.layout.write_xdmf(&plan.path)?;
-    }
+    finished.iter().try_for_each(|plan| steps::restore_xdmf(config, plan))?;
     let bar = console::progress(pending.len(), "cases", team.leads());
     let statuses = side_by_side(&pending, |plan| {
         let status = match run_case(config, plan, earlier, replacing) {
@@ -103,15 +100,17 @@ pub fn run(
 
 fn run_case(config: &Config, plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Status> {
     let (case, _lock) = (config.case(plan.index)?, Lock::take(&plan.path)?);
+    // Nothing was there when the run was planned, but another shard may have finished the case since.
+    let earlier = if earlier == Earlier::Refuse { Earlier::Resume } else { earlier };
     let task = job::task(plan, earlier, replacing)?;
     if task == Task::Nothing {
         return Ok(Status::find(plan));
     }
     let Solution { case, mut solver, .. } = config.solve(case)?;
-    let mut writer = steps::writer(&case, &solver, task)?;
+    let writer = steps::writer(&case, &mut solver, task)?;
     let missing = writer.missing();
-    steps::write(&case, &mut writer, &mut solver, &missing, &ProgressBar::hidden())?;
+    let writer = steps::write(writer, &mut solver, &missing, &ProgressBar::hidden())?;
     let (first, last) = (writer.norms(0)?, writer.norms(case.layout.times.len() - 1)?);
-    writer.finish()?;
+    steps::finish(&case, writer, replacing)?;
     Ok(Status::complete(solver.coverage(), first[0], last))
 }

@@ -16,7 +16,7 @@ pub fn make_parent(path: &Path) -> Outcome {
 /// Writes a file so that it has its name only once it is whole and synced.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Outcome {
     make_parent(path)?;
-    let temporary = bgk_hydro::output::partial_path(path);
+    let temporary = bgk_hydro::output::scratch_path(path);
     let write = || {
         let mut file = std::fs::File::create(&temporary)?;
         file.write_all(bytes)?;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bgk_hydro::output::{Reader, partial_path};
+use bgk_hydro::output::{OutputError, Reader, is_foreign_xdmf, partial_path, xdmf_path};
 
 use super::Plan;
 use crate::failure::{Failure, Outcome};
@@ -23,10 +23,24 @@ pub enum Task {
     Nothing,
 }
 
-/// The fingerprint and the number of complete snapshots of the file at `path`, if it is a result.
-fn progress(path: &Path) -> Option<(String, usize)> {
-    let result = path.exists().then(|| Reader::open(path).ok())??;
-    Some((result.fingerprint().to_owned(), result.complete().ok()?))
+/// How far the run in a file has come.
+struct Progress {
+    fingerprint: String,
+    complete: usize,
+    total: usize,
+}
+
+/// Nothing if there is no file or an empty one, and an error if it is not a result that can be read.
+fn progress(path: &Path) -> Result<Option<Progress>, OutputError> {
+    if !path.symlink_metadata().is_ok_and(|file| file.len() > 0) {
+        return Ok(None);
+    }
+    let result = Reader::open(path)?;
+    Ok(Some(Progress {
+        fingerprint: result.fingerprint().to_owned(),
+        complete: result.complete()?,
+        total: result.times().len(),
+    }))
 }
 
 /// Decides from the files that are there. With `replacing`, the run that is resumed was forced, so
@@ -39,34 +53,50 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
             "{} is not a regular file; choose another output",
             path.display()
         )));
+    } else if earlier == Earlier::Replace {
+        return Ok(Task::Begin);
+    } else if earlier == Earlier::Refuse && exists {
+        return Err(Failure::exists(path));
     }
-    let changed = |path: &Path| match replacing {
-        true => Ok(Task::Begin),
-        false => Err(Failure::bad(format!(
+    let (ours, unless_replacing) = (
+        |run: &Progress| run.fingerprint == plan.fingerprint,
+        |failure| if replacing { Ok(Task::Begin) } else { Err(failure) },
+    );
+    let changed = |path: &Path| {
+        Failure::bad(format!(
             "cannot resume: the config or a start file has changed since {} was written; \
              `bgk info --config` shows the old config, and `--force` starts again",
             path.display()
-        ))),
+        ))
     };
-    match earlier {
-        Earlier::Replace => Ok(Task::Begin),
-        Earlier::Refuse if exists => Err(Failure::exists(path)),
-        Earlier::Refuse => match progress(&partial) {
-            Some((_, 1..)) => Err(Failure::bad(format!(
+    let in_the_way = |error| {
+        Failure::bad(format!(
+            "{error}\nthat file exists and is in the way; move it, or replace it with `--force`"
+        ))
+    };
+    let task = match (progress(&partial), progress(path)) {
+        (Ok(Some(Progress { complete: 1.., .. })), _) if earlier == Earlier::Refuse => {
+            return Err(Failure::bad(format!(
                 "{} holds an unfinished run; finish it with `--resume`, or start again with `--force`",
                 partial.display()
-            ))),
-            _ => Ok(Task::Begin),
-        },
-        Earlier::Resume => match (progress(&partial), progress(path)) {
-            // Until a snapshot is recorded, the layout may not have been synced.
-            (Some((mark, 0)), _) if mark == plan.fingerprint => Ok(Task::Begin),
-            (Some((mark, _)), _) if mark == plan.fingerprint => Ok(Task::Continue),
-            (_, Some((mark, _))) if mark == plan.fingerprint => Ok(Task::Nothing),
-            (Some(_), _) => changed(&partial),
-            (_, Some(_)) => changed(path),
-            (None, None) if exists && !replacing => Err(Failure::exists(path)),
-            (None, None) => Ok(Task::Begin),
-        },
+            )));
+        }
+        // Until a snapshot is recorded, the layout may not have been synced.
+        (Ok(Some(run)), _) if run.complete == 0 && (ours(&run) || earlier == Earlier::Refuse) => {
+            Task::Begin
+        }
+        (Ok(Some(run)), _) if ours(&run) => Task::Continue,
+        (_, Ok(Some(run))) if ours(&run) && run.complete == run.total => return Ok(Task::Nothing),
+        (Err(error), _) => unless_replacing(in_the_way(error))?,
+        (Ok(Some(_)), _) => unless_replacing(changed(&partial))?,
+        // A result of this run that lacks snapshots stays until a whole one replaces it.
+        (_, Ok(Some(run))) if ours(&run) => Task::Begin,
+        (_, Ok(Some(_))) => unless_replacing(changed(path))?,
+        (_, Err(error)) => unless_replacing(in_the_way(error))?,
+        (Ok(None), Ok(None)) => Task::Begin,
+    };
+    match plan.described && !replacing && is_foreign_xdmf(path) {
+        true => Err(Failure::exists(&xdmf_path(path))),
+        false => Ok(task),
     }
 }

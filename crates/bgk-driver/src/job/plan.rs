@@ -15,6 +15,8 @@ pub struct Plan {
     pub fingerprint: String,
     pub disk: u64,
     pub gzip: bool,
+    /// It gets an XDMF file.
+    pub described: bool,
     pub memory: u64,
 }
 
@@ -35,6 +37,7 @@ impl Plan {
             fingerprint: layout.fingerprint.clone(),
             disk: layout.file_bytes(),
             gzip: layout.gzip.is_some(),
+            described: layout.full_fields,
             memory,
         })
     }

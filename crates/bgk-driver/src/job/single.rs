@@ -30,7 +30,7 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     let finished = team.leads() && task(&plan, earlier, false)? == Task::Nothing;
     if team.sum(finished.into()) > 0 {
         if team.leads() {
-            case.layout.write_xdmf(&case.path)?;
+            steps::restore_xdmf(config, &plan)?;
             console::print(format!("{path} is complete already\n"))?;
         }
         return Ok(());
@@ -46,17 +46,16 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         if held.is_none() {
             held = lock()?;
         }
-        first = Some(steps::writer(&case, &solver, task(&plan, earlier, false)?)?);
+        first = Some(steps::writer(&case, &mut solver, task(&plan, earlier, false)?)?);
     }
     team.wait();
-    let mut writer = first.map_or_else(|| steps::writer(&case, &solver, Task::Continue), Ok)?;
+    let writer = first.map_or_else(|| steps::writer(&case, &mut solver, Task::Continue), Ok)?;
     let missing = writer.missing();
     // Every process has now seen the same snapshots missing.
     team.wait();
     let share = team.share(missing.iter().copied());
-    steps::write(
-        &case,
-        &mut writer,
+    let mut writer = steps::write(
+        writer,
         &mut solver,
         &share,
         &console::progress(share.len(), "snapshots", team.leads()),
@@ -65,10 +64,8 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     if !team.leads() {
         return Ok(());
     }
-    if team.size > 1 {
-        writer = steps::writer(&case, &solver, Task::Continue)?;
-    }
-    writer.finish()?;
+    writer.refresh()?;
+    steps::finish(&case, writer, earlier == Earlier::Replace)?;
     drop(held);
 
     let mut lines = overview::of_case(&case);

@@ -3,35 +3,41 @@
 use std::time::{Duration, Instant};
 
 use bgk_hydro::Solver;
-use bgk_hydro::output::{OutputError, Writer, partial_path};
+use bgk_hydro::output::{OutputError, Writer, is_foreign_xdmf, xdmf_path};
 use indicatif::ProgressBar;
 
-use super::Task;
+use super::{Plan, Task};
 use crate::failure::{Failure, Outcome};
 use crate::host::signals::stop_requested;
-use bgk_config::Case;
+use bgk_config::{Case, Config};
 
 /// A kill loses at most this much work and one snapshot. Syncing more often would slow small runs.
 const CHECKPOINT_INTERVAL: Duration = Duration::from_millis(250);
 
-pub fn writer<'a>(case: &'a Case, solver: &Solver, task: Task) -> Outcome<Writer<'a>> {
+pub fn writer<'a>(case: &'a Case, solver: &mut Solver, task: Task) -> Outcome<Writer<'a>> {
     if stop_requested() {
         return Err(Failure::Stopped);
+    } else if task == Task::Begin {
+        return Ok(Writer::create(&case.path, &case.layout, solver.coverage())?);
     }
-    Ok(match task {
-        Task::Begin => Writer::create(&case.path, &case.layout, solver.coverage())?,
-        _ => Writer::open(&case.path, &case.layout)?,
-    })
+    let mut writer = Writer::open(&case.path, &case.layout)?;
+    match writer.verify(solver) {
+        Err(OutputError::Mismatch(path)) => Err(Failure::bad(format!(
+            "cannot resume: this run does not reproduce the snapshots of {}, as when an earlier release \
+             misread the start; `--force` starts again",
+            path.display()
+        ))),
+        verified => Ok(verified.map(|()| writer)?),
+    }
 }
 
 /// Writes the snapshots `indices`, and records all that are whole, however it ends.
-pub fn write(
-    case: &Case,
-    writer: &mut Writer,
+pub fn write<'a>(
+    mut writer: Writer<'a>,
     solver: &mut Solver,
     indices: &[usize],
     bar: &ProgressBar,
-) -> Outcome {
+) -> Outcome<Writer<'a>> {
     let mut recorded = Instant::now();
     let written = indices.iter().try_for_each(|&index| {
         writer.write(solver, index, &stop_requested)?;
@@ -42,10 +48,28 @@ pub fn write(
         }
         Ok(())
     });
-    if let Err(OutputError::Solve(_) | OutputError::SinglePrecision) = written {
+    if let Err(error @ (OutputError::Solve(_) | OutputError::SinglePrecision)) = written {
         // Resuming would only overflow again.
-        let _ = std::fs::remove_file(partial_path(&case.path));
+        writer.abandon();
+        return Err(error.into());
     }
-    let synced = writer.checkpoint();
-    Ok(written.and(synced)?)
+    written.and(writer.checkpoint())?;
+    Ok(writer)
+}
+
+/// Gives the result its name. If the run is `forced`, its XDMF file replaces any other.
+pub fn finish(case: &Case, writer: Writer, forced: bool) -> Outcome {
+    writer.finish()?;
+    if forced && is_foreign_xdmf(&case.path) {
+        case.layout.write_xdmf(&case.path)?;
+    }
+    Ok(())
+}
+
+/// Writes the XDMF file of a finished result, if there is none.
+pub fn restore_xdmf(config: &Config, plan: &Plan) -> Outcome {
+    if plan.described && xdmf_path(&plan.path).symlink_metadata().is_err() {
+        config.case(plan.index)?.layout.write_xdmf(&plan.path)?;
+    }
+    Ok(())
 }
