@@ -6,14 +6,14 @@ use bgk_closure::{BeyondCritical, Closure, ClosureKind, Start};
 use bgk_hydro::Solver;
 use bgk_plot::{Figure, Plot, Series, markup};
 
-use super::destination::Destination;
+use super::destination::{Destination, beside};
 use crate::cli::CompareArgs;
 use crate::failure::{Failure, Outcome};
 use crate::host::threads::start_threads;
 use crate::job::{overview, resources};
 use crate::table::Table;
 use crate::{charts, console};
-use bgk_config::{Case, Config, Solution};
+use bgk_config::{Case, Config, Solution, stem};
 
 /// A kinetic solution that has decayed to this share of its start is within its own error of zero.
 const VANISHED: f64 = 1e-11;
@@ -62,21 +62,18 @@ pub fn compare(args: &CompareArgs) -> Outcome {
 }
 
 fn paths(args: &CompareArgs, config: &Config) -> [PathBuf; 2] {
-    let (mut stem, format) = match &args.output {
-        Some(path) if path.extension().is_some_and(|e| e == "svg") => {
-            (path.with_extension("").into_os_string(), ".svg")
-        }
-        Some(path) if path.extension().is_some_and(|e| e == "png" || e == "csv") => {
-            (path.with_extension("").into(), ".png")
-        }
-        Some(path) => (path.into(), ".png"),
-        None => (config.output().with_extension("").into(), ".png"),
+    let Some(path) = &args.output else {
+        return ["-compare.csv", "-compare.png"].map(|suffix| beside(config.output(), suffix));
     };
-    if args.output.is_none() {
-        stem.push("-compare");
-    }
+    let format = if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("svg")) {
+        ".svg"
+    } else {
+        ".png"
+    };
     [".csv", format].map(|suffix| {
-        [stem.as_os_str(), suffix.as_ref()].into_iter().collect::<std::ffi::OsString>().into()
+        let mut name = stem(path, &["csv", "png", "svg"]);
+        name.push(suffix);
+        name.into()
     })
 }
 

@@ -1,7 +1,8 @@
 //! A small file that a command writes: checked before the work, and written whole.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use bgk_config::stem;
 use bgk_plot::{Figure, Format};
 
 use crate::cli::PictureArgs;
@@ -45,4 +46,11 @@ impl Destination {
             _ => self.write(figure.to_svg()?.as_bytes()),
         }
     }
+}
+
+/// The name of `result` with `suffix` in place of its extension, if it has one that results have.
+pub fn beside(result: &Path, suffix: &str) -> PathBuf {
+    let mut name = stem(result, &["h5", "hdf5", "hdf", "he5", "nc", "nc4"]);
+    name.push(suffix);
+    name.into()
 }

@@ -3,14 +3,14 @@
 use bgk_gas::Kind;
 use bgk_hydro::output::Reader;
 
-use super::destination::Destination;
+use super::destination::{Destination, beside};
 use crate::charts;
 use crate::cli::{PlotArgs, si};
 use crate::failure::Outcome;
 
 pub fn plot(args: &PlotArgs) -> Outcome {
     let result = Reader::open(&args.file)?;
-    let path = args.output.clone().unwrap_or_else(|| args.file.with_extension("png"));
+    let path = args.output.clone().unwrap_or_else(|| beside(&args.file, ".png"));
     let picture = Destination::picture(path, args.force)?;
     let real = result.layout()?.units.is_some();
     let view = charts::View {
