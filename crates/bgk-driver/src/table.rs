@@ -76,6 +76,18 @@ impl Table {
         self.rows.iter().map(move |row| row[index].number().unwrap_or(f64::NAN))
     }
 
+    /// The table of the columns with these names.
+    pub fn select(&self, names: impl Iterator<Item = String>) -> Self {
+        let columns: Vec<_> =
+            names.filter_map(|name| self.header.iter().position(|own| *own == name)).collect();
+        let rows =
+            self.rows.iter().map(|row| columns.iter().map(|&column| row[column].clone()).collect());
+        Self {
+            rows: rows.collect(),
+            ..Self::new(columns.iter().map(|&column| &self.header[column]))
+        }
+    }
+
     /// CSV in which every number reads back as the same `f64`.
     pub fn csv(&self) -> Vec<u8> {
         let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());

@@ -61,8 +61,9 @@ Examples:
     Plot(PlotArgs),
     /// Measure every closure's error against the kinetic solution of a config's problem
     ///
-    /// The error is ‖h − h_kinetic‖/‖h_kinetic‖ at each of the config's times. It is printed as a
-    /// table, and written as CSV and as a plot. No fields are written.
+    /// The error is ‖h − h_kinetic‖/‖h_kinetic‖ at each of the config's times, with every closure
+    /// started from the raw moments and from their projection on the slow modes. It is printed as
+    /// tables, and written as CSV and as a plot. No fields are written.
     Compare(CompareArgs),
     /// Print the eigenvalues and transport coefficients as CSV
     ///
