@@ -6,5 +6,6 @@ mod runner;
 mod shard;
 mod summary;
 
+pub use manifest::is_begun;
 pub use runner::run;
 pub use shard::Shard;

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::time::Instant;
 
 use indicatif::ProgressBar;
-use twox_hash::XxHash3_128;
 
 use super::manifest::{self, MANIFEST, REPORT, SUMMARY, admit};
 use super::summary::{Status, Summary};
@@ -25,11 +24,7 @@ pub fn run(
 ) -> Outcome<Outcome> {
     let (began, folder) = (Instant::now(), config.output());
     let plans = Plan::all(config)?;
-    let marks: String = plans
-        .iter()
-        .map(|plan| format!("{} {}\n", sweep.file_name(plan.index), plan.fingerprint))
-        .collect();
-    let fingerprint = format!("{:032x}", XxHash3_128::oneshot(marks.as_bytes()));
+    let fingerprint = manifest::fingerprint(&plans);
     let replacing = admit(folder, &fingerprint, earlier)?;
 
     let mine = team.share(plans.iter().skip(shard.index).step_by(shard.count));

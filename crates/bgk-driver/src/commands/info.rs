@@ -7,13 +7,19 @@ use bgk_hydro::output::Reader;
 use crate::console::{self};
 use crate::failure::Outcome;
 use crate::job::overview;
-use bgk_config::Word;
 use bgk_config::short;
+use bgk_config::{Word, hides_defaults};
 
 pub fn info(path: &Path, only_config: bool) -> Outcome {
     let result = Reader::open(path)?;
     let layout = result.layout()?;
     if only_config {
+        if hides_defaults(&layout.config) {
+            console::warn(
+                "the first release stored this config with its defaults written out, so closure.start, gas.molar_mass \
+                 and the like do not follow when another key changes; delete those that you did not give",
+            );
+        }
         return console::print(&layout.config);
     }
     let (complete, total) = (result.complete()?, layout.times.len());

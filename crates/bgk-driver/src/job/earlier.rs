@@ -43,6 +43,14 @@ fn progress(path: &Path) -> Result<Option<Progress>, OutputError> {
     }))
 }
 
+/// Whether the result of `plan`, finished or not, is on the disk.
+pub fn is_begun(plan: &Plan) -> bool {
+    let ours = |path: &Path| {
+        progress(path).is_ok_and(|run| run.is_some_and(|run| run.fingerprint == plan.fingerprint))
+    };
+    ours(&partial_path(&plan.path)) || ours(&plan.path)
+}
+
 /// Decides from the files that are there. With `replacing`, the run that is resumed was forced, so
 /// what it has not yet replaced may be replaced.
 pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {

@@ -9,7 +9,7 @@ pub mod resources;
 pub mod single;
 pub mod steps;
 
-pub use earlier::{Earlier, Task, task};
+pub use earlier::{Earlier, Task, is_begun, task};
 pub use findings::Findings;
 pub use plan::Plan;
 pub use pool::side_by_side;
