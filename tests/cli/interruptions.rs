@@ -90,7 +90,8 @@ fn a_signal_stops_the_run_and_keeps_its_whole_snapshots() {
     for signal in [2, 15] {
         let (folder, whole) = ten_snapshots();
         ran(faulty(&folder, "run c.toml --threads 1", &[("AFTER", 220_000), ("SIGNAL", signal)]))
-            .ends(1, &["--resume"]);
+            .ends(-(signal as i32), &["--resume"]);
+        assert_eq!(folder.list("", ".lock"), [""; 0]);
         folder.ok("info out.h5.partial").prints(&["4 of 10 snapshots"]);
         folder.refuses("run c.toml", &["unfinished", "--resume"]);
         folder.refuses("run c.toml --resume --set gas.tau=0.2", &["has changed"]);
@@ -146,7 +147,7 @@ fn force_keeps_the_old_result_until_the_new_one_is_whole() {
     let old = folder.bytes("out.h5");
     assert_eq!(
         ran(faulty(&folder, "run c.toml --force", &[("AFTER", 300_000), ("SIGNAL", 9)])).status,
-        None
+        Some(-9)
     );
     assert!(folder.bytes("out.h5") == old);
     folder.ok("run c.toml --resume");

@@ -1,6 +1,7 @@
 //! A scratch folder in which `bgk` runs.
 
 use std::collections::BTreeMap;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -40,6 +41,7 @@ pub fn project(path: &str) -> PathBuf {
 pub struct Folder(tempfile::TempDir);
 
 pub struct Ran {
+    /// The exit status, or minus the signal that ended it.
     pub status: Option<i32>,
     pub stdout: String,
     pub stderr: String,
@@ -49,7 +51,7 @@ impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Self {
-            status: output.status.code(),
+            status: output.status.code().or(output.status.signal().map(|signal| -signal)),
             stdout: text(&output.stdout),
             stderr: text(&output.stderr),
         }

@@ -22,6 +22,8 @@ use std::ffi::OsString;
 
 use clap::Parser;
 
+pub use host::signals::end_by_signal;
+
 /// Runs the command line `arguments`, of which the first is the program's name.
 ///
 /// It returns the exit status: 0, or 2 for bad input, or 1 for a failure. `bgk run` installs signal

@@ -1,5 +1,7 @@
 //! The `bgk` command.
 
 fn main() -> std::process::ExitCode {
-    bgk_driver::main(std::env::args_os()).into()
+    let status = bgk_driver::main(std::env::args_os());
+    bgk_driver::end_by_signal();
+    status.into()
 }
