@@ -11,7 +11,7 @@ use super::{Shard, report};
 use crate::console::{self, count};
 use crate::failure::{Failure, Outcome};
 use crate::host::{files::write_whole, lock::Lock, team::Team};
-use crate::job::{self, Earlier, Findings, Plan, Task, resources, side_by_side, steps};
+use crate::job::{self, Earlier, Findings, Plan, Task, overview, resources, side_by_side, steps};
 use bgk_config::{Config, Solution, Sweep};
 
 /// The outer error ends all processes at once. The inner one reports failed cases, after the rest.
@@ -35,7 +35,7 @@ pub fn run(
         let done = !blocked && job::task(plan, earlier, replacing)? == Task::Nothing;
         if done { finished.push(plan) } else { pending.push(plan.clone()) }
     }
-    resources::check(&pending)?;
+    resources::check(&pending, team)?;
     let findings = Findings::of_starts(config, &pending)?;
     findings.warn(config);
     team.wait();
@@ -79,7 +79,7 @@ pub fn run(
             ("cases", summary.tally()),
             ("this run", format!("{ran} written, {skipped} complete already, {failed} failed")),
             ("wrote", format!("{}, with {SUMMARY} and {REPORT}", folder.display())),
-            ("time taken", format!("{:.2} s", began.elapsed().as_secs_f64())),
+            overview::time_taken(began, team),
         ])?;
     }
     team.wait();

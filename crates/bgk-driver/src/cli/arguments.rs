@@ -1,6 +1,5 @@
 //! The commands and their flags.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use bgk_closure::{ClosureKind, Start};
@@ -116,7 +115,7 @@ pub struct RunArgs {
     /// Finish an interrupted run, or start it if there is none
     #[arg(long)]
     pub resume: bool,
-    /// The number of threads [default: all cores]
+    /// The number of threads [default: all cores, or this process's share under a launcher]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
     /// Run only every Nth case of a sweep, from case I on (I counts from 0)
@@ -218,10 +217,4 @@ pub struct ScatteringArgs {
     /// The scattering angle; 180 is backward
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, help_heading = REAL_GAS)]
     pub angle: Option<Number>,
-}
-
-impl RunArgs {
-    pub fn threads(&self) -> Option<NonZeroUsize> {
-        NonZeroUsize::new(self.threads?.into())
-    }
 }

@@ -3,12 +3,13 @@
 use crate::cli::ConfigArgs;
 use crate::console::{self, bytes, count};
 use crate::failure::Outcome;
+use crate::host::team::Team;
 use crate::host::threads::start_threads;
 use crate::job::{Findings, Plan, overview, resources};
 use crate::table::{Cell, Table};
 
 pub fn check(args: &ConfigArgs) -> Outcome {
-    start_threads(None, 1)?;
+    start_threads(None)?;
     let config = args.load()?;
     let plans = Plan::all(&config)?;
     let disk = plans.iter().fold(0, |sum: u64, plan| sum.saturating_add(plan.disk));
@@ -32,7 +33,7 @@ pub fn check(args: &ConfigArgs) -> Outcome {
     lines.push(("memory", format!("about {}", bytes(memory))));
     console::print_facts(&lines)?;
 
-    resources::check(&plans)?;
+    resources::check(&plans, &Team::alone())?;
     let findings = Findings::of_starts(&config, &plans)?;
     if config.sweep().is_some() {
         console::print_facts(&findings.file_facts())?;

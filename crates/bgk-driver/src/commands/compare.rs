@@ -9,6 +9,7 @@ use bgk_plot::{Figure, Plot, Series, markup};
 use super::destination::{Destination, beside};
 use crate::cli::CompareArgs;
 use crate::failure::{Failure, Outcome};
+use crate::host::team::Team;
 use crate::host::threads::start_threads;
 use crate::job::{overview, resources};
 use crate::table::Table;
@@ -23,7 +24,7 @@ const STARTS: [(&str, &str); 2] =
     [("from the raw moments", ""), ("from their projection on the slow modes", PROJECTED)];
 
 pub fn compare(args: &CompareArgs) -> Outcome {
-    start_threads(None, 1)?;
+    start_threads(None)?;
     let config = Config::load(&args.config, &args.set)?;
     let mut swept = config
         .sweep()
@@ -42,7 +43,10 @@ pub fn compare(args: &CompareArgs) -> Outcome {
 
     let beyond = std::mem::take(&mut case.beyond);
     (case.kind, case.start) = (ClosureKind::Kinetic, Start::Equilibrium);
-    resources::check_memory(Solver::memory_estimate(&*case.closure(), &case.initial, &[]))?;
+    resources::check_memory(
+        Solver::memory_estimate(&*case.closure(), &case.initial, &[]),
+        &Team::alone(),
+    )?;
     let Solution { case, mut solver, warnings, .. } = config.solve(case)?;
     warnings.iter().for_each(console::warn);
     let table = errors(&case, &closures(&case, beyond), &mut solver)?;

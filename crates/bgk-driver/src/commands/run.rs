@@ -11,14 +11,14 @@ use crate::host::{signals, team::Team};
 use crate::job::{self, Earlier, Plan, single};
 
 pub fn run(args: &RunArgs) -> Outcome {
-    let team = Team::join()?;
+    let team = Team::join(args.shard.map(|shard| shard.index))?;
     let earlier = match (args.force, args.resume) {
         (true, _) => Earlier::Replace,
         (_, true) => Earlier::Resume,
         _ => Earlier::Refuse,
     };
     team.all_or_none(|| {
-        start_threads(args.threads(), team.on_this_host())?;
+        start_threads(args.threads.map(usize::from).or(team.cores))?;
         signals::ignore_file_size_limit();
         let mut config = args.config.load()?;
         if earlier == Earlier::Resume {

@@ -1,62 +1,97 @@
-//! The processes of one `mpirun`, or this one alone.
+//! The processes that share one run through MPI, or this one alone.
 
 #[cfg(feature = "mpi")]
-use mpi::traits::{Communicator, CommunicatorCollectives};
+use mpi::{collective::SystemOperation, environment::Universe, traits::*};
 
+use super::{launcher, threads};
 use crate::failure::{Failure, Outcome};
 
 pub struct Team {
     pub rank: usize,
     pub size: usize,
+    /// How many processes of the same launch are on this host, in the team or not.
+    pub on_this_host: usize,
+    /// This process's share of the cores, if it has to share them.
+    pub cores: Option<usize>,
     #[cfg(feature = "mpi")]
-    universe: Option<mpi::environment::Universe>,
-}
-
-fn number(variable: &str) -> Option<usize> {
-    std::env::var(variable).ok()?.parse().ok()
+    universe: Option<Universe>,
 }
 
 impl Team {
-    const ALONE: Self = Self {
-        rank: 0,
-        size: 1,
+    pub fn alone() -> Self {
+        let on_this_host = launcher::on_this_host();
+        Self {
+            rank: 0,
+            size: 1,
+            on_this_host,
+            cores: (on_this_host > 1).then(|| threads::share_of_cores(on_this_host)),
+            #[cfg(feature = "mpi")]
+            universe: None,
+        }
+    }
+
+    /// Joins the other processes of a launch. Those that cannot would all write the same files, and are
+    /// refused unless each has been given a `shard`.
+    pub fn join(shard: Option<usize>) -> Outcome<Self> {
         #[cfg(feature = "mpi")]
-        universe: None,
-    };
+        let (team, cause) = (
+            Self::through_mpi(shard)?,
+            "this bgk's MPI cannot reach the others; use its own mpirun or `srun --mpi=pmix`",
+        );
+        #[cfg(not(feature = "mpi"))]
+        let (team, cause) = (Self::alone(), "this bgk has no MPI; build it with `--features mpi`");
+        match launcher::processes().filter(|_| team.size == 1 && shard.is_none()) {
+            Some((count, variable)) => Err(Failure::bad(format!(
+                "{variable} says that {count} processes were started, but {cause}, or give each its own `--shard`. \
+                 If only this one runs, unset {variable}"
+            ))),
+            None => Ok(team),
+        }
+    }
 
     /// Starts MPI only under a launcher, since that takes longer than a small run.
     #[cfg(feature = "mpi")]
-    pub fn join() -> Outcome<Self> {
-        if ["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK"].map(number) == [None; 3] {
-            return Ok(Self::ALONE);
+    fn through_mpi(shard: Option<usize>) -> Outcome<Self> {
+        // Open MPI may abort under a launcher that offers only PMI, and a shard can do without it.
+        let launchers = &["OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_SIZE"]
+            [..if shard.is_some() { 2 } else { 3 }];
+        if launchers.iter().all(|variable| launcher::number(variable).is_none()) {
+            return Ok(Self::alone());
         }
         let (universe, _) = mpi::initialize_with_threading(mpi::Threading::Funneled)
             .ok_or_else(|| Failure::failed("MPI has been started already in this process"))?;
-        let world = universe.world();
-        Ok(Self {
-            rank: world.rank() as usize,
-            size: world.size() as usize,
-            universe: Some(universe),
-        })
+        let (world, mut team) = (universe.world(), Self::alone());
+        let (rank, size) = (world.rank() as usize, world.size() as usize);
+        if size > 1 {
+            // Each core counts for a rank by one over the number of ranks that may run on it.
+            let (host, ours) = (world.split_shared(world.rank()), threads::allowed_cores());
+            let mut ranks = vec![0u32; ours.len()];
+            host.all_reduce_into(&ours[..], &mut ranks[..], SystemOperation::sum());
+            let share: f64 = ours
+                .iter()
+                .zip(ranks)
+                .filter(|(ours, _)| **ours > 0)
+                .map(|(_, ranks)| 1.0 / f64::from(ranks))
+                .sum();
+            (team.on_this_host, team.cores) =
+                (host.size() as usize, Some(((share + 1e-9) as usize).clamp(1, threads::cores())));
+        }
+        // Ranks that were given different shards have their shares already.
+        let mut shards = vec![0u64; size];
+        world.all_gather_into(&shard.map_or(u64::MAX, |index| index as u64), &mut shards[..]);
+        if shards.iter().all(|other| *other == shards[0]) {
+            (team.rank, team.size) = (rank, size);
+        }
+        Ok(Self { universe: Some(universe), ..team })
     }
 
-    #[cfg(not(feature = "mpi"))]
-    pub fn join() -> Outcome<Self> {
-        match number("OMPI_COMM_WORLD_SIZE") {
-            Some(2..) => Err(Failure::bad(
-                "this bgk has no MPI; build it with `--features mpi`, or use `--shard`",
-            )),
-            _ => Ok(Self::ALONE),
-        }
+    #[cfg(feature = "mpi")]
+    fn others(&self) -> Option<&Universe> {
+        self.universe.as_ref().filter(|_| self.size > 1)
     }
 
     pub fn leads(&self) -> bool {
         self.rank == 0
-    }
-
-    /// How many of the processes share this host's cores.
-    pub fn on_this_host(&self) -> usize {
-        number("OMPI_COMM_WORLD_LOCAL_SIZE").unwrap_or(1).clamp(1, self.size)
     }
 
     /// This process's share of `items`.
@@ -67,8 +102,8 @@ impl Team {
     /// Waits for all, and gives the sum of their `count`s.
     pub fn sum(&self, count: usize) -> usize {
         #[cfg(feature = "mpi")]
-        if let Some(universe) = &self.universe {
-            let (sum, mut total) = (mpi::collective::SystemOperation::sum(), 0u64);
+        if let Some(universe) = self.others() {
+            let (sum, mut total) = (SystemOperation::sum(), 0u64);
             universe.world().all_reduce_into(&(count as u64), &mut total, sum);
             return total as usize;
         }
@@ -83,7 +118,7 @@ impl Team {
     /// process is left waiting.
     pub fn all_or_none<T>(&self, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
         #[cfg(feature = "mpi")]
-        if let Some(universe) = self.universe.as_ref().filter(|_| self.size > 1) {
+        if let Some(universe) = self.others() {
             let status = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)) {
                 Ok(Ok(value)) => return Ok(value),
                 Ok(Err(failure)) => crate::console::report(&failure),

@@ -1,19 +1,44 @@
-//! The pool of threads.
+//! The cores of a process, and its pool of threads.
 
 use std::num::NonZeroUsize;
 
+use super::launcher::number;
+use super::memory::spare_address_space;
 use crate::failure::{Failure, Outcome};
 
 /// Enough for the recursion of the largest formula.
 pub const STACK_BYTES: usize = 8 << 20;
 
-/// Makes this thread one of the pool, which by default takes this process's share of the cores.
-pub fn start_threads(threads: Option<NonZeroUsize>, processes: usize) -> Outcome {
-    let share =
-        || std::thread::available_parallelism().map_or(1, |cores| cores.get().div_ceil(processes));
-    let count = threads.map_or_else(|| if processes > 1 { share() } else { 0 }, NonZeroUsize::get);
+/// The cores that this process may use.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+/// The share of one of the `processes` of this host. If the launcher has bound it, that is its own cores.
+#[allow(unsafe_code)]
+pub fn share_of_cores(processes: usize) -> usize {
+    // SAFETY: `sysconf` takes any name and touches no memory of ours.
+    let online = || usize::try_from(unsafe { libc::sysconf(libc::_SC_NPROCESSORS_ONLN) }).ok();
+    let even = || Some(number("SLURM_CPUS_ON_NODE").or_else(online)? / processes);
+    number("SLURM_CPUS_PER_TASK").or_else(even).unwrap_or(1).clamp(1, cores())
+}
+
+/// 1 for each core of the host that this process may run on, and 0 for the others.
+#[cfg(feature = "mpi")]
+pub fn allowed_cores() -> Vec<u32> {
+    #[cfg(target_os = "linux")]
+    if let Ok(set) = rustix::thread::sched_getaffinity(None) {
+        return (0..1024).map(|core| set.is_set(core).into()).collect();
+    }
+    let count = cores();
+    (0..1024).map(|core| (core < count).into()).collect()
+}
+
+/// Makes this thread one of a pool of `count` threads, or by default of one for each core.
+pub fn start_threads(count: Option<usize>) -> Outcome {
+    spare_address_space();
     let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(count)
+        .num_threads(count.unwrap_or(0))
         .stack_size(STACK_BYTES)
         .use_current_thread();
     match pool.build_global() {

@@ -1,11 +1,14 @@
 //! The labelled lines in which the commands describe a gas, a case and a result.
 
+use std::time::Instant;
+
 use bgk_closure::{Gas, Model, Spectral};
 use bgk_hydro::output::Layout;
 use bgk_hydro::{Coverage, Grid};
 use bgk_spectrum::Ending;
 
 use crate::console::count;
+use crate::host::team::Team;
 use bgk_config::short;
 use bgk_config::{Case, StartFileUse, Word};
 
@@ -92,4 +95,11 @@ pub fn of_coverage(coverage: Coverage, grid: Grid) -> Facts {
         ("modes kept", format!("{} of {}", coverage.modes_kept, grid.size())),
         ("removed", format!("{:.2e} of the start's norm", coverage.removed_fraction)),
     ]
+}
+
+pub fn time_taken(began: Instant, team: &Team) -> (&'static str, String) {
+    let ranks =
+        if team.size > 1 { format!(" of the first of {} ranks", team.size) } else { String::new() };
+    let threads = count(rayon::current_num_threads(), "thread");
+    ("time taken", format!("{:.2} s on {threads}{ranks}", began.elapsed().as_secs_f64()))
 }

@@ -9,9 +9,12 @@ use rustix::process::{Resource, getrlimit};
 use super::Plan;
 use crate::console::bytes;
 use crate::failure::{Failure, Outcome};
+use crate::host::{memory, team::Team};
 
 /// The program, its libraries and its threads.
 const BASE_MEMORY: u64 = 24 << 20;
+/// The addresses that are not yet mapped when a run is checked: buffers, and the stacks of a campaign's threads.
+const WORKING_MEMORY: u64 = 32 << 20;
 /// A case that needs no more memory than this runs on one thread, beside others.
 const SMALL: u64 = 8 << 20;
 const LESS: &str =
@@ -31,10 +34,10 @@ pub fn peak_memory(plans: &[Plan]) -> u64 {
     BASE_MEMORY + each.max().unwrap_or(0)
 }
 
-/// Refuses the cases, which are in one folder, unless they fit.
-pub fn check(plans: &[Plan]) -> Outcome {
+/// Refuses the cases, which are in one folder, unless they fit. Every rank of a team must call it.
+pub fn check(plans: &[Plan], team: &Team) -> Outcome {
+    check_memory(peak_memory(plans) - BASE_MEMORY, team)?;
     let Some(largest) = plans.iter().max_by_key(|plan| plan.disk) else { return Ok(()) };
-    check_memory(peak_memory(plans))?;
 
     // An unfinished file has part of its space already. A result that is replaced frees its own,
     // but only once the new one is whole, and so does the copy that gzip works from.
@@ -71,23 +74,42 @@ pub fn check(plans: &[Plan]) -> Outcome {
     }
 }
 
-pub fn check_memory(needed: u64) -> Outcome {
-    if needed <= BASE_MEMORY + SMALL {
-        return Ok(());
-    }
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
+/// Refuses unless each process of this host can have `data` bytes beside the program itself.
+pub fn check_memory(data: u64, team: &Team) -> Outcome {
+    let (each, processes) = (BASE_MEMORY.saturating_add(data), team.on_this_host as u64);
+    let all = each.saturating_mul(processes);
+    // Processes that are no team do not wait for each other, and some may have their memory already.
+    let (free_for, host) = if team.size > 1 { (all, None) } else { (each, memory::installed()) };
     let limits = [
-        Some(system.available_memory()).filter(|&known| known > 0),
-        system.cgroup_limits().map(|group| group.total_memory),
-        getrlimit(Resource::As).current,
+        (free_for, memory::available(), "is available", "free some"),
+        (all, host, "is available on this host", "start fewer processes on it"),
+        (
+            all,
+            memory::group_limit(),
+            "is available to its control group",
+            "ask for more, as with `sbatch --mem`",
+        ),
+        (
+            data.saturating_add(WORKING_MEMORY),
+            memory::address_space_left(),
+            "is available under `ulimit -v`",
+            "raise that limit",
+        ),
     ];
-    match limits.into_iter().flatten().min().filter(|&available| available < needed) {
-        Some(available) => Err(Failure::bad(format!(
-            "the run needs about {} of memory, and {} is available; use fewer points, or a closure that keeps fewer modes",
-            bytes(needed),
-            bytes(available)
-        ))),
-        None => Ok(()),
-    }
+    // No rank takes memory before all have seen what is free.
+    team.wait();
+    let short = limits.into_iter().find_map(|(needed, limit, what, way)| {
+        Some((needed, limit.filter(|&limit| limit < needed)?, what, way))
+    });
+    let Some((needed, limit, what, way)) = short else { return Ok(()) };
+    let whose = if needed == all && processes > 1 {
+        format!(" for the {processes} processes of this host")
+    } else {
+        String::new()
+    };
+    Err(Failure::bad(format!(
+        "the run needs about {} of memory{whose}, and {} {what}; {way}, or use fewer points or slices, or a closure that keeps fewer modes",
+        bytes(needed),
+        bytes(limit)
+    )))
 }

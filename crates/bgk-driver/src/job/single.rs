@@ -35,7 +35,7 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         }
         return Ok(());
     }
-    resources::check(std::slice::from_ref(&plan))?;
+    resources::check(std::slice::from_ref(&plan), team)?;
     let solution = config.solve(case)?;
     let warnings = findings::warnings(&solution);
     let Solution { case, mut solver, .. } = solution;
@@ -80,6 +80,6 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
         String::new()
     };
     lines.push(("wrote", format!("{path} ({size}){beside}")));
-    lines.push(("time taken", format!("{:.2} s", began.elapsed().as_secs_f64())));
+    lines.push(overview::time_taken(began, team));
     console::print_facts(&lines)
 }
