@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use bgk_hydro::Solver;
-
 use crate::failure::{Failure, Outcome};
 use bgk_config::{Case, Config};
 
@@ -30,7 +28,7 @@ impl Plan {
                 path.display()
             )));
         }
-        let memory = Solver::memory_estimate(&*case.closure(), &case.initial, &layout.fields);
+        let memory = layout.memory_estimate(&*case.closure(), &case.initial);
         Ok(Self {
             index: case.index,
             path,

@@ -12,7 +12,7 @@ use crate::failure::{Failure, Outcome};
 use crate::host::{memory, team::Team};
 
 /// The program, its libraries and its threads.
-const BASE_MEMORY: u64 = 24 << 20;
+const BASE_MEMORY: u64 = 21 << 20;
 /// The addresses that are not yet mapped when a run is checked: buffers, and the stacks of a campaign's threads.
 const WORKING_MEMORY: u64 = 32 << 20;
 /// A case that needs no more memory than this runs on one thread, beside others.
@@ -80,6 +80,7 @@ pub fn check_memory(data: u64, team: &Team) -> Outcome {
     let all = each.saturating_mul(processes);
     // Processes that are no team do not wait for each other, and some may have their memory already.
     let (free_for, host) = if team.size > 1 { (all, None) } else { (each, memory::installed()) };
+    // One allocation past `ulimit -v` aborts, so that limit also needs room for the error of the estimate.
     let limits = [
         (free_for, memory::available(), "is available", "free some"),
         (all, host, "is available on this host", "start fewer processes on it"),

@@ -1,45 +1,112 @@
-//! The memory that a solver will need.
+//! The memory that a solver will need, from the sizes of its arrays.
 
 use std::array::from_fn;
 
 use bgk_closure::Closure;
 
+use super::propagation::ShellPropagators;
+use super::solver::{SMALL_GRID, is_frugal};
 use crate::start::initial::Term;
 use crate::transform::band::count_modes;
-use crate::{Field, Initial, Solver};
+use crate::{Field, Grid, Initial, Solver};
 
-impl Solver<'_> {
-    /// About how many bytes a solver needs at its peak, to give `fields`. It errs on the high side,
-    /// and takes no time to speak of.
-    pub fn memory_estimate(closure: &dyn Closure, initial: &Initial, fields: &[Field]) -> u64 {
-        let grid = initial.grid;
-        let cutoff = closure.cutoff().map_or(f64::INFINITY, |c| c.k).min(initial.bandwidth());
+/// The bytes of a complex number.
+const COMPLEX: f64 = 16.0;
+
+/// About how many of each part the band of a start has.
+struct Counts {
+    modes: f64,
+    sheets: f64,
+    columns: f64,
+    /// The modes with no negative mode number.
+    octant: f64,
+    shells: f64,
+}
+
+impl Counts {
+    fn new(grid: &Grid, cutoff: f64) -> Self {
         let (points, units) = (grid.reorder(grid.points()), grid.reorder(grid.wave_vector([1; 3])));
         let spans: [f64; 3] =
             from_fn(|a| (2.0 * (cutoff / units[a]).floor() + 1.0).min(points[a] as f64));
-        let modes = match spans[0] * spans[1] < 1e6 {
-            true => count_modes(&grid, cutoff) as f64,
+        let all = match spans[0] * spans[1] < 1e6 {
+            true => count_modes(grid, cutoff) as f64,
             false => spans.iter().product(),
         };
-        let [lx, ly, lz] = grid.lengths();
-        let in_octant = modes / spans.iter().map(|span| span.min(2.0)).product::<f64>();
-        let in_cube = spans.iter().map(|span| span * span / 4.0).sum::<f64>();
-        let shells = if lx == ly && ly == lz { in_octant.min(in_cube) } else { in_octant };
-        let per_shell = if fields.iter().any(|field| field.is_flux()) { 208.0 } else { 144.0 };
-
-        let active = initial.terms.iter().filter(|terms| !terms.is_empty()).count() as f64;
-        let sampled = initial
-            .terms
-            .iter()
-            .flatten()
-            .any(|term| matches!(term, Term::Function(_) | Term::Sampled(_)));
-        let columns = (spans[0] / 2.0).ceil() * spans[1];
-        let transform = if sampled { 16.0 * grid.size() as f64 } else { 0.0 };
-        let per_thread =
-            8.0 * spans[0] * points[1] as f64 + 200.0 * points.iter().sum::<usize>() as f64;
-        let synthesis = columns * (16.0 * points[2] as f64 + 100.0)
-            + per_thread * rayon::current_num_threads() as f64;
-        (8.0 * active * modes + 4.0 * in_octant + per_shell * shells + transform.max(synthesis))
-            as u64
+        let (halves, filled) =
+            (spans.map(|span| (span / 2.0).ceil()), all / spans.iter().product::<f64>());
+        let octant = filled * halves.iter().product::<f64>();
+        // Axes of one length share their |k|: about 5/6 of the whole numbers are sums of three squares,
+        // and a third of the pairs give distinct sums of two.
+        let pairs = [(0, 1), (0, 2), (1, 2)]
+            .into_iter()
+            .filter(|&(a, b)| units[a] == units[b] && spans[a].min(spans[b]) > 1.0);
+        let shells = match pairs
+            .map(|(a, b)| spans[a].min(spans[b]) / spans[a].max(spans[b]))
+            .collect::<Vec<_>>()[..]
+        {
+            [] => octant,
+            [likeness] => octant * (1.0 - 0.6 * likeness),
+            _ => octant.min(halves.iter().map(|half| half * half).sum::<f64>() * 5.0 / 6.0),
+        };
+        let columns = halves[0] * spans[1] * filled.max(0.0).powf(2.0 / 3.0).min(1.0);
+        Self { modes: all * halves[0] / spans[0], sheets: halves[0], columns, octant, shells }
     }
+}
+
+impl Solver<'_> {
+    /// About how many bytes a solver needs at its peak, to give `fields` on the whole grid. It takes
+    /// no time to speak of.
+    pub fn memory_estimate(closure: &dyn Closure, initial: &Initial, fields: &[Field]) -> u64 {
+        peak(closure, initial, fields, !fields.is_empty(), 0.0)
+    }
+}
+
+/// The peak of a solver that gives `fields`, perhaps on the `whole` grid, and holds `more` bytes beside them.
+pub(crate) fn peak(
+    closure: &dyn Closure,
+    initial: &Initial,
+    fields: &[Field],
+    whole: bool,
+    more: f64,
+) -> u64 {
+    let (grid, cutoff) = (initial.grid, closure.cutoff().map_or(f64::INFINITY, |cutoff| cutoff.k));
+    let Counts { modes, sheets, columns, octant, shells } =
+        Counts::new(&grid, cutoff.min(initial.bandwidth()));
+    let (points, size) = (grid.reorder(grid.points()).map(|n| n as f64), grid.size() as f64);
+    let band = 180.0 * sheets + 40.0 * columns + 4.0 * octant + 8.0 * shells;
+    let plans = COMPLEX * points.iter().sum::<f64>();
+
+    // The fields are transformed in turn, and a sampled one is on the whole grid twice meanwhile.
+    let (mut amplitudes, mut starting) = (0.0, 48.0 * shells);
+    for terms in initial.terms.iter().filter(|terms| !terms.is_empty()) {
+        let sampled = terms.iter().any(|term| matches!(term, Term::Function(_) | Term::Sampled(_)));
+        starting = starting
+            .max(amplitudes + 4.0 * plans + if sampled { 16.0 * size } else { COMPLEX * modes });
+        amplitudes += COMPLEX * modes;
+    }
+
+    let [density, x, y, z, temperature] = initial.terms.each_ref().map(|terms| !terms.is_empty());
+    let active = [density, x || y || z, temperature];
+    let (inputs, moving) =
+        (active.iter().filter(|active| **active).count() as f64, f64::from(active[1]));
+    let rows = match is_frugal(&grid, active, shells as usize) {
+        true => fields
+            .iter()
+            .map(|field| ShellPropagators::rows_for(&[*field]).count_ones())
+            .max()
+            .unwrap_or(0),
+        false => (ShellPropagators::rows_for(&Field::STATE) | ShellPropagators::rows_for(fields))
+            .count_ones(),
+    };
+    let per_shell = inputs * (inputs + 1.0) / 2.0 + 2.0 * moving + f64::from(rows) * inputs;
+
+    let threads = rayon::current_num_threads() as f64;
+    let side_by_side =
+        if grid.size() <= SMALL_GRID { threads.min(fields.len() as f64) } else { 1.0 };
+    let per_thread = COMPLEX * (sheets * (points[1] + 4.0) + 2.0 * points[0] + 6.0 * points[2]);
+    let synthesis = COMPLEX * (columns * points[2] * side_by_side + sheets)
+        + per_thread * threads.min(points[2]);
+    let running =
+        amplitudes + plans + 8.0 * per_shell * shells + more + if whole { synthesis } else { 0.0 };
+    (band + starting.max(running)) as u64
 }

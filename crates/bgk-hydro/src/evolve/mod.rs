@@ -2,7 +2,7 @@
 
 pub(crate) mod diagnostics;
 pub(crate) mod error;
-mod estimate;
+pub(crate) mod estimate;
 pub(crate) mod propagation;
 pub(crate) mod real_space;
 pub(crate) mod snapshot;

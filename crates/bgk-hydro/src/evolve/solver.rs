@@ -16,6 +16,11 @@ use crate::{Coverage, Diagnostics, Field, Grid, Initial, SolveError, StartError,
 /// go side by side. On a larger one that would cost memory.
 pub(super) const SMALL_GRID: usize = 1 << 16;
 
+/// With every input and few modes to a shell, a whole table is a quarter of a snapshot.
+pub(super) fn is_frugal(grid: &Grid, active: [bool; 3], shells: usize) -> bool {
+    grid.size() > SMALL_GRID && active == [true; 3] && 16 * shells > grid.size()
+}
+
 /// The solution of one start under one closure, at any time.
 pub struct Solver<'a> {
     closure: Held<'a>,
@@ -69,10 +74,7 @@ impl<'a> Solver<'a> {
 
     fn holding(closure: Held<'a>, initial: &Initial) -> Result<Self, StartError> {
         let modes = Modes::new(initial, closure.get().cutoff())?;
-        // With every input and few modes to a shell, a whole table is a quarter of a snapshot.
-        let size = initial.grid.size();
-        let frugal =
-            size > SMALL_GRID && modes.active() == [true; 3] && 16 * modes.band.shells.len() > size;
+        let frugal = is_frugal(&initial.grid, modes.active(), modes.band.shells.len());
         let table = ShellPropagators::new(
             &modes,
             if frugal { 0 } else { ShellPropagators::rows_for(&Field::STATE) },

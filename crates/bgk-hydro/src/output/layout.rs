@@ -1,6 +1,9 @@
 //! What a result holds.
 
-use crate::{Axis, Diagnostics, Field, Grid, Slice, Units};
+use bgk_closure::Closure;
+
+use crate::evolve::estimate;
+use crate::{Axis, Diagnostics, Field, Grid, Initial, Slice, Units};
 
 /// The names of ‖h‖² and of its parts.
 pub(super) const NORMS: [&str; 4] =
@@ -133,6 +136,22 @@ impl Layout {
         let coordinates = self.grid.points().iter().sum::<usize>() + 4 * self.probes.len();
         let fixed = 1024 * (records.len() + 24) + 8 * coordinates + self.config.len();
         frame.saturating_mul(self.times.len() as u64).saturating_add(fixed as u64)
+    }
+
+    /// About how many bytes it takes to compute and write this result from `initial` under `closure`.
+    pub fn memory_estimate(&self, closure: &dyn Closure, initial: &Initial) -> u64 {
+        // One slice at a time is transformed as complex numbers, and transposed.
+        let points = |slice: &Slice| {
+            slice.axis.others().map(|axis| self.grid.points()[axis as usize] as f64)
+        };
+        let slice =
+            self.slices.iter().map(points).map(|[a, b]| 32.0 * (a * b + a + b)).fold(0.0, f64::max);
+        // Measured: what the HDF5 library holds for each dataset, and what a parsed config takes.
+        let per_dataset = if self.gzip.is_some() { 40_000 } else { 21_000 };
+        let bookkeeping =
+            per_dataset * self.records().len() + 20 * self.config.len() + 32 * self.times.len();
+        estimate::peak(closure, initial, &self.fields, self.full_fields, slice)
+            .saturating_add(bookkeeping as u64)
     }
 
     pub(super) fn records(&self) -> Vec<Record> {
