@@ -74,8 +74,14 @@ pub(super) fn fill_in(command: &str, path: &Path) -> String {
     command.split(' ').map(word).collect::<Vec<_>>().join(" ")
 }
 
-/// Says that the dataset of the file at `path` needs the filter number `id`.
-pub(super) fn missing_filter(id: i32, path: &Path) -> String {
+pub(super) const REPACK: &str = "`HDF5_PLUGIN_PATH=$(python -c 'import hdf5plugin as p; print(p.PLUGIN_PATH)') \
+                                 h5repack -f GZIP=1 IN OUT`";
+/// For a file that the system's `h5repack` is too old for.
+pub(super) const REWRITE: &str = "`python -c \"import sys, hdf5plugin, xarray; xarray.open_dataset(sys.argv[1], \
+                                  engine='h5netcdf', phony_dims='sort').drop_encoding().to_netcdf(sys.argv[2])\" IN OUT`";
+
+/// Says that a dataset of the file at `path` needs the filter number `id`, which `command` removes.
+pub(super) fn missing_filter(id: i32, path: &Path, command: &str) -> String {
     let name = match id {
         4 => "szip",
         307 => "bzip2",
@@ -88,7 +94,6 @@ pub(super) fn missing_filter(id: i32, path: &Path) -> String {
         32026 => "Blosc2",
         _ => "a plugin",
     };
-    let command = "`HDF5_PLUGIN_PATH=$(python -c 'import hdf5plugin as p; print(p.PLUGIN_PATH)') h5repack -f GZIP=1 IN OUT`";
     format!(
         "is compressed with {name} (filter {id}), which is not built in; convert the file with {}",
         fill_in(command, path)

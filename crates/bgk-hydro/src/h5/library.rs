@@ -2,11 +2,12 @@
 
 use std::ffi::CString;
 
-use hdf5::plist::DatasetAccess;
+use hdf5::plist::{DatasetAccess, DatasetCreate};
 use hdf5::types::VarLenArray;
-use hdf5::{Dataset, ObjectReference1, ReferencedObject, Result};
+use hdf5::{Dataset, Dataspace, ObjectReference1, ReferencedObject, Result};
 
 use super::links::Place;
+use super::metadata::padded_text;
 
 /// Opens the dataset at `place`. Raw files of its values are sought beside it if they are there, and
 /// otherwise in the working directory, which is all that the library tries by itself.
@@ -35,6 +36,55 @@ pub(super) fn scale_names(dataset: &Dataset) -> Result<Vec<Option<String>>> {
     };
     let lists = dataset.attr("DIMENSION_LIST")?.read_raw::<VarLenArray<ObjectReference1>>()?;
     lists.iter().map(|list| list.first().map(name).transpose()).collect()
+}
+
+/// One part of a virtual dataset.
+pub(super) struct Mapping {
+    pub file: String,
+    pub dataset: String,
+    /// How many values it gives.
+    pub count: usize,
+    /// The last index that it takes along each dimension of its source, unless it takes all.
+    pub reach: Option<Vec<u64>>,
+}
+
+/// The parts of a virtual dataset. The `hdf5` crate's own list refuses the selections that h5py writes.
+#[allow(unsafe_code)]
+pub(super) fn mappings(creation: &DatasetCreate) -> Result<Vec<Mapping>> {
+    use hdf5_sys::{h5p, h5s};
+    const MAX_RANK: usize = 32;
+    let (list, mut count) = (creation.id(), 0);
+    // SAFETY: `sync` holds the library's lock, and `list` is live. Each buffer has the size that is given
+    // or room for the greatest rank, and `from_id` checks each new id, which nothing else owns.
+    hdf5::sync::sync(|| unsafe {
+        if h5p::H5Pget_virtual_count(list, &mut count) < 0 {
+            return Err("its parts cannot be counted".into());
+        }
+        let mapping = |index: usize| {
+            let [file, dataset] =
+                [h5p::H5Pget_virtual_filename, h5p::H5Pget_virtual_dsetname].map(|get| {
+                    let mut name = vec![0u8; 4096];
+                    get(list, index, name.as_mut_ptr().cast(), name.len());
+                    // A percent sign is doubled, since a single one starts a pattern.
+                    padded_text(&name).replace("%%", "%")
+                });
+            let target: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_vspace(list, index))?;
+            let source: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_srcspace(list, index))?;
+            let (mut first, mut last) = ([0; MAX_RANK], [0; MAX_RANK]);
+            let bounded = h5s::H5Sget_select_type(source.id()) != h5s::H5S_sel_type::H5S_SEL_ALL
+                && h5s::H5Sget_select_bounds(source.id(), first.as_mut_ptr(), last.as_mut_ptr())
+                    >= 0;
+            let count = usize::try_from(h5s::H5Sget_select_npoints(target.id()))
+                .map_err(|_| "a part has no end")?;
+            Ok(Mapping {
+                file,
+                dataset,
+                count,
+                reach: bounded.then(|| last[..source.ndim()].to_vec()),
+            })
+        };
+        (0..count).map(mapping).collect()
+    })
 }
 
 /// All values of `dataset` whose index along each axis is the one given, or any for `None`.

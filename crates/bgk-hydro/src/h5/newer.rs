@@ -12,7 +12,7 @@ use hdf5_reader::{
     SliceInfo, SliceInfoElem,
 };
 
-use super::formats::missing_filter;
+use super::formats::{REWRITE, missing_filter};
 use super::metadata::{Attributes, NumberType, Value, padded_text};
 
 const LZF: u16 = 32000;
@@ -84,7 +84,7 @@ impl NewerDataset {
             self.dataset.read_slice::<Real>(&SliceInfo { selections }).map_err(|error| {
                 let message = error.to_string();
                 match message.split_once("filter id ").and_then(|(_, id)| id.parse().ok()) {
-                    Some(id) => missing_filter(id, path),
+                    Some(id) => missing_filter(id, path, REWRITE),
                     None => format!("cannot be read: {message}"),
                 }
             })?;

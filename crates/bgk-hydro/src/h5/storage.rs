@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use hdf5::Dataset;
 use hdf5::dataset::Layout;
 
-use super::formats::missing_filter;
+use super::formats::{REPACK, missing_filter};
 use super::library;
 use super::links::{Place, linked_file};
 
@@ -26,7 +26,7 @@ pub(super) fn check(
     };
     let creation = dataset.dcpl().map_err(damaged)?;
     if let Some(filter) = creation.filters().iter().find(|filter| !filter.decode_enabled()) {
-        return Err(missing_filter(filter.id(), place.path()));
+        return Err(missing_filter(filter.id(), place.path(), REPACK));
     }
     files.extend_from_slice(&place.paths);
 
@@ -53,13 +53,13 @@ pub(super) fn check(
     } else if depth > MAX_DEPTH {
         return Err("is a virtual dataset that is made of itself".to_owned());
     }
-    let (mut covered, shape) = (0, dataset.shape());
-    for part in creation.get_virtual_map().map_err(damaged)? {
-        let path = match part.src_filename.as_str() {
+    let mut covered = 0;
+    for part in library::mappings(&creation).map_err(damaged)? {
+        let path = match part.file.as_str() {
             "." => place.path().to_owned(),
             name => linked_file(place.path(), name)?,
         };
-        let source = Place::find(&path, &part.src_dataset)?;
+        let source = Place::find(&path, &part.dataset)?;
         let unreachable =
             |why| format!("is made of {} in {}, which {why}", source.name, path.display());
         let inner = library::open(&source).map_err(|error| {
@@ -68,14 +68,18 @@ pub(super) fn check(
             ))
         })?;
         check(&source, &inner, depth + 1, files).map_err(unreachable)?;
-        let count = |selection: &hdf5::Selection, shape: &[usize]| {
-            selection.out_shape(shape).map(|lengths| lengths.iter().product::<usize>())
+        let shape = inner.shape();
+        let fits = match part.reach {
+            Some(reach) => {
+                reach.len() == shape.len()
+                    && reach.iter().zip(shape).all(|(&last, length)| last < length as u64)
+            }
+            None => inner.size() == part.count,
         };
-        let wanted = count(&part.vds_selection, &shape).map_err(damaged)?;
-        if count(&part.src_selection, &inner.shape()).ok() != Some(wanted) {
+        if !fits {
             return Err(unreachable("no longer has the shape that was mapped".to_owned()));
         }
-        covered += wanted;
+        covered = part.count.saturating_add(covered);
     }
     match dataset.size().saturating_sub(covered) {
         0 => Ok(()),
