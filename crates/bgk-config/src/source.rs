@@ -57,7 +57,10 @@ impl Source {
                 .text
                 .split('\n')
                 .nth(self.text.bytes().take(start).filter(|&b| b == b'\n').count());
-            problem.notes.extend(line.and_then(typing_hint).map(str::to_owned));
+            // In an inline table, the line's first value is not the one at fault.
+            let value = error.span().and_then(|span| Some(format!("= {}", self.text.get(span)?)));
+            let hint = [line, value.as_deref()].into_iter().flatten().find_map(typing_hint);
+            problem.notes.extend(hint.map(str::to_owned));
             self.render(&problem, error.span())
         })?;
         let undecoded = table.iter().find_map(|(key, value)| Some(undecoded(value)?.under(key)));
