@@ -25,10 +25,15 @@ pub fn share_of_cores(processes: usize) -> usize {
 
 /// 1 for each core of the host that this process may run on, and 0 for the others.
 #[cfg(feature = "mpi")]
+#[allow(unsafe_code)]
 pub fn allowed_cores() -> Vec<u32> {
     #[cfg(target_os = "linux")]
-    if let Ok(set) = rustix::thread::sched_getaffinity(None) {
-        return (0..1024).map(|core| set.is_set(core).into()).collect();
+    // SAFETY: zeros are an empty set, the call is given its size, and it holds 1024 cores.
+    unsafe {
+        let mut set: libc::cpu_set_t = std::mem::zeroed();
+        if libc::sched_getaffinity(0, size_of_val(&set), &mut set) == 0 {
+            return (0..1024).map(|core| libc::CPU_ISSET(core, &set).into()).collect();
+        }
     }
     let count = cores();
     (0..1024).map(|core| (core < count).into()).collect()

@@ -91,7 +91,7 @@ pub fn check_memory(data: u64, team: &Team) -> Outcome {
             "ask for more, as with `sbatch --mem`",
         ),
         (
-            data.saturating_add(WORKING_MEMORY),
+            data.saturating_add(data / 5 + WORKING_MEMORY),
             memory::address_space_left(),
             "is available under `ulimit -v`",
             "raise that limit",
