@@ -144,3 +144,18 @@ fn users_text_stays_text_in_names_csv_html_and_xml() {
     folder.ok("run one.toml --output a<&>.h5");
     assert!(folder.text("a<&>.xdmf").contains(">./a&lt;&amp;&gt;.h5:/density<"));
 }
+
+#[test]
+fn a_part_of_a_swept_value_is_set_in_each_case() {
+    let folder = campaign("'domain.points' = [[8, 6, 6], 10]");
+    folder.ok("run c.toml --set domain.points.2=1");
+    let shapes = folder
+        .list("out", ".h5")
+        .into_iter()
+        .map(|name| folder.open(&format!("out/{name}")).dataset("density").unwrap().shape());
+    assert_eq!(Vec::from_iter(shapes), [[3, 1, 6, 8], [3, 1, 10, 10]]);
+    folder.refuses(
+        "run c.toml --set domain.points.2=0.5",
+        &["--set domain.points.2", "whole number"],
+    );
+}

@@ -1,6 +1,5 @@
-//! What is shipped: the configs, the job script, the schema and the stored result.
+//! What is shipped: the configs, the template and the schema.
 
-use bgk_hydro::output::Reader;
 use bgk_reference::assert_relative;
 
 use crate::support::*;
@@ -64,32 +63,6 @@ fn the_argon_grating_is_its_dimensionless_twin() {
 }
 
 #[test]
-fn the_job_array_script_runs_a_whole_campaign() {
-    let folder = Folder::new(
-        format!("{BASE}[sweep]\n'gas.tau' = [0.01, 0.02, 0.03]").replace("out.h5", "out"),
-    );
-    let path = format!(
-        "{}:{}",
-        std::path::Path::new(BGK).parent().unwrap().display(),
-        std::env::var("PATH").unwrap()
-    );
-    for task in ["0", "1"] {
-        let mut job = folder.program("bash", "");
-        job.arg(project("configs/job-array.slurm"))
-            .arg("c.toml")
-            .env("PATH", &path)
-            .env("SLURM_ARRAY_TASK_ID", task);
-        Ran::from(
-            job.envs([("SLURM_ARRAY_TASK_COUNT", "2"), ("SLURM_CPUS_PER_TASK", "1")])
-                .output()
-                .unwrap(),
-        )
-        .ends(0, &[]);
-    }
-    assert_eq!(folder.text("out/summary.csv").matches(",complete,").count(), 3);
-}
-
-#[test]
 fn init_writes_a_config_that_runs_and_never_overwrites() {
     let folder = Folder::new("mine");
     folder.ok("init");
@@ -116,27 +89,4 @@ fn the_shipped_schema_is_current_and_completions_know_the_commands() {
             "navier-stokes",
         ]);
     }
-}
-
-/// Never regenerate the fixture: every release must open what version 1 of the format stored.
-#[test]
-fn a_result_of_format_version_1_opens_whole() {
-    let folder = Folder::new("");
-    folder.write("old.h5", std::fs::read(project("tests/fixtures/format-1/first.h5")).unwrap());
-    folder.ok("info old.h5").prints(&["version 1", "5 × 4 × 3", "1 slice, 2 probes"]);
-    folder.ok("plot old.h5");
-    let old = Reader::open(&folder.path("old.h5")).unwrap();
-    // Its shear wave has decayed by exp(−τk²t).
-    let wave = (0..60).map(|n| 1e-3 * (-0.8f64).exp() * (2.0 * old.grid().position(n)[0]).cos());
-    assert_close(&old.field(bgk_hydro::Field::VelocityY, 2).unwrap(), wave, 1e-17);
-
-    folder.write("c.toml", folder.ok("info old.h5 --config").stdout);
-    folder.ok("run c.toml --output old.h5 --resume").prints(&["complete already"]);
-    folder.ok("run c.toml --output new.h5");
-    let new = folder.data("new.h5");
-    folder
-        .data("old.h5")
-        .into_iter()
-        .for_each(|(name, values)| assert_close(&new[&name], values, 1e-15));
-    folder.ok("run c.toml --output next.h5 --set initial=[{kind='file',path='old.h5'}]");
 }

@@ -193,3 +193,52 @@ fn a_formula_is_sampled_on_the_grid_and_checked() {
     });
     assert_close(&folder.data("out.h5")["temperature"][..1080], want, 1e-14);
 }
+
+#[test]
+fn numbers_in_quotes_are_numbers() {
+    let quoted = BASE
+        .replace("0.1", "'0.1'")
+        .replace("[12, 10, 9]", "['12', 10, '9.0']")
+        .replace("= 3", "= ' 3'");
+    assert!(data_of(quoted) == data_of(BASE));
+}
+
+#[test]
+fn a_missing_key_is_shown_with_an_example() {
+    for (line, example) in [
+        ("tau = 0.1", "`tau = 0.1`"),
+        ("points = [12, 10, 9]", "`points = [64, 64, 64]`"),
+        ("mode = [2, 0, 0]", "`mode = [1, 0, 0]`"),
+        ("field = \"density\"", "`field = \"density\"`"),
+    ] {
+        Folder::new(BASE.replace(line, "")).refuses("run c.toml", &["missing", example]);
+    }
+    Folder::new(BASE.replace("gaussian", "gausian"))
+        .refuses("run c.toml", &["c.toml:8", "did you mean `gaussian`"]);
+    Folder::new(BASE.replace("width", "widht"))
+        .refuses("run c.toml", &["c.toml:11", "did you mean `width`"]);
+}
+
+#[test]
+fn an_override_acts_on_a_results_own_config_as_on_the_original() {
+    let argon = std::fs::read_to_string(project("configs/argon-grating.toml")).unwrap();
+    for (original, change) in [
+        (BASE, "closure.kind=kinetic"),
+        (&argon, "gas.name=helium"),
+        (&argon, "gas.temperature=900"),
+    ] {
+        let folder = Folder::new(original);
+        folder.ok("run c.toml --output first.h5");
+        folder.write("stored.toml", folder.ok("info first.h5 --config").stdout);
+        folder.ok("run stored.toml --resume").prints(&["complete already"]);
+        folder.ok(&format!("run c.toml --set {change} --output want.h5"));
+        assert_eq!(
+            folder.ok(&format!("run stored.toml --set {change} --output got.h5")).stderr,
+            ""
+        );
+        assert!(
+            folder.data("got.h5") == folder.data("want.h5")
+                && folder.data("got.h5") != folder.data("first.h5")
+        );
+    }
+}

@@ -1,43 +1,14 @@
-//! Kills, signals, full disks and rival runs.
+//! Kills, signals and failing disks.
 
-use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use crate::campaigns::{SIX, campaign};
+use crate::faults::*;
 use crate::support::*;
-
-/// `line` with the faults of `faults.c`.
-fn faulty(folder: &Folder, line: &str, faults: &[(&str, usize)]) -> Command {
-    if !folder.path("faults.so").exists() {
-        let mut compile = folder.program("cc", "-shared -fPIC -o faults.so");
-        assert!(compile.arg(project("tests/cli/faults.c")).arg("-ldl").status().unwrap().success());
-    }
-    let mut command = folder.program(BGK, line);
-    command.env("LD_PRELOAD", folder.path("faults.so"));
-    command.envs(faults.iter().map(|(name, value)| (format!("FAULT_{name}"), value.to_string())));
-    command
-}
-
-fn ran(mut command: Command) -> Ran {
-    command.output().unwrap().into()
-}
-
-fn quiet(mut command: Command) -> Child {
-    command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
-}
-
-/// Ten snapshots of 43 kB, and the bytes of their unbroken run.
-fn ten_snapshots() -> (Folder, Vec<u8>) {
-    let folder = Folder::new(BASE.replace("snapshots = 3", "snapshots = 10"));
-    folder.ok("run c.toml");
-    let whole = folder.bytes("out.h5");
-    std::fs::remove_file(folder.path("out.h5")).unwrap();
-    (folder, whole)
-}
 
 /// `BGK_KILLS=200` repeats this more often.
 #[test]
@@ -166,34 +137,42 @@ fn progress_is_recorded_only_after_a_sync() {
 }
 
 #[test]
-fn two_runs_cannot_write_one_output_with_or_without_locks() {
-    for locks in [&[][..], &[("NO_LOCKS", 1)]] {
-        for (folder, result) in
-            [(Folder::new(BASE), "out.h5.partial"), (campaign(SIX), "out/campaign.toml")]
-        {
-            // SIGSTOP holds the first run in the middle of its writing.
-            let mut first = quiet(faulty(
-                &folder,
-                "run c.toml",
-                &[locks, &[("AFTER", 80_000), ("SIGNAL", 19)]].concat(),
-            ));
-            while !std::fs::read_to_string(format!("/proc/{}/status", first.id()))
-                .unwrap()
-                .contains("stopped")
-            {
-                assert!(first.try_wait().unwrap().is_none());
-                std::thread::sleep(Duration::from_millis(5));
-            }
-            let before = folder.bytes(result);
-            let rivals = ["", "--force", "--resume"]
-                .map(|flag| ran(faulty(&folder, &format!("run c.toml {flag}"), locks)));
-            first.kill().unwrap();
-            first.wait().unwrap();
-            rivals
-                .into_iter()
-                .for_each(|rival| drop(rival.ends(2, &["another run is writing out"])));
-            assert!(folder.bytes(result) == before);
-            ran(faulty(&folder, "run c.toml --resume", locks)).ends(0, &[]);
-        }
+fn the_two_signals_of_timeout_are_one_orderly_stop() {
+    let (folder, _) = ten_snapshots();
+    ran(faulty(
+        &folder,
+        "run c.toml --threads 1",
+        &[("AFTER", 220_000), ("SIGNAL", 15), ("TWICE", 1)],
+    ))
+    .ends(-15, &["--resume"]);
+    folder.ok("info out.h5.partial").prints(&["4 of 10 snapshots"]);
+}
+
+#[test]
+fn a_sigint_that_is_ignored_on_entry_stays_ignored() {
+    let (folder, whole) = ten_snapshots();
+    let mut shell = folder.program("sh", "-c");
+    shell.args(["trap '' INT && exec \"$0\" run c.toml", BGK]);
+    ran(with_faults(&folder, shell, &[("AFTER", 220_000), ("SIGNAL", 2)])).ends(0, &[]);
+    assert!(folder.bytes("out.h5") == whole);
+}
+
+/// The library is the subject, so the test runs itself again with the fault.
+#[test]
+fn a_writer_whose_sync_has_failed_does_not_finish() {
+    use bgk_hydro::output::{OutputError, Writer};
+    if std::env::var_os("FAULT_SYNC").is_none() {
+        let (folder, this) = (Folder::new(BASE), std::env::current_exe().unwrap());
+        let again = folder.program(this.to_str().unwrap(), "a_writer_whose_sync_has_failed");
+        ran(with_faults(&folder, again, &[("SYNC", 1)])).ends(0, &[]).prints(&["1 passed"]);
+        return assert_eq!(folder.list("", ".h5"), [""; 0]);
     }
+    let config = bgk_config::Config::parse(BASE, &[]).unwrap();
+    let bgk_config::Solution { case, mut solver, .. } =
+        config.solve(config.case(0).unwrap()).unwrap();
+    let mut writer = Writer::create(&case.path, &case.layout, solver.coverage()).unwrap();
+    (0..3).for_each(|index| writer.write(&mut solver, index, &|| false).unwrap());
+    assert!(matches!(writer.checkpoint(), Err(OutputError::Io { .. })));
+    assert_eq!(writer.missing(), [0, 1, 2]);
+    assert!(matches!(writer.finish(), Err(OutputError::Missing(0))));
 }

@@ -1,12 +1,21 @@
 //! The `bgk` command from end to end.
 
 mod campaigns;
+#[cfg(target_os = "linux")]
+mod clusters;
 mod examples;
+#[cfg(target_os = "linux")]
+mod faults;
 mod inputs;
 #[cfg(target_os = "linux")]
 mod interruptions;
 #[cfg(feature = "mpi")]
 mod mpi;
 mod results;
+#[cfg(target_os = "linux")]
+mod rivals;
+mod stored;
 mod support;
 mod tables;
+mod units;
+mod warnings;

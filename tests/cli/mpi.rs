@@ -4,12 +4,16 @@ use crate::campaigns::{SIX, campaign};
 use crate::support::*;
 
 fn mpirun(folder: &Folder, line: &str) -> Ran {
+    launch(folder, "", &[BGK].into_iter().chain(line.split_whitespace()).collect::<Vec<_>>())
+}
+
+fn launch(folder: &Folder, options: &str, program: &[&str]) -> Ran {
     let local = "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
     let mut command = folder.program(
         "mpirun",
-        &format!("--allow-run-as-root --oversubscribe --timeout 120 {local} -n 2"),
+        &format!("--allow-run-as-root --oversubscribe --timeout 120 {local} {options} -n 2"),
     );
-    command.arg(BGK).args(line.split_whitespace()).output().unwrap().into()
+    command.args(program).output().unwrap().into()
 }
 
 #[test]
@@ -50,4 +54,29 @@ fn a_failed_case_on_one_rank_stops_no_other_case() {
     mpirun(&folder, "run c.toml --set gas.tau=2")
         .ends(1, &["overflow"])
         .prints(&["3 of 4 complete, 1 failed"]);
+}
+
+#[test]
+fn each_rank_takes_the_cores_that_are_its_own() {
+    let (folder, cores) = (Folder::new(BASE), std::thread::available_parallelism().unwrap().get());
+    let unbound = launch(&folder, "--bind-to none", &[BGK, "run", "c.toml"]);
+    unbound.ends(0, &[]).prints(&[&format!("on {} thread", (cores / 2).max(1))]);
+    // Each rank is told that it is bound to four cores of its own.
+    crate::faults::compile(&folder);
+    let script = "FAULT_CORES=4 LD_PRELOAD=./faults.so exec \"$0\" run c.toml --force";
+    launch(&folder, "--bind-to none", &["sh", "-c", script, BGK])
+        .ends(0, &[])
+        .prints(&["on 4 threads"]);
+}
+
+#[test]
+fn ranks_with_shards_of_their_own_run_every_case() {
+    let folder = campaign(SIX);
+    launch(
+        &folder,
+        "",
+        &["sh", "-c", "exec \"$0\" run c.toml --shard $OMPI_COMM_WORLD_RANK/2", BGK],
+    )
+    .ends(0, &[]);
+    assert_eq!(folder.text("out/summary.csv").matches(",complete,").count(), 6);
 }

@@ -149,11 +149,59 @@ fn info_refuses_what_is_not_a_result_of_this_version() {
     folder.refuses("info absent.h5", &["absent.h5"]);
     folder.ok("run c.toml");
     folder.refuses("run out.h5", &["bgk info --config"]);
-    let file = hdf5::File::with_options()
-        .with_fapl(|access| access.file_locking(false))
-        .open_rw(folder.path("out.h5"))
-        .unwrap();
-    file.attr("format_version").unwrap().write_scalar(&2u32).unwrap();
-    file.close().unwrap();
+    folder.set_format_version("out.h5", 2);
     folder.refuses("info out.h5", &["format version 2", "upgrade"]);
+}
+
+#[test]
+fn no_derived_name_loses_part_of_its_stem() {
+    let folder = Folder::new(LINE.replace("output.path = 'out.h5'", ""));
+    for name in ["tau0.1", "tau0.2"] {
+        folder.ok(&format!("run c.toml --output {name}"));
+        folder.ok(&format!("plot {name}"));
+    }
+    folder.ok("compare c.toml --set output.path=k0.5");
+    assert_eq!(folder.list("", ".png"), ["k0.5-compare.png", "tau0.1.png", "tau0.2.png"]);
+    folder.write("pr0.7", folder.bytes("c.toml"));
+    folder.ok("run pr0.7");
+    folder.ok("plot out/pr0.7.h5");
+    assert_eq!(folder.list("out", ""), ["pr0.7.h5", "pr0.7.png", "pr0.7.xdmf"]);
+}
+
+#[test]
+fn a_result_starts_a_run_only_if_it_holds_the_whole_state() {
+    let folder = Folder::new(LINE.replace("kinetic", "spectral"));
+    let from = |keys: &str| {
+        format!(
+            "run c.toml --force --output next.h5 --set initial=[{{kind='file',path='out.h5'{keys}}}]"
+        )
+    };
+    folder.ok("run c.toml --set output.fields=['density','pressure']");
+    folder.refuses(&from(""), &["state is incomplete", "velocity_x", "temperature"]);
+    folder.ok(&from(",datasets={density='density'}"));
+
+    // The flow is along x, so these three are all that is not zero.
+    folder.ok("run c.toml --force --set output.fields=['density','velocity_x','temperature']");
+    assert_eq!(folder.ok(&from("")).stderr, "");
+    assert_relative(folder.data("next.h5")["density"][16], -5.620e-5, 1e-4, "t = 2");
+    folder.refuses(&(from("") + " --set domain.length=7"), &["box_length", "domain.length"]);
+    folder.refuses(&from(",absolute=true"), &["deviations"]);
+}
+
+#[test]
+fn going_on_from_a_result_that_lacks_part_of_the_state_is_warned_of() {
+    let folder = Folder::new(LINE.replace("0.1", "0.5"));
+    let next = "run c.toml --force --output next.h5 --set initial=[{kind='file',path='out.h5'}]";
+    let slow = "--set closure.kind=spectral --set closure.start=equilibrium";
+    for choice in ["", "--set closure.kind=grad13", "--set closure.kind=r13", slow] {
+        folder.ok(&format!("run c.toml --force {choice}"));
+        folder.bgk(&format!("{next} {choice}")).ends(0, &["no continuation", "later time.end"]);
+    }
+    assert_eq!(folder.ok(&format!("{next} --set closure.kind=spectral")).stderr, "");
+    folder.ok(&format!("run c.toml --force {slow} --set time.at=[1,2]"));
+    assert_close(
+        &folder.data("next.h5")["density"],
+        folder.data("out.h5")["density"].clone(),
+        1e-18,
+    );
 }

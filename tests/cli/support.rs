@@ -34,6 +34,15 @@ snapshots = 3
 path = "out.h5"
 "#;
 
+/// One wave on a line, under the kinetic equation.
+pub const LINE: &str = "gas.tau = 0.1
+closure.kind = 'kinetic'
+domain.points = [16, 1, 1]
+initial = [{ kind = 'wave', field = 'density', amplitude = 1e-3, mode = [1, 0, 0] }]
+time.at = [0.0, 1.0]
+output.path = 'out.h5'
+";
+
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
@@ -145,6 +154,15 @@ impl Folder {
         let read =
             |dataset: hdf5::Dataset| (dataset.name()[1..].to_owned(), dataset.read_raw().unwrap());
         file.datasets().unwrap().into_iter().map(read).collect()
+    }
+
+    pub fn set_format_version(&self, name: &str, version: u32) {
+        let file = hdf5::File::with_options()
+            .with_fapl(|access| access.file_locking(false))
+            .open_rw(self.path(name))
+            .unwrap();
+        file.attr("format_version").unwrap().write_scalar(&version).unwrap();
+        file.close().unwrap();
     }
 
     /// Without HDF5's lock, which a child of another test could inherit.

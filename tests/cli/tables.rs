@@ -191,6 +191,22 @@ fn compare_measures_the_errors_that_the_reference_tables_imply() {
             "Navier–Stokes",
         );
     }
+    let slow = rows("riesz", "bgk")
+        .into_iter()
+        .min_by(|a, b| (a["k"] - 0.6).abs().total_cmp(&(b["k"] - 0.6).abs()))
+        .unwrap();
+    let exact = rows("spectrum", "bgk").into_iter().find(|row| row["k"] == slow["k"]).unwrap();
+    folder.ok(&format!("{line} --set gas.tau={} --output both", 2.0 * slow["k"]));
+    // After 25 collision times only the slow mode is left, and its weight cancels.
+    let (late, time) = (&parse(&folder.text("both.csv"))[1], 30.0 / (2.0 * slow["k"]));
+    assert_relative(
+        late["navier-stokes-projected"],
+        1.0 - ((-slow["k"].powi(2) - exact["shear"]) * time).exp(),
+        1e-8,
+        "projected",
+    );
+    assert_relative(late["spectral"], 1.0 - 1.0 / slow["shear"], 1e-8, "the slip");
+    assert!(got[1]["spectral-projected"] < 1e-10);
     assert!(got[1]["spectral-equilibrium"] < 1e-10 && got[1]["spectral"] > 0.01);
     folder.refuses(&line, &["--force"]);
 }
