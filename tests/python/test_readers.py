@@ -6,6 +6,7 @@ from pathlib import Path
 
 import h5py
 import jsonschema
+import netCDF4
 import numpy as np
 import pytest
 import xarray
@@ -66,6 +67,22 @@ def test_h5py_has_the_scales_and_the_attributes(bgk):
         assert tomllib.loads(out.attrs["config"])["closure"]["beyond_critical"] == "truncate"
 
 
+@pytest.mark.parametrize("storage", STORAGE)
+def test_netcdf_can_add_to_a_result(bgk, command, storage):
+    bgk(UNEVEN, "--set", storage)
+    before = command("info", "out.h5", "--config")
+    with netCDF4.Dataset("out.h5", "a") as out:
+        out.comment = "mine"
+        out["density"].long_name = "density"
+        out.createVariable("twice", "f8", out["velocity_y"].dimensions)[:] = (
+            2 * out["velocity_y"][:]
+        )
+    with xarray.open_dataset("out.h5", engine="h5netcdf") as out:
+        assert out.comment == "mine"
+        assert abs(out.twice / 2 - velocity_y(out.x, out.z, out.time)).max() < tolerance(storage)
+    assert command("info", "out.h5", "--config") == before
+
+
 def test_a_run_finishes_while_a_reader_has_the_output_open(bgk):
     bgk(UNEVEN)
     with h5py.File("out.h5") as old:
@@ -75,19 +92,20 @@ def test_a_run_finishes_while_a_reader_has_the_output_open(bgk):
         assert list(new["time"]) == [5.0]
 
 
+@pytest.mark.parametrize("name", ["a folder/a & b", "τ=0.1"])
 @pytest.mark.parametrize("storage", STORAGE)
-def test_vtk_finds_x_along_x(bgk, storage):
-    bgk(UNEVEN, "--set", storage, "--output", "a folder/a & b.h5")
+def test_vtk_finds_x_along_x(bgk, storage, name):
+    bgk(UNEVEN, "--set", storage, "--output", f"{name}.h5")
     reader = vtkXdmfReader()
-    reader.SetFileName("a folder/a & b.xdmf")
+    reader.SetFileName(f"{name}.xdmf")
     for time in (0.0, 0.25, 1.0):
         reader.UpdateTimeStep(time)
         grid = reader.GetOutputDataObject(0)
         assert grid.GetDimensions() == (15, 16, 17)
         x, y, z = np.array([grid.GetPoint(n) for n in range(grid.GetNumberOfPoints())]).T
         along_x, along_y = (
-            vtk_to_numpy(grid.GetPointData().GetArray(name))
-            for name in ("velocity_x", "velocity_y")
+            vtk_to_numpy(grid.GetPointData().GetArray(field))
+            for field in ("velocity_x", "velocity_y")
         )
         k = 2 * np.pi / 5
         assert abs(along_x - np.cos(k * y) * np.exp(-0.1 * k * k * time)).max() < tolerance(storage)
@@ -99,6 +117,7 @@ def test_the_schema_accepts_real_configs_and_rejects_typos(bgk):
     bgk(UNEVEN)
     with h5py.File("out.h5") as out:
         texts = [out.attrs["config"], *(path.read_text() for path in CONFIGS.glob("*.toml"))]
+        texts.append(UNEVEN.replace("gas.tau = 0.1", 'gas = {name = "argon", pressure = "1 bar"}'))
     for text in texts:
         jsonschema.validate(tomllib.loads(text), schema)
     for old, new in [("gas.tau", "gas.tua"), ("phase", "width"), ("navier-", "naive-")]:

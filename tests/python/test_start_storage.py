@@ -1,0 +1,160 @@
+"""Filters, links and formats: whether the values of a start file can be reached."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import h5py
+import hdf5plugin
+import numpy as np
+import pytest
+import scipy.io
+import xarray
+from line import WAVE, X, assert_says, assert_started, config, store, wave
+
+FILTERS = {
+    "gzip": {"compression": "gzip"},
+    "lzf": {"compression": "lzf", "shuffle": True},
+    "many chunks": {"compression": "gzip", "chunks": (1, 3, 5), "fletcher32": True},
+    "one that grows": {"compression": "gzip", "chunks": (1, 3, 5), "maxshape": (None, 15, 17)},
+    "all grow": {"compression": "lzf", "chunks": (1, 15, 17), "maxshape": (None, None, None)},
+}
+
+
+def advice(message):
+    """Runs the command that an error gives."""
+    command = re.search(r"(?:convert|unpack).* with `(.*)`", message)[1]
+    for tool in ("h5repack", "nccopy"):
+        if tool in command and not shutil.which(tool):
+            pytest.skip(f"`xtask/scripts/need converters` installs {tool}")
+    path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
+    subprocess.run(command, shell=True, check=True, env=os.environ | {"PATH": path})
+
+
+@pytest.mark.parametrize("libver", [None, "latest"])
+@pytest.mark.parametrize("options", FILTERS.values(), ids=FILTERS)
+@pytest.mark.parametrize("dtype", ["<f8", ">f4", "<f2", ">i2", "u1"])
+def test_h5pys_own_filters_are_read_in_old_and_new_layouts(bgk, libver, options, dtype):
+    counts = np.random.default_rng(3).integers(0 if dtype == "u1" else -3, 4, (2, 15, 17))
+    store({"scale_factor": 1e-3}, libver=libver, options=options, density=counts.astype(dtype))
+    bgk(config('axes = "yx"', points="[17, 15, 1]"))
+    assert_started(1e-3 * counts[1])
+
+
+def test_the_new_layout_keeps_its_scales_and_attributes(bgk):
+    with h5py.File("start.h5", "w", libver="latest") as file:
+        values = file.create_dataset("density", data=100 * wave(X[::-1, None]), compression="gzip")
+        file.create_dataset("east", data=X[::-1], compression="gzip").make_scale("x")
+        values.dims[0].attach_scale(file["east"])
+        values.dims[1].label = "y"
+        values.attrs.update({"units": "%"} | {f"note{n}": "text" for n in range(12)})
+    bgk(config())
+    assert_started(WAVE)
+
+
+@pytest.mark.parametrize("libver", [None, "latest"])
+@pytest.mark.parametrize(
+    ("plugin", "name"), [(hdf5plugin.Zstd, "zstd"), (hdf5plugin.BZip2, "bzip2")]
+)
+def test_another_filter_is_named_with_the_command_that_converts(bgk, libver, plugin, name):
+    store(libver=libver, options=plugin(), density=np.tile(WAVE, 64))
+    message = bgk(config(points="[1024, 1, 1]"), status=2)
+    assert_says(message, name, "start.h5")
+    advice(message)
+    bgk(config(points="[1024, 1, 1]", path="start.h5.h5"))
+    assert_started(np.tile(WAVE, 64))
+
+
+FORMATS = {
+    "a b.nc": (
+        "netCDF-3",
+        lambda path: xarray.Dataset({"density": ("x", WAVE)}).to_netcdf(
+            path, format="NETCDF3_64BIT"
+        ),
+    ),
+    "a.npy": ("NumPy", lambda path: np.save(path, WAVE)),
+    "a.npz": ("NumPy", lambda path: np.savez(path, density=WAVE)),
+    "a.txt": ("text", lambda path: np.savetxt(path, WAVE)),
+}
+
+
+@pytest.mark.parametrize("path", FORMATS)
+def test_another_format_is_named_with_the_command_that_converts(bgk, path):
+    name, write = FORMATS[path]
+    write(path)
+    message = bgk(config(path=path), status=2)
+    assert name in message
+    advice(message)
+    bgk(config(path=f"{path}.h5"))
+    assert_started(WAVE)
+
+
+def test_an_old_matlab_file_and_a_cut_file_are_named(bgk):
+    scipy.io.savemat("start.mat", {"density": WAVE})
+    assert "-v7.3" in bgk(config(path="start.mat"), status=2)
+    store(density=WAVE)
+    os.truncate("start.h5", 1000)
+    assert "cut short" in bgk(config(), status=2)
+
+
+def external_link(file):
+    file["all"] = h5py.ExternalLink("part.h5", "/")
+    file["density"] = h5py.SoftLink("all/rho")
+
+
+def virtual(file, count=16):
+    layout = h5py.VirtualLayout((16,), "f8")
+    source = h5py.VirtualSource("part.h5", "rho", (16,))
+    layout[:8], layout[8:count] = source[:8], source[8:count]
+    file.create_virtual_dataset("density", layout)
+
+
+def whole_virtual(file):
+    layout = h5py.VirtualLayout((1, 16), "f8")
+    layout[0] = h5py.VirtualSource("part.h5", "rho", (16,))
+    file.create_virtual_dataset("density", layout)
+
+
+def raw(file):
+    with h5py.File("data/part.h5") as part:
+        file.create_dataset(
+            "density", (16,), "f8", external=[("part.h5", part["rho"].id.get_offset(), 128)]
+        )
+
+
+@pytest.mark.parametrize("link", [external_link, virtual, whole_virtual, raw])
+def test_links_are_followed_and_what_they_lead_to_counts(bgk, link):
+    Path("data").mkdir()
+    store(path="data/part.h5", rho=WAVE)
+    with h5py.File("data/start.h5", "w") as file:
+        link(file)
+    text = config(path="data/start.h5")
+    bgk(text)
+    assert_started(WAVE)
+    assert "both the start and the output" in bgk(
+        text, "--force", "--output", "data/part.h5", status=2
+    )
+    store(path="data/part.h5", rho=2 * WAVE)
+    assert "has changed" in bgk(text, "--resume", status=2)
+    os.truncate("data/part.h5", 2100)
+    assert "part.h5" in bgk(text, "--force", status=2)
+    os.remove("data/part.h5")
+    assert_says(bgk(text, "--force", status=2), "part.h5", "missing")
+
+
+def test_values_that_a_link_does_not_reach_are_never_zeros(bgk):
+    def refusal(link, **part):
+        store(path="part.h5", **part)
+        with h5py.File("start.h5", "w") as file:
+            file["temperature"] = WAVE
+            link(file)
+        return bgk(config(), status=2)
+
+    assert "not there" in refusal(external_link, other=WAVE)
+    assert "not there" in refusal(virtual, other=WAVE)
+    assert "no source for 4" in refusal(lambda file: virtual(file, 12), rho=WAVE)
+    assert "shape" in refusal(virtual, rho=WAVE[:12])
+    assert "circle" in refusal(lambda file: file.update(density=h5py.SoftLink("/density")))
