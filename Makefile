@@ -4,7 +4,7 @@ FLAGS := --locked $(if $(FEATURES),--features "$(FEATURES)")
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 VENV := $(TARGET)/venv
 
-.PHONY: run test lint test-mpi test-packaging hdf5 python
+.PHONY: run test lint test-mpi test-paraview test-api test-packaging hdf5 python
 
 run: hdf5 ## Run the example of a density pulse
 	cargo run --release $(FLAGS) -- run configs/pulse.toml --force
@@ -16,6 +16,14 @@ test: hdf5 python ## Run the Rust tests, and those with h5py, xarray and VTK
 test-mpi: hdf5 ## Run two ranks of Open MPI on this host
 	@xtask/scripts/need mpi
 	cargo test --workspace $(FLAGS) --features mpi --test cli mpi::
+
+test-paraview: hdf5 ## Open results in each of ParaView's readers
+	@xtask/scripts/need paraview
+	cargo build --workspace --tests $(FLAGS)
+	pvpython tests/open_in_paraview.py "$(TARGET)/debug/bgk"
+
+test-api: hdf5 ## Check that a program written against the release still compiles
+	tests/released_api.sh
 
 test-packaging: hdf5 ## Package the crates, depend on them by git URL, and install bgk
 	tests/packaging.sh

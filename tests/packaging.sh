@@ -13,7 +13,7 @@ cd "$root"
 echo "== every library crate packages"
 cargo package --quiet --locked --allow-dirty --workspace --exclude xtask --exclude bgk-reference
 
-echo "== a project elsewhere builds on the pure crates, with no C library"
+echo "== a project elsewhere runs a case, with no file and no C library"
 mkdir -p "$scratch/user/src"
 cd "$scratch/user"
 cat >Cargo.toml <<TOML
@@ -25,12 +25,25 @@ edition = "2024"
 bgk-special = { git = "file://$root" }
 bgk-spectrum = { git = "file://$root" }
 bgk-closure = { git = "file://$root" }
+bgk-hydro = { git = "file://$root", default-features = false, features = ["serde"] }
+bgk-config = { git = "file://$root", default-features = false }
 TOML
 cat >src/main.rs <<'RUST'
-fn main() {
-    let closure = bgk_closure::Spectral::new(bgk_spectrum::Gas::bgk(1.0).unwrap());
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let closure = bgk_closure::Spectral::new(bgk_spectrum::Gas::bgk(1.0)?);
     let z = bgk_special::z_plus(0.0.into());
     assert!((closure.critical_wave_number() - z.im).abs() < 1e-15);
+
+    // A shear wave decays like exp(−τk²t).
+    let text = "gas.tau = 0.1
+        closure.kind = 'navier-stokes'
+        domain.points = [8, 1, 1]
+        initial = [{ kind = 'wave', field = 'velocity_y', amplitude = 0.01, mode = [2, 0, 0] }]
+        time.at = [1]";
+    let config = bgk_config::Config::parse(text, &[])?;
+    let velocity = config.solve(config.case(0)?)?.field(bgk_hydro::Field::VelocityY, 0)?;
+    assert!((velocity[0] - 0.01 * (-0.4f64).exp()).abs() < 1e-17);
+    Ok(())
 }
 RUST
 CC=false cargo run --quiet

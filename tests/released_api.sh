@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Runs cargo-semver-checks against the released commit.
+set -euo pipefail
+released=16704e3
+version=0.51.0
+cd "$(dirname "$0")/.."
+tools="${CARGO_TARGET_DIR:-$PWD/target}/tools"
+
+if [ "$("$tools/bin/cargo-semver-checks" --version 2>/dev/null)" != "cargo-semver-checks $version" ]; then
+    # Unoptimised, it builds in a third of the time and is fast enough.
+    CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --locked --debug --force --root "$tools" \
+        --version "$version" cargo-semver-checks
+fi
+
+# The features that need MPI or cmake add nothing to the API.
+packages=(bgk-special bgk-spectrum bgk-closure bgk-hydro bgk-plot bgk-driver)
+"$tools/bin/cargo-semver-checks" semver-checks --baseline-rev "$released" --release-type minor \
+    --default-features "${packages[@]/#/--package=}"
