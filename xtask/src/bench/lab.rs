@@ -38,6 +38,16 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&done.stdout).into_owned())
 }
 
+/// What cargo sets for this program would make another cargo rebuild some dependencies.
+pub fn without_cargo_variables(mut command: Command) -> Command {
+    for (name, _) in std::env::vars_os() {
+        if name.to_str().is_some_and(|name| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")) {
+            command.env_remove(name);
+        }
+    }
+    command
+}
+
 pub fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
     let began = Instant::now();
     work()?;
@@ -60,15 +70,7 @@ impl Lab {
             repeats,
         };
         eprintln!("building bgk and installing the peers");
-        let mut build = Command::new(env!("CARGO"));
-        // What cargo sets for this program would otherwise make it rebuild some dependencies.
-        for (name, _) in std::env::vars_os() {
-            if name.to_str().is_some_and(|name| {
-                name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")
-            }) {
-                build.env_remove(name);
-            }
-        }
+        let mut build = without_cargo_variables(Command::new(env!("CARGO")));
         output(build.args(["build", "--release", "--bin", "bgk"]).current_dir(&lab.root))?;
         lab.install("numpy scipy h5py")?;
         Ok(lab)
@@ -77,6 +79,10 @@ impl Lab {
     pub fn install(&self, packages: &str) -> Result<()> {
         let mut install = Command::new(self.root.join("xtask/scripts/venv"));
         output(install.arg(&self.venv).args(packages.split(' ')).env("CC", "mpicc")).map(drop)
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: speed as ratios to peers that run in turn with us.
 
+mod build;
 mod functions;
 mod lab;
 mod runs;
@@ -22,6 +23,8 @@ enum Group {
     Scale,
     /// A run against Dedalus, which needs libfftw3-mpi-dev and libopenmpi-dev.
     Dedalus,
+    /// A cold build of the last commit against one of the first release. Its --scratch must allow programs to run.
+    Build,
 }
 
 #[derive(clap::Args)]
@@ -45,6 +48,7 @@ pub fn run(args: &Args) -> Result<()> {
         Group::Runs => runs::measure(&lab),
         Group::Functions => functions::measure(&lab),
         Group::Scale => scale::measure(&lab),
+        Group::Build => build::measure(&lab),
         Group::Dedalus => runs::against_dedalus(&lab),
     })
 }
