@@ -31,6 +31,7 @@ test-packaging: hdf5 ## Package the crates, depend on them by git URL, and insta
 lint: hdf5 python ## Check the format, the lints and the docs
 	@xtask/scripts/need mpi
 	cargo fmt --all --check
+	cargo clippy --locked -p bgk-config --no-default-features -- -D warnings
 	cargo clippy --workspace --all-targets $(FLAGS) --features mpi -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps $(FLAGS)
 	"$(VENV)/bin/ruff" check .
