@@ -12,7 +12,8 @@ if [ "$("$tools/bin/cargo-semver-checks" --version 2>/dev/null)" != "cargo-semve
         --version "$version" cargo-semver-checks
 fi
 
-# The features that need MPI or cmake add nothing to the API.
-packages=(bgk-special bgk-spectrum bgk-closure bgk-hydro bgk-plot bgk-driver)
+# The features that need MPI or cmake add nothing to the API. The driver's is one function, which its
+# doc test calls.
+packages=(bgk-special bgk-spectrum bgk-closure bgk-hydro bgk-plot)
 "$tools/bin/cargo-semver-checks" semver-checks --baseline-rev "$released" --release-type minor \
     --default-features "${packages[@]/#/--package=}"
