@@ -1,6 +1,7 @@
 """The dimensions and the coordinates of a start file, against the grid."""
 
 import h5py
+import netCDF4
 import numpy as np
 import pytest
 import xarray
@@ -60,7 +61,7 @@ def test_coordinates_may_be_rounded_or_have_units(bgk):
     bgk(config(gas=ARGON), "--force")
     assert_started(WAVE)
     assert "length 1.6e-5" in bgk(
-        config(gas=ARGON), "--force", "--set", "domain.length=1mm", status=2
+        config(gas=ARGON), "--force", "--set", "domain.length=16.2um", status=2
     )
 
 
@@ -128,3 +129,62 @@ def test_a_file_that_its_grid_does_not_resolve_is_warned_of(bgk, n):
     for width, warned in [(0.03, True), (0.5, False)]:
         store(density=1e-3 * np.exp(-((x - np.pi) ** 2) / (2 * width**2)))
         assert ("does not resolve" in bgk(config(points=f"[{n}, 1, 1]"), "--force")) == warned
+
+
+def test_coordinates_are_found_wherever_the_file_points(bgk):
+    def check(keys=""):
+        bgk(config(keys), "--force")
+        assert_started(WAVE)
+
+    x = X[::-1]
+    xarray.Dataset({"density": ("i", wave(x))}, {"xc": ("i", x), "i": range(16)}).to_netcdf(
+        "start.h5"
+    )
+    check()
+    store(**{"run/step/rho": wave(x), "run/x": x})
+    check('datasets.density = "run/step/rho"')
+    store({"coordinates": "../grid/coord_x"}, **{"step/rho": wave(x), "grid/coord_x": x})
+    check('datasets.density = "step/rho"')
+    store(path="part.h5", rho=wave(x))
+    store(x=x)
+    with h5py.File("start.h5", "a") as file:
+        file["density"] = h5py.ExternalLink("part.h5", "rho")
+    check()
+    store(density=wave(X + CELL / 2), x=np.linspace(0, 2 * np.pi, 17))
+    check()
+    store(density=WAVE, Temperature=300.0, X=np.ones((100, 3)), **{"x/notes": [1]})
+    check()
+
+
+def test_coordinates_along_a_dimension_name_it(bgk):
+    values = wave(X) * np.cos(X[:, None])
+    xarray.Dataset({"density": (("j", "i"), values)}, {"x": ("i", X), "y": ("j", X)}).to_netcdf(
+        "start.h5"
+    )
+    assert "leave `axes` out" in bgk(config('axes = "xy"', points="[16, 16, 1]"), status=2)
+    bgk(config(points="[16, 16, 1]"))
+    assert_started(values)
+    store(density=values, x=X + 0.3 * X[:, None])
+    assert "rectangular" in bgk(config('axes = "yx"', points="[16, 16, 1]"), "--force", status=2)
+
+
+@pytest.mark.parametrize("times", [True, False])
+def test_fields_are_read_at_one_time(bgk, times):
+    with netCDF4.Dataset("start.h5", "w") as file:
+        file.createDimension("time", None)
+        file.createDimension("x", 16)
+        if times:
+            file.createVariable("time", "f8", "time")[:] = [0, 1]
+        file.createVariable("density", "f8", ("time", "x"))[:] = [WAVE, 2 * WAVE]
+        file.createVariable("temperature", "f8", ("time", "x"))[0] = WAVE
+    assert "`snapshot`" in bgk(config(), status=2)
+    bgk(config("snapshot = 0"))
+    assert_started(WAVE)
+
+
+def test_the_components_of_a_vector_are_not_taken_for_times(bgk):
+    store(velocity=[WAVE, 2 * WAVE, 3 * WAVE])
+    keys = 'axes = "x"\ndatasets.velocity_y = "velocity"'
+    assert "components" in bgk(config(keys), status=2)
+    bgk(config(f"{keys}\nsnapshot = 1"))
+    assert_started(2 * WAVE, "velocity_y")

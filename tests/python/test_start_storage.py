@@ -47,8 +47,8 @@ def test_h5pys_own_filters_are_read_in_old_and_new_layouts(bgk, libver, options,
 def test_the_new_layout_keeps_its_scales_and_attributes(bgk):
     with h5py.File("start.h5", "w", libver="latest") as file:
         values = file.create_dataset("density", data=100 * wave(X[::-1, None]), compression="gzip")
-        file.create_dataset("east", data=X[::-1], compression="gzip").make_scale("x")
-        values.dims[0].attach_scale(file["east"])
+        file.create_dataset("grid/east", data=X[::-1], compression="gzip").make_scale("x")
+        values.dims[0].attach_scale(file["grid/east"])
         values.dims[1].label = "y"
         values.attrs.update({"units": "%"} | {f"note{n}": "text" for n in range(12)})
     bgk(config())
@@ -158,3 +158,57 @@ def test_values_that_a_link_does_not_reach_are_never_zeros(bgk):
     assert "no source for 4" in refusal(lambda file: virtual(file, 12), rho=WAVE)
     assert "shape" in refusal(virtual, rho=WAVE[:12])
     assert "circle" in refusal(lambda file: file.update(density=h5py.SoftLink("/density")))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_new_layout_is_read_right_or_refused_whatever_its_room_to_grow(bgk, seed):
+    random, shape = np.random.default_rng(seed), (4, 9, 11)
+    most = [random.choice([None, n, n, n + 9]) for n in shape]
+    options = {"compression": "gzip", "chunks": tuple(random.integers(1, 5, 3)), "maxshape": most}
+    values = 1e-3 * random.normal(size=shape)
+    store(libver="latest", options=options, density=values)
+    text = config('axes = "yx"\nsnapshot = 2', points="[11, 9, 1]")
+    if None not in most and most[1:] != [9, 11]:
+        advice(bgk(text, status=2))
+        text = text.replace("start.h5", "start.h5.h5")
+    bgk(text)
+    assert_started(values[2])
+
+
+def test_a_virtual_dataset_that_grows_and_the_units_of_its_source(bgk, monkeypatch):
+    Path("elsewhere").mkdir()
+    store(
+        {"units": "%"},
+        "elsewhere/part.h5",
+        options={"maxshape": (None, 16)},
+        rho=[WAVE, 100 * WAVE],
+    )
+    layout = h5py.VirtualLayout((1, 16), "f8", maxshape=(None, 16))
+    source = h5py.VirtualSource("part.h5", "rho", (1, 16), maxshape=(None, 16))
+    layout[: h5py.h5s.UNLIMITED, :] = source[: h5py.h5s.UNLIMITED, :]
+    with h5py.File("start.h5", "w") as file:
+        file.create_virtual_dataset("density", layout)
+    monkeypatch.setenv("HDF5_VDS_PREFIX", "elsewhere")
+    bgk(config('axes = "x"'))
+    assert_started(WAVE)
+
+
+def test_a_scale_that_leads_nowhere_is_no_scale(bgk):
+    xarray.Dataset({"density": ("x", WAVE)}, {"x": X}).to_netcdf("old.nc", engine="h5netcdf")
+    with h5py.File("old.nc") as old, h5py.File("start.h5", "w", libver="latest") as new:
+        old.copy("density", new)
+        new.attrs["impedance"] = 1j
+    bgk(config())
+    assert_started(WAVE)
+
+
+def test_a_virtual_dataset_serves_cases_side_by_side_and_never_while_its_source_is_locked(bgk):
+    store(path="part.h5", rho=WAVE)
+    with h5py.File("start.h5", "w") as file:
+        virtual(file)
+    sweep = "sweep.gas.tau={from=0.1, to=0.2, count=60}"
+    bgk(config(), "--set", sweep, "--output", "many", "--threads", "4")
+    norms = np.genfromtxt("many/summary.csv", delimiter=",", names=True)["norm_squared_first"]
+    assert list(norms) == pytest.approx([np.mean(WAVE**2)] * 60, rel=1e-14, abs=0)
+    with h5py.File("part.h5", "a"):
+        assert "HDF5_USE_FILE_LOCKING" in bgk(config(), status=2)

@@ -35,6 +35,7 @@ def test_unsigned_bytes_in_a_signed_type(bgk):
     [
         ({"_FillValue": np.int16(-99)}, -99, "i2", "_FillValue"),
         ({"missing_value": [-1.0, -9999.9]}, -9999.9, "f4", "missing_value"),
+        ({"_FillValue": -999.9}, -999.9, "f2", "_FillValue"),
         ({"valid_range": [-5, 5]}, 6, "i4", "valid range"),
         ({"valid_min": -1.0}, -2, "f8", "valid range"),
         ({"valid_max": 0.5, "scale_factor": 0.1}, 7, "i2", "valid range"),
@@ -61,7 +62,10 @@ def test_what_netcdf_has_left_unwritten_is_missing(bgk, dtype):
 def test_a_dataset_that_was_never_written_is_warned_of(bgk):
     with h5py.File("start.h5", "w") as file:
         file.create_dataset("density", (16,), "f8")
-    assert "never written" in bgk(config())
+    assert_says(bgk(config()), "never written", "zero everywhere")
+    with h5py.File("start.h5", "w") as file:
+        file.create_dataset("density", (5, 16), "f8", chunks=(1, 8))[-1, :8] = WAVE[:8]
+    assert "never written" in bgk(config('axes = "x"'), "--force")
 
 
 @pytest.mark.parametrize(
@@ -110,6 +114,7 @@ def test_absolute_values_are_warned_of_and_a_key_takes_them(bgk):
     assert_started(WAVE, "velocity_y")
 
     store({"units": "degC"}, temperature=26.85 + np.cos(X))
+    assert "in degC and is taken as a deviation" in bgk(config(gas=ARGON), "--force")
     bgk(config("absolute = true", ARGON), "--force")
     assert_started(np.cos(X), "temperature", 2e-13)
     store({"units": "K", "units_metadata": "temperature: on_scale"}, temperature=300 + np.cos(X))

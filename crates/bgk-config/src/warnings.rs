@@ -45,6 +45,11 @@ pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warni
     let checks = [
         ("stored", stale_defaults(stale)),
         ("continuation", no_continuation(case)),
+        (
+            "zero",
+            (survey.peaks == [0.0; 5])
+                .then(|| "the start is zero everywhere, and so is the result".to_owned()),
+        ),
         ("nonlinear", too_large(case, survey)),
         ("unresolved", unresolved(survey)),
         ("nyquist", nyquist(coverage)),
@@ -80,7 +85,7 @@ fn no_continuation(case: &Case) -> Option<String> {
         let (kind, start, _) = read::<ClosureKeys>(config.parse::<toml::Table>().ok()?.get("closure")?).ok()?.resolve();
         let hidden = [(kind, start), (case.kind, case.start)].into_iter().find(|&(kind, start)| has_hidden_state(kind, start));
         let reason = match hidden {
-            _ if *time == 0.0 && !projects(kind, start) => return None,
+            _ if *time == Some(0.0) && !projects(kind, start) => return None,
             Some((kind, _)) => format!(
                 "the state of {kind} also has stress and heat flux, which a start leaves out. \
                  To go on, run the first config with a later time.end, which costs no more"

@@ -39,7 +39,7 @@ pub struct StartFileUse {
     pub sources: Vec<(PathBuf, u128)>,
     pub(crate) doubts: Vec<String>,
     /// The config of the run that wrote it, and the time that is read, if it is a result.
-    pub(crate) earlier: Option<(String, f64)>,
+    pub(crate) earlier: Option<(String, Option<f64>)>,
 }
 
 /// Where the start files of a config are, and the hashes of those that have been read.

@@ -35,7 +35,7 @@ const METRIC: &[(&str, &str, Scale)] = &[
 
 /// Units without a prefix, by their names in lower case.
 const OTHERS: &[(&str, Scale)] = &[
-    ("dimensionless nondimensional unitless none", Scale::ONE),
+    ("dimensionless nondimensional unitless none normalized normalised arbitrary", Scale::ONE),
     ("% percent", Scale::ONE.scaled(1.0, -2)),
     ("micron", METRE.scaled(1.0, -6)),
     ("å angstrom", METRE.scaled(1.0, -10)),

@@ -55,7 +55,11 @@ pub(super) fn scale(text: &str) -> Option<Scale> {
             plain = plain.replace(&format!("{degree} {letter}"), &format!("{degree}{letter}"));
         }
     }
-    let mut rest = if plain == "-" || plain == "(-)" { "" } else { plain.as_str() };
+    let mut rest = if ["-", "(-)", "non-dimensional", "a.u."].contains(&plain.as_str()) {
+        ""
+    } else {
+        plain.as_str()
+    };
     let scale = (text.len() <= MAX_BYTES).then(|| product(&mut rest))??;
     let size = shift_point(scale.factor, scale.decade);
     (rest.is_empty() && size > 0.0 && size.is_finite()).then_some(scale)

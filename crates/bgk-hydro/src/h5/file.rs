@@ -28,6 +28,12 @@ pub(crate) fn open(path: &Path) -> Result<File, String> {
     })
 }
 
+/// Opens a start file, with the library's locks if they can be had. It opens the sources of a virtual
+/// dataset with them, and takes one for missing if any thread has it open without.
+pub(crate) fn open_start(path: &Path) -> Result<File, String> {
+    path.is_file().then(|| File::open(path).ok()).flatten().map_or_else(|| open(path), Ok)
+}
+
 /// The library's message, with the way out where one is known.
 pub(crate) fn explain(error: &hdf5::Error) -> String {
     const LOCKING: &str = "HDF5_USE_FILE_LOCKING";

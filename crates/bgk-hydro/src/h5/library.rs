@@ -28,22 +28,27 @@ pub(super) fn open(place: &Place) -> Result<Dataset> {
     })
 }
 
-/// The name of the first scale of each dimension, from the attribute `DIMENSION_LIST`.
+/// The name of the first scale of each dimension, from the attribute `DIMENSION_LIST`. A scale that the
+/// library is too old for is an error.
 pub(super) fn scale_names(dataset: &Dataset) -> Result<Vec<Option<String>>> {
-    let name = |scale: &ObjectReference1| match dataset.dereference(scale)? {
-        ReferencedObject::Dataset(scale) => Ok(scale.name()),
-        _ => Err("a dimension scale is not a dataset".into()),
+    // Copying a dataset to another file, or deleting its scale, leaves a reference that leads nowhere.
+    let name = |scale: &ObjectReference1| match dataset.dereference(scale) {
+        Ok(ReferencedObject::Dataset(scale)) => {
+            Ok(Some(scale.name()).filter(|name| !name.is_empty()))
+        }
+        Err(error) if error.to_string().contains("version") => Err(error),
+        _ => Ok(None),
     };
     let lists = dataset.attr("DIMENSION_LIST")?.read_raw::<VarLenArray<ObjectReference1>>()?;
-    lists.iter().map(|list| list.first().map(name).transpose()).collect()
+    lists.iter().map(|list| list.first().map_or(Ok(None), name)).collect()
 }
 
 /// One part of a virtual dataset.
 pub(super) struct Mapping {
     pub file: String,
     pub dataset: String,
-    /// How many values it gives.
-    pub count: usize,
+    /// How many values it gives, unless it grows with its source.
+    pub count: Option<usize>,
     /// The last index that it takes along each dimension of its source, unless it takes all.
     pub reach: Option<Vec<u64>>,
 }
@@ -65,8 +70,12 @@ pub(super) fn mappings(creation: &DatasetCreate) -> Result<Vec<Mapping>> {
                 [h5p::H5Pget_virtual_filename, h5p::H5Pget_virtual_dsetname].map(|get| {
                     let mut name = vec![0u8; 4096];
                     get(list, index, name.as_mut_ptr().cast(), name.len());
-                    // A percent sign is doubled, since a single one starts a pattern.
-                    padded_text(&name).replace("%%", "%")
+                    // `%b` stands for as many numbers as have a file, from 0 on, and `%%` for the sign itself.
+                    padded_text(&name)
+                        .split("%%")
+                        .map(|part| part.replace("%b", "0"))
+                        .collect::<Vec<_>>()
+                        .join("%")
                 });
             let target: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_vspace(list, index))?;
             let source: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_srcspace(list, index))?;
@@ -74,8 +83,7 @@ pub(super) fn mappings(creation: &DatasetCreate) -> Result<Vec<Mapping>> {
             let bounded = h5s::H5Sget_select_type(source.id()) != h5s::H5S_sel_type::H5S_SEL_ALL
                 && h5s::H5Sget_select_bounds(source.id(), first.as_mut_ptr(), last.as_mut_ptr())
                     >= 0;
-            let count = usize::try_from(h5s::H5Sget_select_npoints(target.id()))
-                .map_err(|_| "a part has no end")?;
+            let count = usize::try_from(h5s::H5Sget_select_npoints(target.id())).ok();
             Ok(Mapping {
                 file,
                 dataset,

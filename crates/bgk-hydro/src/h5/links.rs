@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use hdf5::File;
 
-use super::file::open;
+use super::file::open_start;
 
 /// HDF5's own limit.
 const MAX_LINKS: usize = 16;
@@ -22,7 +22,7 @@ pub(super) struct Place {
 impl Place {
     pub fn find(path: &Path, name: &str) -> Result<Self, String> {
         let file =
-            open(path).map_err(|reason| format!("is in {}, but {reason}", path.display()))?;
+            open_start(path).map_err(|reason| format!("is in {}, but {reason}", path.display()))?;
         let mut place = Self { file, paths: vec![path.to_owned()], name: String::new() };
         let reversed = |name: &str| {
             name.rsplit('/')
@@ -32,6 +32,10 @@ impl Place {
         };
         let (mut parts, mut links) = (reversed(name), 0);
         while let Some(part) = parts.pop() {
+            if part == ".." {
+                place.name.truncate(place.name.rfind('/').unwrap_or(0));
+                continue;
+            }
             let next = format!("{}/{part}", place.name);
             if !place.file.link_exists(&next) {
                 return Err(format!(
@@ -48,8 +52,8 @@ impl Place {
                 return Err("is a link that leads in a circle".to_owned());
             }
             if let Some(file) = &file {
-                let path = linked_file(place.path(), file)?;
-                place.file = open(&path)
+                let path = linked_file(place.path(), file, "HDF5_EXT_PREFIX")?;
+                place.file = open_start(&path)
                     .map_err(|reason| format!("is a link to {}, but {reason}", path.display()))?;
                 place.paths.push(path);
             }
@@ -66,13 +70,21 @@ impl Place {
     }
 }
 
-/// The file that the file `from` calls `name`, sought where HDF5 seeks it: beside `from`, and then in
-/// the working directory. An absolute name that is gone counts by its last part.
-pub(super) fn linked_file(from: &Path, name: &str) -> Result<PathBuf, String> {
+/// The file that the file `from` calls `name`, sought where HDF5 seeks it: in the folders of the
+/// environment `variable`, beside `from`, and in the working directory. An absolute name that is gone counts by its last part.
+pub(super) fn linked_file(from: &Path, name: &str, variable: &str) -> Result<PathBuf, String> {
     let (folder, name) = (from.parent().unwrap_or(Path::new("")), Path::new(name));
     let moved = name.file_name().filter(|_| name.is_absolute()).map(|last| folder.join(last));
     let real = from.canonicalize().ok().map(|real| real.with_file_name(name));
-    let found = [Some(folder.join(name)), moved, Some(name.to_owned()), real]
+    let prefixes = std::env::var(variable)
+        .unwrap_or_default()
+        .replace("${ORIGIN}", &folder.join(".").to_string_lossy());
+    let prefixed = prefixes
+        .split(':')
+        .filter(|prefix| !prefix.is_empty())
+        .map(|prefix| Path::new(prefix).join(name))
+        .find(|path| path.exists());
+    let found = [prefixed, Some(folder.join(name)), moved, Some(name.to_owned()), real]
         .into_iter()
         .flatten()
         .find(|path| path.exists());

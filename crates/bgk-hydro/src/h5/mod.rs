@@ -13,8 +13,8 @@ mod storage;
 mod variable;
 
 pub(crate) use attributes::{all as attributes, set_number, set_text};
-pub(crate) use file::{builder, explain, open};
+pub(crate) use file::{builder, explain, open, open_start};
 pub(crate) use library::read;
 pub(crate) use metadata::{Attributes, NumberType};
 pub(crate) use scales::{Use, attach_scales, make_scale};
-pub(crate) use variable::Variable;
+pub(crate) use variable::{Variable, root_attributes};

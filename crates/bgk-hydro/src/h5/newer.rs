@@ -9,10 +9,10 @@ use hdf5_reader::error::Error;
 use hdf5_reader::messages::datatype::StringSize;
 use hdf5_reader::{
     Attribute, ByteOrder, Dataset, Datatype, FilterRegistry, H5Type, Hdf5File, OpenOptions,
-    SliceInfo, SliceInfoElem,
+    SliceInfo, SliceInfoElem, group::Group,
 };
 
-use super::formats::{REWRITE, missing_filter};
+use super::formats::{REWRITE, fill_in, missing_filter};
 use super::metadata::{Attributes, NumberType, Value, padded_text};
 
 const LZF: u16 = 32000;
@@ -47,32 +47,48 @@ impl NewerDataset {
     }
 
     pub fn attributes(&self) -> Attributes {
-        let read = |attribute: Attribute| {
-            let value = value(&attribute).unwrap_or(Value::Unreadable);
-            (attribute.name, value)
-        };
-        Attributes(self.dataset.attributes().into_iter().map(read).collect())
+        convert(self.dataset.attributes())
     }
 
-    /// The name of the first scale of each dimension, sought in the groups around the dataset `name`.
-    pub fn scale_names(&self, name: &str) -> Option<Vec<Option<String>>> {
+    /// The name of the first scale of each dimension.
+    pub fn scale_names(&self) -> Option<Vec<Option<String>>> {
+        let root = self.file.root_group().ok()?;
         let scale = |list: &[u8]| {
             let references = self.dataset.resolve_vlen_reference_bytes(list, 8).ok()?;
-            let Some(first) = references.first_chunk() else { return Some(None) };
-            let found = name.rmatch_indices('/').find_map(|(end, _)| {
-                let group =
-                    if end == 0 { self.file.root_group() } else { self.file.group(&name[..end]) };
-                let child =
-                    group.ok()?.child_name_by_address(u64::from_le_bytes(*first)).ok()??;
-                Some(format!("{}/{child}", &name[..end]))
-            });
-            found.map(Some)
+            Some(
+                references
+                    .first_chunk()
+                    .and_then(|first| name_at(&root, u64::from_le_bytes(*first), 4)),
+            )
         };
         let lists = self.dataset.attribute("DIMENSION_LIST").ok()?.raw_data;
         lists.chunks_exact(self.dataset.vlen_reference_size()).map(scale).collect()
     }
 
+    /// The reader numbers the chunks of a dataset with a finite greatest shape as if it had no room to grow.
+    fn has_spare_chunks(&self) -> bool {
+        let (Some(most), Some(chunks)) = (self.dataset.max_dims(), self.dataset.chunks()) else {
+            return false;
+        };
+        let counts = |shape: &[u64]| {
+            Vec::from_iter(
+                shape
+                    .iter()
+                    .zip(&chunks)
+                    .skip(1)
+                    .map(|(length, &chunk)| length.div_ceil(chunk.max(1).into())),
+            )
+        };
+        !most.contains(&u64::MAX) && counts(most) != counts(self.dataset.shape())
+    }
+
     pub fn read(&self, indices: &[Option<usize>], path: &Path) -> Result<Vec<f64>, String> {
+        if self.has_spare_chunks() {
+            return Err(format!(
+                "has room to grow, in a layout that is not read; convert the file with {}",
+                fill_in(REWRITE, path)
+            ));
+        }
         let select = |(index, &end): (&Option<usize>, &u64)| match *index {
             Some(index) => {
                 SliceInfoElem::Slice { start: index as u64, end: index as u64 + 1, step: 1 }
@@ -89,6 +105,34 @@ impl NewerDataset {
                 }
             })?;
         Ok(values.into_raw_vec_and_offset().0.into_iter().map(|value| value.0).collect())
+    }
+}
+
+/// The attributes of the root of the file at `path`.
+pub(super) fn root_attributes(path: &Path) -> Option<Attributes> {
+    Some(convert(Hdf5File::open(path).ok()?.root_group().ok()?.attributes().ok()?))
+}
+
+fn convert(attributes: Vec<Attribute>) -> Attributes {
+    let read = |attribute: Attribute| {
+        let value = value(&attribute).unwrap_or(Value::Unreadable);
+        (attribute.name, value)
+    };
+    Attributes(attributes.into_iter().map(read).collect())
+}
+
+/// The name, below `group` and at most `depth` groups down, of the object at `address`.
+fn name_at(group: &Group, address: u64, depth: usize) -> Option<String> {
+    let below = |inner: &Group| {
+        Some(format!(
+            "/{}{}",
+            inner.name().rsplit('/').next()?,
+            name_at(inner, address, depth.checked_sub(1)?)?
+        ))
+    };
+    match group.child_name_by_address(address).ok()? {
+        Some(name) => Some(format!("/{name}")),
+        None => group.groups().ok()?.iter().find_map(below),
     }
 }
 

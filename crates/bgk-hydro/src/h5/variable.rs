@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use hdf5::{Dataset, LocationType};
 
 use super::attributes::{self, Class};
+use super::library;
 use super::links::Place;
 use super::metadata::{Attributes, NumberType};
-use super::newer::NewerDataset;
-use super::{library, storage};
+use super::newer::{self, NewerDataset};
+use super::storage::Storage;
 
 /// A dataset whose values are known to be within reach.
 pub(crate) struct Variable {
@@ -21,8 +22,7 @@ pub(crate) struct Variable {
     pub attributes: Attributes,
     /// The name of the scale of each dimension, in the same file. It is empty if there are none.
     pub scales: Vec<Option<String>>,
-    /// Every file that its values depend on.
-    pub files: Vec<PathBuf>,
+    pub storage: Storage,
     reader: Reader,
 }
 
@@ -46,7 +46,10 @@ impl Variable {
             })
         })?;
         if let Reader::Library(dataset) = &variable.reader {
-            storage::check(&place, dataset, 0, &mut variable.files)?;
+            variable.storage.add(&place, dataset, 0)?;
+            for (name, value) in variable.storage.inherited.take().unwrap_or_default().0 {
+                variable.attributes.0.entry(name).or_insert(value);
+            }
         }
         Ok(variable)
     }
@@ -68,7 +71,7 @@ impl Variable {
                 Vec::new()
             },
             attributes,
-            files: Vec::new(),
+            storage: Storage::default(),
             reader: Reader::Library(dataset),
         })
     }
@@ -82,20 +85,14 @@ impl Variable {
             shape: dataset.shape(),
             number_type: dataset.number_type(),
             scales: if attributes.has("DIMENSION_LIST") {
-                dataset.scale_names(&place.name)?
+                dataset.scale_names()?
             } else {
                 Vec::new()
             },
             attributes,
-            files: place.paths.clone(),
+            storage: Storage { files: place.paths.clone(), ..Default::default() },
             reader: Reader::Newer(Box::new(dataset)),
         })
-    }
-
-    /// Whether it was made and never given a value, as by a program that failed.
-    pub fn is_unwritten(&self) -> bool {
-        let Reader::Library(dataset) = &self.reader else { return false };
-        dataset.storage_size() == 0 && dataset.layout() != hdf5::dataset::Layout::Virtual
     }
 
     /// The stored numbers whose index along each dimension is the one given, or any for `None`.
@@ -106,4 +103,12 @@ impl Variable {
             Reader::Newer(dataset) => dataset.read(indices, &self.path),
         }
     }
+}
+
+/// The attributes of the root of `file`, which is at `path`.
+pub(crate) fn root_attributes(file: &hdf5::File, path: &Path) -> Result<Attributes, String> {
+    attributes::all(file).or_else(|error| {
+        newer::root_attributes(path)
+            .ok_or_else(|| format!("has attributes that cannot be read: {error}"))
+    })
 }

@@ -12,34 +12,54 @@ pub(super) enum Role {
 
 impl Role {
     fn named(name: &str) -> Option<Self> {
+        // What is left of names like `xc`, `coord_x` and CF's `projection_x_coordinate`.
+        const FILLERS: [&str; 12] = [
+            "_nc4_non_coord_",
+            "projection",
+            "coordinates",
+            "coordinate",
+            "coords",
+            "coord",
+            "center",
+            "centre",
+            "position",
+            "pos",
+            "grid",
+            "_",
+        ];
         let last = name.rsplit('/').next()?.trim().to_lowercase();
-        match last.trim_start_matches("_nc4_non_coord_") {
+        let core = FILLERS.iter().fold(last, |name, filler| name.replace(filler, ""));
+        match core.strip_suffix('c').filter(|axis| *axis != "t").unwrap_or(&core) {
             "t" | "time" => Some(Self::Time),
             name => Axis::ALL.into_iter().find(|axis| axis.name() == name).map(Self::Space),
         }
     }
 
     /// What a variable of coordinates says that it runs along.
-    pub fn of(coordinates: &Variable) -> Result<Option<Self>, String> {
-        let text = |name| coordinates.attributes.text(name);
-        let dated = coordinates
-            .attributes
-            .text("units")
-            .is_ok_and(|units| units.is_some_and(|units| units.contains(" since ")));
+    pub fn of(coordinates: &Variable) -> Option<Self> {
+        // These are hints, and one that is no text is somebody else's.
+        let text = |name| coordinates.attributes.text(name).ok().flatten();
+        let dated = text("units").is_some_and(|units| units.contains(" since "));
         let names =
-            [text("axis")?, Some(coordinates.name.as_str()), text("NAME")?, text("standard_name")?];
-        Ok(names.into_iter().flatten().find_map(Self::named).or(dated.then_some(Self::Time)))
+            [text("axis"), Some(coordinates.name.as_str()), text("NAME"), text("standard_name")];
+        names.into_iter().flatten().find_map(Self::named).or(dated.then_some(Self::Time))
     }
 }
 
-/// What the labels of `variable`, or else its `scales`, say of each dimension.
+/// What the labels of `variable`, its `scales` or the coordinates `nearby` say of each dimension.
 pub(super) fn named_roles(
     variable: &Variable,
     scales: &[Option<Variable>],
+    nearby: &[Variable],
 ) -> Result<Vec<Option<Role>>, String> {
     let labels = variable.attributes.texts("DIMENSION_LABELS")?.unwrap_or_default();
     let role = |(dimension, scale): (usize, &Option<Variable>)| {
-        let scaled = scale.as_ref().map(Role::of).transpose()?.flatten();
+        let scaled = scale.as_ref().and_then(|scale| {
+            let along = |other: &&Variable| {
+                other.path == scale.path && other.scales == [Some(scale.name.clone())]
+            };
+            [scale].into_iter().chain(nearby.iter().filter(along)).find_map(Role::of)
+        });
         match (labels.get(dimension).and_then(|label| Role::named(label)), scaled) {
             (Some(label), Some(scale)) if label != scale => Err(format!(
                 "has a label and a scale that disagree on dimension {dimension}; mend one"

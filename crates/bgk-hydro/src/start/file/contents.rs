@@ -50,13 +50,21 @@ impl Initial {
     pub fn file_contents(&mut self, file: &StartFile) -> Result<FileContents, StartError> {
         let (grid, unfit) =
             (self.grid(), |reason| StartError::File { path: file.path.clone(), reason });
-        let root = h5::open(&file.path).map_err(unfit)?;
+        let root = h5::open_start(&file.path).map_err(unfit)?;
         let attributes = result::check_root(file, &root, &grid).map_err(unfit)?;
         let mut passed_over =
             names::list(&root).map_err(|error| unfit(format!("it is damaged: {error}")))?;
         let read = names::assign(file, &root, &passed_over).map_err(unfit)?;
         let sources = read.iter().map(|(field, name)| Source::new(file, grid, *field, name));
         let sources = sources.collect::<Result<Vec<_>, _>>()?;
+        let snapshot = sources.iter().find_map(|source| source.snapshot);
+        if sources
+            .iter()
+            .filter_map(|source| source.snapshot)
+            .any(|[index, _]| Some(index) != snapshot.map(|[first, _]| first))
+        {
+            return Err(unfit("its fields have different numbers of snapshots; choose one that all have with `snapshot`".to_owned()));
+        }
         let earlier = result::earlier_run(file, &attributes, &sources, &grid).map_err(unfit)?;
 
         let used =
@@ -71,10 +79,7 @@ impl Initial {
         let likely = likely.filter(|_| earlier.is_none()).map(|(name, field)| {
             format!("`{name}` is passed over and {field} is zero; to read it, add `datasets = {{ {field} = {name:?} }}`")
         });
-        let unwritten = sources.iter().filter(|source| source.unwritten);
-        let doubts = unwritten.map(|source| {
-            format!("`{}` was never written, and holds only its fill value", source.name)
-        });
+        let doubts = sources.iter().flat_map(|source| source.doubts.clone());
 
         let mut linked: Vec<_> = sources
             .iter()
@@ -83,7 +88,6 @@ impl Initial {
             .collect();
         linked.sort();
         linked.dedup();
-        let snapshot = sources.iter().find_map(|source| source.snapshot);
         let contents = FileContents {
             doubts: doubts.chain(likely).collect(),
             read,

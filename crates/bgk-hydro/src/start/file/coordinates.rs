@@ -1,8 +1,9 @@
 //! Where a file says that its values are, against the points of the grid.
 
+use std::path::Path;
+
 use bgk_gas::Kind;
 
-use super::axes::Role;
 use super::encoding::Encoding;
 use crate::h5::{self, Variable};
 use crate::{Axis, Grid};
@@ -26,30 +27,49 @@ impl Placement {
     }
 }
 
-/// The coordinates along `axis` of a variable that has no scale for it: those that its attribute
-/// `coordinates` lists, or a dataset named after the axis, beside it or at the top.
-pub(super) fn unattached(variable: &Variable, axis: Axis) -> Result<Option<Variable>, String> {
-    let (file, group) =
-        (h5::open(&variable.path)?, variable.name.rsplit_once('/').map_or("", |(group, _)| group));
-    let listed = variable
-        .attributes
-        .text("coordinates")?
-        .unwrap_or_default()
-        .split_whitespace()
-        .map(str::to_owned);
-    for name in listed.chain([axis.to_string(), axis.name().to_uppercase()]) {
-        let Some(name) =
-            [format!("{group}/{name}"), name].into_iter().find(|name| file.link_exists(name))
-        else {
-            continue;
-        };
-        let found = Variable::open(&variable.path, &name)
-            .map_err(|reason| format!("has the coordinates {name}, and that {reason}"))?;
-        if Role::of(&found)? == Some(Role::Space(axis)) && holds_positions(&found) {
-            return Ok(Some(found));
+/// What may be the coordinates of `variable`, apart from its scales: those that its attribute
+/// `coordinates` lists, and then the datasets x, y and z in the groups around it. It is `name` in the
+/// file at `path`, and links may have led elsewhere.
+pub(super) fn nearby(
+    variable: &Variable,
+    path: &Path,
+    name: &str,
+) -> Result<Vec<Variable>, String> {
+    let listed = variable.attributes.text("coordinates")?.unwrap_or_default().split_whitespace();
+    let (name, mut found) = (format!("/{}", name.trim_start_matches('/')), Vec::<Variable>::new());
+    let homes = [(path, &name), (&variable.path, &variable.name)];
+    let homes = homes
+        .iter()
+        .take(if homes[0] == homes[1] { 1 } else { 2 })
+        .map(|&(path, name)| Ok((h5::open_start(path)?, path, name)));
+    let homes = homes.collect::<Result<Vec<_>, String>>()?;
+    for wanted in listed.chain(["x", "y", "z", "X", "Y", "Z"]) {
+        // CF's relative paths lead to a group around the variable, and all those are searched.
+        let wanted = wanted.trim_start_matches("../").trim_start_matches('/');
+        let place = homes.iter().find_map(|(file, path, name)| {
+            let mut around =
+                name.rmatch_indices('/').map(|(end, _)| format!("{}/{wanted}", &name[..end]));
+            Some((path, around.find(|name| file.link_exists(name) && file.group(name).is_err())?))
+        });
+        if let Some((path, name)) = place {
+            found.push(
+                Variable::open(path, &name)
+                    .map_err(|reason| format!("has the coordinates {name}, and that {reason}"))?,
+            );
         }
     }
-    Ok(None)
+    // An array of another shape, or with a value for each point in one list, is about something else.
+    let is_vector = |shape: &[usize]| shape.iter().filter(|&&length| length > 1).count() == 1;
+    let size = |shape: &[usize]| shape.iter().product::<usize>();
+    let flattened = |shape: &[usize]| {
+        !variable.shape.contains(&size(shape)) && size(shape) == size(&variable.shape)
+    };
+    found.retain(|other| {
+        holds_positions(other)
+            && (!other.shape.is_empty() && variable.shape.ends_with(&other.shape)
+                || is_vector(&other.shape) && !flattened(&other.shape))
+    });
+    Ok(found)
 }
 
 /// netCDF gives a dimension without coordinates a scale all the same, and says so in its name.
@@ -70,10 +90,10 @@ pub(super) fn place(
     real: bool,
 ) -> Result<Placement, String> {
     let (n, length) = (grid.points()[axis as usize], grid.lengths()[axis as usize]);
-    let own = &coordinates.shape;
-    // A vector, or a whole array as meshgrid makes, which may lack the time axis.
-    let along = match own.iter().position(|&count| count == n) {
-        Some(only) if own.iter().product::<usize>() == n => Some(only),
+    let (own, size) = (&coordinates.shape, coordinates.shape.iter().product::<usize>());
+    // A vector of points or of the edges of cells, or a whole array as meshgrid makes, which may lack the time axis.
+    let along = match own.iter().position(|&count| count == size) {
+        Some(only) if size == n || size == n + 1 => Some(only),
         _ if shape.ends_with(own) => (dimension + own.len()).checked_sub(shape.len()),
         _ => None,
     };
@@ -82,11 +102,33 @@ pub(super) fn place(
     })?;
     let encoding = Encoding::of(coordinates, Kind::Length, real)
         .map_err(|reason| format!("cannot be used: that dataset {reason}"))?;
-    let line: Vec<_> = (0..own.len()).map(|other| (other != along).then_some(0)).collect();
-    let positions = coordinates.read(&line)?.into_iter().map(|stored| encoding.decode(stored));
-    let positions: Vec<f64> =
-        positions.collect::<Result<_, _>>().map_err(|what| format!("hold {what}"))?;
+    let on_line = |at: fn(usize) -> usize| {
+        let line: Vec<_> =
+            (0..own.len()).map(|other| (other != along).then_some(at(own[other]))).collect();
+        let positions = coordinates.read(&line)?.into_iter().map(|stored| encoding.decode(stored));
+        let mut positions: Vec<f64> =
+            positions.collect::<Result<_, _>>().map_err(|what| format!("hold {what}"))?;
+        if positions.len() > n {
+            positions = positions.windows(2).map(|edges| 0.5 * (edges[0] + edges[1])).collect();
+        }
+        place_line(&positions, &encoding, axis, length)
+    };
+    match (on_line(|_| 0)?, on_line(|count| count - 1)?) {
+        (first, last) if first == last => Ok(first),
+        _ => {
+            Err("change along another axis; interpolate the fields to a rectangular grid"
+                .to_owned())
+        }
+    }
+}
 
+fn place_line(
+    positions: &[f64],
+    encoding: &Encoding,
+    axis: Axis,
+    length: f64,
+) -> Result<Placement, String> {
+    let n = positions.len();
     let (first, last, cell) = (positions[0], positions[n - 1], length / n as f64);
     let step = (last - first) / (n - 1) as f64;
     let rounding = encoding.rounding(first.abs().max(last.abs()).max(length));

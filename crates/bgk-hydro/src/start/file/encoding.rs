@@ -18,6 +18,7 @@ pub(super) struct Encoding {
     scale: f64,
     offset: f64,
     number_type: NumberType,
+    packed: bool,
 }
 
 impl Encoding {
@@ -38,6 +39,10 @@ impl Encoding {
         // A marker that was written with more digits than the data have still means them.
         let as_stored = |number: f64| match number_type {
             NumberType::Float(4) => (number as f32).into(),
+            NumberType::Float(2) if number.is_normal() => {
+                let step = (number.abs().log2().floor() - 10.0).exp2();
+                (number / step).round_ties_even() * step
+            }
             _ if number < 0.0 => number + wrap,
             _ => number,
         };
@@ -93,7 +98,15 @@ impl Encoding {
             Some(unit) => (scale * unit.step(), unit.to_si(offset)),
             None => (scale, offset),
         };
-        Ok(Self { missing, valid, wrap, scale, offset, number_type })
+        Ok(Self {
+            missing,
+            valid,
+            wrap,
+            scale,
+            offset,
+            number_type,
+            packed: attributes.has("scale_factor"),
+        })
     }
 
     /// The value of a stored number, or why it has none.
@@ -116,7 +129,7 @@ impl Encoding {
             NumberType::Float(2) => 1e-3 * size,
             NumberType::Float(_) => f64::from(f32::EPSILON) * size,
             // Whole numbers that are not packed are meant as they are.
-            _ if self.scale == 1.0 => 0.0,
+            _ if !self.packed => 0.0,
             _ => self.scale.abs(),
         }
     }
@@ -124,7 +137,7 @@ impl Encoding {
 
 fn unit(variable: &Variable, kind: Kind, real: bool) -> Result<Option<Unit>, String> {
     let attributes = &variable.attributes;
-    if attributes.number("units") == Ok(Some(1.0)) && !real {
+    if !real && ["units", "unit"].iter().any(|name| attributes.number(name) == Ok(Some(1.0))) {
         return Ok(None);
     }
     let text =
@@ -132,7 +145,8 @@ fn unit(variable: &Variable, kind: Kind, real: bool) -> Result<Option<Unit>, Str
     let Some(text) = text.filter(|text| !text.trim().is_empty()) else { return Ok(None) };
     let unit = match real {
         true => Unit::parse(text, kind).map_err(|error| format!("has units that do not fit: {error}")),
-        false => Unit::parse(text, Kind::Number).map_err(|_| {
+        // Without a real gas, a box of length 2π is often in radians.
+        false => Unit::parse(text, Kind::Number).or_else(|_| Unit::parse(text, Kind::Angle)).map_err(|_| {
             format!("has the units `{text}`, and this run has none; describe a real gas, or scale the values and set the units to `1`")
         }),
     };

@@ -47,8 +47,12 @@ pub(super) fn assign(
         let taken = |name: &str| {
             file.datasets.iter().any(|(_, given)| given.trim_start_matches('/') == name)
         };
-        let alike: Vec<_> =
-            names.iter().filter(|name| bare(name) == bare(field.name()) && !taken(name)).collect();
+        // One number of that name describes the gas at rest.
+        let is_parameter = |name: &str| root.dataset(name).is_ok_and(|dataset| dataset.size() == 1);
+        let alike: Vec<_> = names
+            .iter()
+            .filter(|name| bare(name) == bare(field.name()) && !taken(name) && !is_parameter(name))
+            .collect();
         let name = match (file.datasets.iter().find(|(known, _)| *known == field), &alike[..]) {
             (Some((_, given)), _) if root.link_exists(given) => given.trim_start_matches('/'),
             (Some((_, given)), _) => {

@@ -13,8 +13,8 @@ use crate::{Field, Grid};
 pub struct EarlierRun {
     /// Its attribute `config`.
     pub config: String,
-    /// The time of the snapshot that is read.
-    pub time: f64,
+    /// The time of the snapshot that is read, if the file still has it.
+    pub time: Option<f64>,
 }
 
 /// Checks the box and the unit system, and for a result that it is readable and finished.
@@ -23,29 +23,34 @@ pub(super) fn check_root(
     root: &hdf5::File,
     grid: &Grid,
 ) -> Result<Attributes, String> {
-    let attributes =
-        h5::attributes(root).map_err(|error| format!("its attributes cannot be read: {error}"))?;
     let it = |reason: String| format!("it {reason}");
-    if let Some(system) = attributes.text("unit_system").map_err(it)?
-        && system.eq_ignore_ascii_case("SI") != file.units.is_some()
-    {
-        return Err(format!("it is {system} and this run is not; describe the gas alike in both"));
+    let attributes = h5::root_attributes(root, &file.path).map_err(it)?;
+    if let Some(system) = attributes.text("unit_system").map_err(it)? {
+        let is = |names: &[&str]| names.iter().any(|name| system.eq_ignore_ascii_case(name));
+        if is(&["SI", "MKS"]) != file.units.is_some() || is(&["cgs"]) {
+            return Err(format!(
+                "it is {system} and this run is not; describe the gas alike in both"
+            ));
+        }
     }
     if let Some(lengths) = attributes.numbers("box_length").map_err(it)? {
-        let varying: Vec<f64> = (0..3)
-            .filter(|&axis| grid.points()[axis] > 1)
-            .map(|axis| grid.lengths()[axis])
-            .collect();
-        let stored = match lengths[..] {
-            [cube] => vec![cube; varying.len()],
-            [_, _, _] => {
-                (0..3).filter(|&axis| grid.points()[axis] > 1).map(|axis| lengths[axis]).collect()
+        // One length for a cube, one for each axis that varies, or those of x, y and z in turn.
+        let varying = Vec::from_iter((0..3).filter(|&axis| grid.points()[axis] > 1));
+        let place = |n: usize| {
+            if lengths.len() == 1 {
+                0
+            } else if lengths.len() == varying.len() {
+                n
+            } else {
+                varying[n]
             }
-            _ => lengths.clone(),
         };
-        if stored.len() != varying.len()
-            || !stored.iter().zip(varying).all(|(a, b)| (a - b).abs() <= 1e-5 * b)
-        {
+        let agrees = |n: usize| {
+            lengths
+                .get(place(n))
+                .is_some_and(|stored| (stored / grid.lengths()[varying[n]] - 1.0).abs() <= 1e-5)
+        };
+        if !(0..varying.len()).all(agrees) {
             return Err(format!(
                 "its box_length is {lengths:?}, but the domain has {:?}; set domain.length alike",
                 grid.lengths()
@@ -107,9 +112,7 @@ pub(super) fn earlier_run(
         ));
     }
     let config = attributes.text("config").map_err(|reason| format!("it {reason}"))?;
-    Ok(config
-        .zip(at_snapshot("time"))
-        .map(|(config, time)| EarlierRun { config: config.to_owned(), time }))
+    Ok(config.map(|config| EarlierRun { config: config.to_owned(), time: at_snapshot("time") }))
 }
 
 /// Whether these fields make up the whole ‖h‖², so that the others are zero.

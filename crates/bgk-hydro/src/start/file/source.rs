@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bgk_gas::Kind;
+use bgk_gas::{Kind, Unit};
 
 use super::StartFile;
 use super::axes::{self, Role};
@@ -30,7 +30,7 @@ pub(super) struct Source {
     /// The solver's number is the decoded value less `rest`, over `scale`.
     rest: f64,
     scale: f64,
-    pub unwritten: bool,
+    pub doubts: Vec<String>,
     /// The datasets that give its coordinates, and every file that it depends on.
     pub coordinates: Vec<String>,
     pub files: Vec<PathBuf>,
@@ -61,12 +61,9 @@ impl Source {
         };
         let scales =
             (0..shape.len()).map(|n| scale_of(n).transpose()).collect::<Result<Vec<_>, _>>()?;
-        let roles = axes::roles(
-            &shape,
-            &axes::named_roles(&variable, &scales)?,
-            file.axes.as_deref(),
-            &grid,
-        )?;
+        let nearby = coordinates::nearby(&variable, &file.path, name)?;
+        let named = axes::named_roles(&variable, &scales, &nearby)?;
+        let roles = axes::roles(&shape, &named, file.axes.as_deref(), &grid)?;
 
         let scale = file.units.map_or(1.0, |units| units.scale(field));
         let mut source = Self {
@@ -82,34 +79,50 @@ impl Source {
             encoding,
             rest: if absolute { scale } else { 0.0 },
             scale,
-            unwritten: variable.is_unwritten(),
+            doubts: doubts(&variable, name, kind == Kind::TemperatureDifference && real),
             coordinates: scales.iter().flatten().map(|scale| scale.name.clone()).collect(),
-            files: variable.files.clone(),
+            files: variable.storage.files.clone(),
         };
         let mut stride = 1;
-        for (dimension, scale) in scales.into_iter().enumerate().rev() {
+        for (dimension, scale) in scales.iter().enumerate().rev() {
+            let attached = scale.as_ref().filter(|scale| coordinates::holds_positions(scale));
             match (roles[dimension], source.shape[dimension]) {
-                (Some(Role::Time), _) => {
-                    source.choose_snapshot(dimension, file.snapshot.unwrap_or(-1))?
+                (Some(Role::Time), length) => {
+                    let mapped = file.datasets.iter().any(|(mapped, _)| *mapped == field);
+                    if file.snapshot.is_none() && length > 1 && mapped && named[dimension].is_none()
+                    {
+                        return Err(format!(
+                            "has a first dimension of {length} that may be time or a vector's components; pick an index with `snapshot`"
+                        ));
+                    }
+                    // netCDF leaves a variable short if its last records were not written.
+                    let records =
+                        attached.and_then(|scale| scale.shape.first().copied()).unwrap_or(0);
+                    source.choose_snapshot(
+                        dimension,
+                        length.max(records),
+                        file.snapshot.unwrap_or(-1),
+                    )?;
                 }
                 (Some(Role::Space(axis)), length @ 2..) => {
                     source.strides[axis as usize] = stride;
                     stride *= length;
-                    let attached = scale.filter(coordinates::holds_positions);
-                    if let Some(found) = attached.map_or_else(
-                        || coordinates::unattached(&variable, axis),
-                        |scale| Ok(Some(scale)),
-                    )? {
+                    // A scale that does not say what it is may only count the points.
+                    let along = attached
+                        .into_iter()
+                        .chain(&nearby)
+                        .find(|other| Role::of(other) == Some(Role::Space(axis)));
+                    if let Some(found) = along.or(attached) {
                         source.placements[axis as usize] =
-                            coordinates::place(&found, &source.shape, dimension, axis, &grid, real)
+                            coordinates::place(found, &source.shape, dimension, axis, &grid, real)
                                 .map_err(|reason| {
                                     format!(
                                         "has the coordinates {} along {axis}, which {reason}",
                                         found.name
                                     )
                                 })?;
-                        source.coordinates.push(found.name);
-                        source.files.extend(found.files);
+                        source.coordinates.push(found.name.clone());
+                        source.files.extend_from_slice(&found.storage.files);
                     }
                 }
                 _ => {}
@@ -121,12 +134,19 @@ impl Source {
         Ok(source)
     }
 
-    fn choose_snapshot(&mut self, dimension: usize, asked: i64) -> Result<(), String> {
-        let length = self.shape[dimension];
+    fn choose_snapshot(
+        &mut self,
+        dimension: usize,
+        length: usize,
+        asked: i64,
+    ) -> Result<(), String> {
         let index = usize::try_from(if asked < 0 { asked + length as i64 } else { asked }).ok();
         let missing =
             || format!("has {length} snapshots, counted from 0, so none is number {asked}");
         let index = index.filter(|&index| index < length).ok_or_else(missing)?;
+        if index >= self.shape[dimension] {
+            return Err(format!("ends before snapshot {index}; choose an earlier `snapshot`"));
+        }
         (self.selection[dimension], self.snapshot) = (Some(index), Some([index, length]));
         Ok(())
     }
@@ -178,7 +198,27 @@ fn is_absolute(variable: &Variable, field: Field, asked: bool) -> Result<bool, S
     if asked && said.contains("difference") {
         return Err("is a difference by its units_metadata, so leave out `absolute`".to_owned());
     }
-    Ok((asked || said.contains("on_scale")) && matches!(field, Field::Density | Field::Temperature))
+    Ok(asked && field == Field::Density
+        || (asked || said.contains("on_scale")) && field == Field::Temperature)
+}
+
+/// What is allowed, but unlikely to be meant.
+fn doubts(variable: &Variable, name: &str, deviation_in_si: bool) -> Vec<String> {
+    let units = variable
+        .attributes
+        .text("units")
+        .ok()
+        .flatten()
+        .filter(|_| deviation_in_si && !variable.attributes.has("units_metadata"));
+    let degrees = units.filter(|units| {
+        Unit::parse(units, Kind::Temperature).is_ok_and(|unit| unit.to_si(0.0) != 0.0)
+    });
+    let gaps = variable
+        .storage
+        .has_gaps
+        .then(|| format!("`{name}` has parts that were never written, which hold its fill value"));
+    let scale = degrees.map(|units| format!("`{name}` is in {units} and is taken as a deviation; if it is the whole temperature, set `absolute = true`"));
+    gaps.into_iter().chain(scale).collect()
 }
 
 fn unfit(path: &std::path::Path, field: Field, name: &str, reason: String) -> StartError {
