@@ -34,6 +34,9 @@ fn a_config_with_units_gives_the_same_bytes_as_one_in_si() {
     assert_eq!(with.ok("run c.toml").stderr, "");
     without.ok("run c.toml");
     assert!(with.bytes("out.h5") == without.bytes("out.h5"));
+    let latin = Folder::new(Vec::from_iter(config(0).chars().map(|c| c as u8)));
+    latin.ok("run c.toml");
+    assert!(latin.bytes("out.h5") == without.bytes("out.h5"));
     with.ok("plot out.h5 --axis x --position 0.5mm");
 }
 

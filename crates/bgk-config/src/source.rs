@@ -115,14 +115,19 @@ fn unfit(path: &Path, reason: &str) -> ConfigError {
 }
 
 /// UTF-8, UTF-16 or UTF-32, told by a byte-order mark or by the zeros of a first ASCII character.
-/// Bytes that are none of these, as in a legacy code page, become U+FFFD.
+/// Bytes that are none of these, as in a legacy code page, are [`legacy`].
 fn unicode(bytes: &[u8]) -> String {
     let (width, big_endian) = match bytes {
         [0, 0, ..] => (4, true),
         [_, _, 0, 0, ..] => (4, false),
         [0xfe, 0xff, ..] | [0, ..] => (2, true),
         [0xff, 0xfe, ..] | [_, 0, ..] => (2, false),
-        _ => return String::from_utf8_lossy(bytes).into_owned(),
+        _ => {
+            return bytes
+                .utf8_chunks()
+                .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
+                .collect();
+        }
     };
     let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
     let units = bytes.chunks(width).map(|unit| match big_endian {
@@ -135,6 +140,13 @@ fn unicode(bytes: &[u8]) -> String {
             units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
         }
     }
+}
+
+/// The signs of units that Latin-1 and the European code pages of Windows agree on.
+fn legacy(&byte: &u8) -> char {
+    Some(char::from(byte))
+        .filter(|sign| "°µ·".contains(*sign))
+        .unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 /// A code page cannot be guessed. That does no harm in a comment, but would in a value.
