@@ -34,10 +34,10 @@ pub fn report(failure: &Failure) -> u8 {
 }
 
 /// Prints labelled lines, with the values aligned.
-pub fn print_facts(facts: &[(&str, String)]) -> Outcome {
-    let width = facts.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
+pub fn print_labelled(lines: &[(&str, String)]) -> Outcome {
+    let width = lines.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
     print(
-        facts.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect::<String>(),
+        lines.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect::<String>(),
     )
 }
 

@@ -74,8 +74,8 @@ pub fn run(
         let summary = Summary::gather(sweep, &plans, HashMap::from_iter(statuses));
         write_whole(&folder.join(SUMMARY), &summary.table().csv())?;
         write_whole(&folder.join(REPORT), report::html(config, &summary)?.as_bytes())?;
-        console::print_facts(&findings.file_facts())?;
-        console::print_facts(&[
+        console::print_labelled(&findings.file_lines())?;
+        console::print_labelled(&[
             ("cases", summary.tally()),
             ("this run", format!("{ran} written, {skipped} complete already, {failed} failed")),
             ("wrote", format!("{}, with {SUMMARY} and {REPORT}", folder.display())),

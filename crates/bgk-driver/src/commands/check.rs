@@ -31,12 +31,12 @@ pub fn check(args: &ConfigArgs) -> Outcome {
         .push(("output", format!("{}, {}", config.output().display(), count(plans.len(), "case"))));
     lines.push(("disk", bytes(disk)));
     lines.push(("memory", format!("about {}", bytes(memory))));
-    console::print_facts(&lines)?;
+    console::print_labelled(&lines)?;
 
     resources::check(&plans, &Team::alone())?;
     let findings = Findings::of_starts(&config, &plans)?;
     if config.sweep().is_some() {
-        console::print_facts(&findings.file_facts())?;
+        console::print_labelled(&findings.file_lines())?;
     }
     findings.warn(&config);
     console::print(format!("{} is valid\n", config.path().display()))

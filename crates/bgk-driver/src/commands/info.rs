@@ -49,6 +49,6 @@ pub fn info(path: &Path, only_config: bool) -> Outcome {
             format!("‖h‖ goes from {} to {}", short(first.sqrt()), short(last.sqrt())),
         ));
     }
-    console::print_facts(&lines)?;
+    console::print_labelled(&lines)?;
     console::print(format!("\n{}", layout.config))
 }

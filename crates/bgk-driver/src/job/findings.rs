@@ -62,7 +62,7 @@ impl Findings {
     }
 
     /// The lines about the start files.
-    pub fn file_facts(&self) -> overview::Facts {
+    pub fn file_lines(&self) -> overview::Labelled {
         self.start_files.iter().map(|line| ("start file", line.clone())).collect()
     }
 }

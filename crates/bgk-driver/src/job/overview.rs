@@ -12,7 +12,7 @@ use crate::host::team::Team;
 use bgk_config::short;
 use bgk_config::{Case, StartFileUse, Word};
 
-pub type Facts = Vec<(&'static str, String)>;
+pub type Labelled = Vec<(&'static str, String)>;
 
 pub fn gas(gas: Gas, si: bool) -> String {
     let model = match gas.model() {
@@ -23,7 +23,7 @@ pub fn gas(gas: Gas, si: bool) -> String {
     if si { format!("{model}, mean free path {tau} m") } else { format!("{model}, τ = {tau}") }
 }
 
-pub fn of_case(case: &Case) -> Facts {
+pub fn of_case(case: &Case) -> Labelled {
     let closure = match case.is_spectral() {
         true => format!(
             "{}, start = {}, beyond_critical = {}",
@@ -44,18 +44,18 @@ pub fn of_case(case: &Case) -> Facts {
         short(tau * case.layout.grid.largest_wave_number()),
         short(tau * end.k)
     );
-    let mut facts = vec![("gas", gas(case.gas, case.layout.units.is_some())), ("closure", closure)];
-    facts.extend(of_layout(&case.layout));
-    facts.push(("τk_max", reach));
-    facts.extend(case.start_files.iter().map(|file| ("start file", of_start_file(file))));
-    facts
+    let mut lines = vec![("gas", gas(case.gas, case.layout.units.is_some())), ("closure", closure)];
+    lines.extend(of_layout(&case.layout));
+    lines.push(("τk_max", reach));
+    lines.extend(case.start_files.iter().map(|file| ("start file", of_start_file(file))));
+    lines
 }
 
 pub fn of_start_file(file: &StartFileUse) -> String {
     format!("{}: {}", file.path.display(), file.summary)
 }
 
-pub fn of_layout(layout: &Layout) -> Facts {
+pub fn of_layout(layout: &Layout) -> Labelled {
     let [metres, seconds] = layout.units.map_or(["", ""], |_| [" m", " s"]);
     let (points, lengths) =
         (layout.grid.points().map(|n| n.to_string()), layout.grid.lengths().map(short));
@@ -73,7 +73,7 @@ pub fn of_layout(layout: &Layout) -> Facts {
     } else {
         format!("{} on {}", names.join(", "), places.join(", "))
     };
-    let mut facts = vec![
+    let mut lines = vec![
         (
             "grid",
             format!("{} points in a box of {}{metres}", points.join(" × "), lengths.join(" × ")),
@@ -84,13 +84,13 @@ pub fn of_layout(layout: &Layout) -> Facts {
         ),
         ("fields", stored),
     ];
-    facts.extend(layout.units.map(|units| {
+    lines.extend(layout.units.map(|units| {
         ("units", format!("SI, with the thermal speed {} m/s", short(units.thermal_speed)))
     }));
-    facts
+    lines
 }
 
-pub fn of_coverage(coverage: Coverage, grid: Grid) -> Facts {
+pub fn of_coverage(coverage: Coverage, grid: Grid) -> Labelled {
     vec![
         ("modes kept", format!("{} of {}", coverage.modes_kept, grid.size())),
         ("removed", format!("{:.2e} of the start's norm", coverage.removed_fraction)),

@@ -81,5 +81,5 @@ pub fn run(config: &Config, earlier: Earlier, team: &Team) -> Outcome {
     };
     lines.push(("wrote", format!("{path} ({size}){beside}")));
     lines.push(overview::time_taken(began, team));
-    console::print_facts(&lines)
+    console::print_labelled(&lines)
 }
