@@ -13,7 +13,7 @@ use crate::{Number, Problem};
 #[serde(deny_unknown_fields)]
 pub(crate) struct DomainKeys {
     /// Along x, y and z, or one number. 1 makes the run 2D or 1D.
-    #[schemars(example = [64, 64, 64])]
+    #[schemars(extend("examples" = [[64, 64, 64]]))]
     points: Option<PerAxis<usize>>,
     /// Along x, y and z, or one number. Default: 2π, but none in SI units.
     #[schemars(example = &"10 um")]

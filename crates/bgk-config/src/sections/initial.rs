@@ -38,7 +38,7 @@ pub(crate) enum Term {
         #[schemars(example = 1e-3)]
         amplitude: Number,
         /// The number of periods along x, y and z.
-        #[schemars(example = [1, 0, 0])]
+        #[schemars(extend("examples" = [[1, 0, 0]]))]
         mode: [i64; 3],
         /// In radians, or with a unit. Default: 0.
         phase: Option<Number>,
@@ -65,7 +65,7 @@ pub(crate) enum Term {
         #[schemars(example = 1e-3)]
         amplitude: Number,
         /// The number of periods along x, y and z.
-        #[schemars(example = [1, 0, 0])]
+        #[schemars(extend("examples" = [[1, 0, 0]]))]
         mode: [i64; 3],
         /// In radians, or with a unit. Default: 0.
         phase: Option<Number>,
