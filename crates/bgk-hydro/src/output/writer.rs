@@ -124,8 +124,10 @@ impl<'a> Writer<'a> {
     ///
     /// A fingerprint may be empty, and says nothing of how an earlier release read the same input.
     pub fn verify(&mut self, solver: &mut Solver) -> Result<(), OutputError> {
-        let mut present =
-            (0..self.complete.len()).filter(|&index| self.complete[index] != 0 && !self.verified);
+        if self.verified {
+            return Ok(());
+        }
+        let mut present = (0..self.complete.len()).filter(|&index| self.complete[index] != 0);
         for index in [present.next(), present.next_back()].into_iter().flatten() {
             self.frames.compare(solver, index)?;
         }
