@@ -1,4 +1,4 @@
-//! What the first release stored. The files are never written again.
+//! What the releases stored. The files are never written again.
 
 use bgk_hydro::Field;
 use bgk_hydro::output::{OutputError, Reader};
@@ -6,11 +6,19 @@ use bgk_reference::assert_relative;
 
 use crate::support::*;
 
-fn first_release() -> Folder {
+fn copy_of(fixtures: &str) -> Folder {
     let folder = Folder::new("");
     let mut copy = folder.program("cp", "-R");
-    assert!(copy.arg(project("tests/fixtures/format-1/.")).arg(".").status().unwrap().success());
+    assert!(copy.arg(project(fixtures)).arg(".").status().unwrap().success());
     folder
+}
+
+fn first_release() -> Folder {
+    copy_of("tests/fixtures/format-1/.")
+}
+
+fn second_release() -> Folder {
+    copy_of("tests/fixtures/format-1/ca62595/.")
 }
 
 #[track_caller]
@@ -159,4 +167,36 @@ fn its_stored_configs_say_what_does_not_follow_an_override() {
             .bgk(&format!("check c.toml --set {change}"))
             .ends(0, &[&format!("old values: {stale}")]);
     }
+}
+
+#[test]
+fn results_of_the_second_release_open_whole_and_are_what_their_configs_give() {
+    let folder = second_release();
+    for name in ["air.h5", "spheres.h5", "source.h5", "gzip.h5"] {
+        folder.ok(&format!("info {name}")).prints(&["version 1"]);
+        folder.ok(&format!("plot {name}"));
+        folder.write("c.toml", folder.ok(&format!("info {name} --config")).stdout);
+        folder.ok("run c.toml --resume").prints(&["is complete already"]);
+        folder.ok("run c.toml --force --output new.h5");
+        assert_same_data(&folder, "new.h5", name, 1e-12);
+    }
+}
+
+#[test]
+fn a_stored_source_holds_the_flow_that_its_force_drives() {
+    let folder = second_release();
+    // A force F cos kx drives the velocity F (1 − exp(−τk²t))/(τk²) cos kx, here at t = 2.
+    let amplitude = 1e-3 * (1.0 - (-0.8f64).exp()) / 0.4;
+    let flow = || (0..24).map(|n| amplitude * (std::f64::consts::FRAC_PI_2 * f64::from(n)).cos());
+    for name in ["source.h5", "gzip.h5"] {
+        let stored = Reader::open(&folder.path(name)).unwrap();
+        assert_close(&stored.field(Field::VelocityZ, 4).unwrap(), flow(), 1e-17);
+    }
+}
+
+#[test]
+fn a_run_of_the_second_release_that_was_killed_resumes() {
+    let folder = second_release();
+    folder.ok("run air.toml --output killed.h5 --resume").prints(&["2 snapshots complete already"]);
+    assert_same_data(&folder, "killed.h5", "air.h5", 1e-12);
 }
