@@ -4,8 +4,9 @@ FLAGS := --locked $(if $(FEATURES),--features "$(FEATURES)")
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 VENV := $(TARGET)/venv
 LIBRARY := $(if $(filter Darwin,$(shell uname)),dylib,so)
+PYTEST := BGK="$(TARGET)/debug/bgk" PYTHONPATH="$(TARGET)/python" "$(VENV)/bin/pytest" -q -p no:cacheprovider
 
-.PHONY: run wheel test lint test-wheel test-mpi test-paraview test-api test-packaging hdf5 python
+.PHONY: run wheel test lint test-wheel test-mpi test-paraview test-api test-packaging package hdf5 python
 
 run: hdf5 ## Run the example of a density pulse
 	cargo run --release $(FLAGS) -- run configs/pulse.toml --force
@@ -15,14 +16,16 @@ wheel: ## Build the Python package, with HDF5 and the command in it, into dist/
 	rm -f dist/bgk-*.whl
 	PATH="$(VENV)/bin:$$PATH" maturin build --release --out dist
 
-# The package is put together from the build that the Rust tests use.
-test: hdf5 python ## Run the Rust tests, and those of the Python package and with h5py, xarray and VTK
+test: package ## Run the Rust tests, and those of the Python package and with h5py, xarray and VTK
 	cargo test --workspace $(FLAGS)
+	$(PYTEST) tests/python
+
+# The Python package is put together from the build that the Rust tests use.
+package: hdf5 python
 	cargo build --workspace --lib --bins --test cli $(FLAGS)
 	rm -rf "$(TARGET)/python" && mkdir "$(TARGET)/python"
 	cp -R crates/bgk-python/python/bgk "$(TARGET)/python"
 	cp "$(TARGET)/debug/libbgk_native.$(LIBRARY)" "$(TARGET)/python/bgk/_native.abi3.so"
-	BGK="$(TARGET)/debug/bgk" PYTHONPATH="$(TARGET)/python" "$(VENV)/bin/pytest" -q -p no:cacheprovider tests/python
 
 test-wheel: wheel ## Install the wheel in a fresh environment elsewhere, and test it there
 	tests/wheel.sh dist/bgk-*.whl
@@ -36,8 +39,9 @@ test-paraview: hdf5 ## Open results in each of ParaView's readers
 	cargo build --workspace --tests $(FLAGS)
 	pvpython tests/open_in_paraview.py "$(TARGET)/debug/bgk"
 
-test-api: hdf5 ## Check that a program written against the release still compiles
+test-api: package ## Check that the released Rust and Python names, flags and config keys are still there
 	tests/released_api.sh
+	$(PYTEST) tests/python/released
 
 test-packaging: hdf5 python ## Package the crates, depend on them by git URL, and install bgk
 	tests/packaging.sh

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Runs cargo-semver-checks against the released commit.
+# Runs cargo-semver-checks against the released commit, which has passed it against the one before.
 set -euo pipefail
-released=16704e3
+released=ca62595
 version=0.51.0
 cd "$(dirname "$0")/.."
 tools="${CARGO_TARGET_DIR:-$PWD/target}/tools"
@@ -12,8 +12,7 @@ if [ "$("$tools/bin/cargo-semver-checks" --version 2>/dev/null)" != "cargo-semve
         --version "$version" cargo-semver-checks
 fi
 
-# The features that need MPI or cmake add nothing to the API. The driver's is one function, which its
-# doc test calls.
-packages=(bgk-special bgk-spectrum bgk-closure bgk-hydro bgk-plot)
+# The features that need MPI or cmake add nothing to the API.
+packages=(bgk-{special,spectrum,closure,gas,scattering,slab,hydro,config,plot,driver})
 "$tools/bin/cargo-semver-checks" semver-checks --baseline-rev "$released" --release-type minor \
     --default-features "${packages[@]/#/--package=}"
