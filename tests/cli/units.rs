@@ -105,3 +105,12 @@ fn flags_with_units_print_the_same_numbers_as_flags_in_si() {
         assert_eq!(with, without);
     }
 }
+
+#[test]
+fn a_range_in_the_unit_of_a_trade_has_the_kind_of_its_key() {
+    let folder = Folder::new(config(0));
+    folder.ok("run c.toml --output sweep --set sweep.gas.pressure={from='1000micron',to='3000micron',count=3} --set sweep.gas.temperature={from='0C',to='40C',count=3}");
+    let middle = &parse(&folder.text("sweep/summary.csv"))[4];
+    bgk_reference::assert_relative(middle["gas.pressure"], 266.6448, 1e-6, "2 mmHg");
+    assert_eq!(middle["gas.temperature"], 293.15);
+}

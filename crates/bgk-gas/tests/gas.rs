@@ -151,13 +151,39 @@ fn a_quantity_is_the_number_that_one_would_write_in_si() {
 }
 
 #[test]
+fn the_units_of_a_trade_are_understood_where_their_kind_is_expected() {
+    assert_eq!(si("20 C", Temperature), Ok(293.15));
+    assert_eq!(si("68 F", Temperature), Ok(293.15));
+    assert_eq!(si("20 C", TemperatureDifference), Ok(20.0));
+    assert_eq!(si("850 mb", Pressure), Ok(85_000.0));
+    assert_eq!(si("10 micron", Length), Ok(1e-5));
+    // The factors of NIST's Special Publication 811, which has seven digits.
+    for (unit, pascals) in
+        [("psia", 6894.757), ("inHg", 3386.389), ("in Hg", 3386.389), ("microns", 0.133_322_4)]
+    {
+        assert_relative(si(&format!("1 {unit}"), Pressure).unwrap(), pascals, 2e-7, unit);
+    }
+}
+
+#[test]
+fn a_power_of_ten_in_a_unit_rounds_as_its_prefix_does() {
+    for text in ["10^6 Hz", "10⁶ Hz", "1e6 Hz", "1000 kHz", "×10**3 kHz", "10⁻³ GHz"] {
+        assert_eq!(Unit::parse(text, Frequency).unwrap().to_si(4.35), 4.35e6, "{text}");
+    }
+}
+
+#[test]
 fn what_is_not_a_quantity_of_the_kind_is_refused_with_the_kind() {
     for (text, kind, words) in [
         ("300 K", Pressure, "unit of a temperature, but this takes a pressure"),
         ("230 MHz", AngularFrequency, "2π"),
         ("1 ms-1", Velocity, "takes a velocity"),
         ("1 mpa", Pressure, "unknown unit `mpa`"),
-        ("20 C", Temperature, "K or °C"),
+        ("20 A", Temperature, "K or °C"),
+        ("20 C", Pressure, "unknown unit `C`"),
+        ("20 mb", Length, "unknown unit `mb`"),
+        ("14.7 psig", Pressure, "gauge pressure"),
+        ("2 bar(g)", Pressure, "gauge pressure"),
         ("1,5 bar", Pressure, "with a point"),
         ("1 000 Pa", Pressure, "thousands"),
         ("1.000.000 Pa", Pressure, "thousands"),

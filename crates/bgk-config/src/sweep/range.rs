@@ -92,12 +92,19 @@ impl Range {
     }
 }
 
-/// The SI value of `number` by the kind of its own unit. Whether that suits `key` is checked later.
+/// The SI value of `number` by the kind of its unit. Whether that suits `key` is checked later.
 fn si(key: &str, number: &Number) -> Option<f64> {
-    let kind = match number.with_unit().map_or(Some(Kind::Number), |quantity| quantity.kind())? {
-        Kind::Temperature if key == "amplitude" => Kind::TemperatureDifference,
-        kind => kind,
+    // Only the key tells that `micron` is a pressure, or that `C` is a temperature.
+    let by_key = match key {
+        "pressure" => Some(Kind::Pressure),
+        "temperature" => Some(Kind::Temperature),
+        "amplitude" => Some(Kind::TemperatureDifference),
+        _ => None,
     };
+    if let Some(value) = by_key.and_then(|kind| number.si(kind, true).ok()) {
+        return Some(value);
+    }
+    let kind = number.with_unit().map_or(Some(Kind::Number), |quantity| quantity.kind())?;
     number.si(kind, true).ok()
 }
 

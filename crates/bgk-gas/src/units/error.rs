@@ -34,4 +34,9 @@ pub enum UnitError {
         /// The kind that is wanted.
         wanted: Kind,
     },
+    /// The unit counts from the pressure of the surrounding air, which is not known.
+    #[error(
+        "`{0}` is a gauge pressure; add the pressure of the surrounding air, and give the sum in a unit such as psia or bar"
+    )]
+    Gauge(String),
 }

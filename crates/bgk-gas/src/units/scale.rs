@@ -43,6 +43,9 @@ impl Scale {
 
 /// `value` × 10^`decade`, rounded as if it had been written so.
 pub(super) fn shift_point(value: f64, decade: i32) -> f64 {
+    if decade == 0 {
+        return value;
+    }
     let shifted = format!("{value:e}").split_once('e').and_then(|(digits, own)| {
         format!("{digits}e{}", own.parse::<i32>().ok()?.saturating_add(decade)).parse().ok()
     });

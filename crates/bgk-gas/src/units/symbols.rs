@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::Kind;
 use super::scale::Scale;
 
 pub(super) const METRE: Scale = Scale::si([0, 1, 0, 0, 0, 0, 0]);
@@ -12,6 +13,11 @@ pub(super) const HERTZ: Scale = Scale::si([0, 0, -1, 0, 0, 0, 1]);
 pub(super) const PASCAL: Scale = Scale::si([1, -1, -2, 0, 0, 0, 0]);
 pub(super) const PASCAL_SECOND: Scale = Scale::si([1, -1, -1, 0, 0, 0, 0]);
 pub(super) const KILOGRAM_PER_MOLE: Scale = Scale::si([1, 0, 0, 0, -1, 0, 0]);
+const CELSIUS: Scale = Scale { offset: 273.15, ..KELVIN };
+const RANKINE: Scale = KELVIN.scaled(5.0 / 9.0, 0);
+const FAHRENHEIT: Scale = Scale { offset: 459.67, ..RANKINE };
+/// The conventional millimetre of mercury, which is 1.4e-7 more than a torr.
+const MILLIMETRE_OF_MERCURY: Scale = PASCAL.scaled(133.322_387_415, 0);
 
 /// Units that take a prefix: their symbols, in which case matters, and their names.
 const METRIC: &[(&str, &str, Scale)] = &[
@@ -44,19 +50,18 @@ const OTHERS: &[(&str, Scale)] = &[
     ("min minute", SECOND.scaled(60.0, 0)),
     ("h hr hour", SECOND.scaled(3600.0, 0)),
     ("°k degk degreek degreesk degreekelvin degreeskelvin", KELVIN),
-    (
-        "°c ℃ degc degreec degreesc celsius degreecelsius degreescelsius",
-        Scale { offset: 273.15, ..KELVIN },
-    ),
-    (
-        "°f ℉ degf degreef degreesf fahrenheit",
-        Scale { offset: 459.67, ..KELVIN.scaled(5.0 / 9.0, 0) },
-    ),
+    ("°c ℃ degc degreec degreesc celsius degreecelsius degreescelsius", CELSIUS),
+    ("°f ℉ degf degreef degreesf fahrenheit degreefahrenheit degreesfahrenheit", FAHRENHEIT),
+    ("°r degr rankine degreerankine", RANKINE),
     ("° deg degree", RADIAN.scaled(PI / 180.0, 0)),
-    ("atm atmosphere", PASCAL.scaled(101_325.0, 0)),
-    ("mmhg", PASCAL.scaled(133.322_387_415, 0)),
-    ("psi", PASCAL.scaled(6_894.757_293_168_361, 0)),
-    ("u amu da dalton", KILOGRAM_PER_MOLE.scaled(1.0, -3)),
+    ("atm atmosphere standardatmosphere", PASCAL.scaled(101_325.0, 0)),
+    ("mmhg millimeterhg", MILLIMETRE_OF_MERCURY),
+    ("µmhg μmhg umhg", MILLIMETRE_OF_MERCURY.scaled(1.0, -3)),
+    ("inhg inchhg", MILLIMETRE_OF_MERCURY.scaled(254.0, -1)),
+    ("bara", PASCAL.scaled(1.0, 5)),
+    ("mbara", PASCAL.scaled(1.0, 2)),
+    ("psi psia poundforcepersquareinch", PASCAL.scaled(6_894.757_293_168_361, 0)),
+    ("u amu da dalton unifiedatomicmassunit atomicmassconstant", KILOGRAM_PER_MOLE.scaled(1.0, -3)),
 ];
 
 const PREFIXES: &[(&str, &str, i32)] = &[
@@ -74,6 +79,28 @@ const PREFIXES: &[(&str, &str, i32)] = &[
     ("p", "pico", -12),
     ("f", "femto", -15),
 ];
+
+/// What a trade means by `text` where it measures the kind `wanted`. Anywhere else C is a coulomb, mb a
+/// millibarn and a micron a length, so these are never part of a product.
+pub(super) fn of_the_trade(text: &str, wanted: Kind) -> Option<Scale> {
+    match (wanted, text) {
+        (Kind::Temperature | Kind::TemperatureDifference, "C") => Some(CELSIUS),
+        (Kind::Temperature | Kind::TemperatureDifference, "F") => Some(FAHRENHEIT),
+        (Kind::Pressure, _) => match text.to_lowercase().as_str() {
+            "mb" => look_up("mbar"),
+            "micron" | "microns" => look_up("umHg"),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether `text` is a pressure above that of the surrounding air, such as `psig` or `bar(g)`.
+pub(super) fn is_gauge_pressure(text: &str) -> bool {
+    let letters = text.replace(['(', ')', ' ', '_'], "");
+    let unit = letters.strip_suffix(['g', 'G']).or(letters.strip_suffix("gauge"));
+    unit.and_then(look_up).is_some_and(|scale| scale.dimension == PASCAL.dimension)
+}
 
 /// The unit that `word` stands for. A name may be in the plural and in any case.
 pub(super) fn look_up(word: &str) -> Option<Scale> {

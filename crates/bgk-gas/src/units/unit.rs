@@ -1,7 +1,7 @@
 //! A unit, as people and netCDF files write it.
 
 use super::scale::{Scale, shift_point};
-use super::symbols::look_up;
+use super::symbols::{is_gauge_pressure, look_up, of_the_trade};
 use super::{Kind, UnitError};
 
 /// No unit is longer, and this bounds the depth of brackets.
@@ -10,7 +10,7 @@ const MAX_BYTES: usize = 200;
 /// A product of powers of units, known to be of one [`Kind`].
 ///
 /// `kg/m^3`, `kg m-3`, `kg·m⁻³` and `kilograms per meter**3` are all read. A slash divides by the
-/// one factor or bracket after it.
+/// one factor or bracket after it. A number is a factor too, as in `10^6 Hz`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Unit(Scale);
 
@@ -18,7 +18,12 @@ impl Unit {
     /// Reads `text` as a unit of the kind `wanted`.
     pub fn parse(text: &str, wanted: Kind) -> Result<Self, UnitError> {
         let unit = text.trim().to_owned();
-        let Some(scale) = scale(text) else { return Err(UnitError::Unknown { unit, wanted }) };
+        if wanted == Kind::Pressure && is_gauge_pressure(&unit) {
+            return Err(UnitError::Gauge(unit));
+        }
+        let Some(scale) = of_the_trade(&unit, wanted).or_else(|| scale(text)) else {
+            return Err(UnitError::Unknown { unit, wanted });
+        };
         if !wanted.has(scale.dimension) {
             return Err(UnitError::WrongKind { unit, found: Kind::of(scale.dimension), wanted });
         }
@@ -45,9 +50,37 @@ impl Unit {
 
 /// The scale that `text` stands for, if it is a unit.
 pub(super) fn scale(text: &str) -> Option<Scale> {
-    let mut plain = text.replace("**", "^").replace(['{', '}'], "");
-    for (fancy, ascii) in "⁰¹²³⁴⁻−[]".chars().zip("01234--()".chars()) {
-        plain = plain.replace(fancy, ascii.encode_utf8(&mut [0; 4]));
+    if text.len() > MAX_BYTES {
+        return None;
+    }
+    let plain = plain_spelling(text);
+    let mut rest = if ["-", "(-)", "non-dimensional", "a.u."].contains(&plain.as_str()) {
+        ""
+    } else {
+        plain.as_str()
+    };
+    let scale = product(&mut rest)?;
+    let size = shift_point(scale.factor, scale.decade);
+    (rest.is_empty() && size > 0.0 && size.is_finite()).then_some(scale)
+}
+
+/// `text` with `^` for every power, round brackets, single spaces, and no space within a name.
+fn plain_spelling(text: &str) -> String {
+    let mut plain = String::new();
+    let mut in_superscript = false;
+    for sign in text.replace("**", "^").chars() {
+        let raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars()).find(|pair| pair.0 == sign);
+        if raised.is_some() && !in_superscript && !plain.ends_with(['^', '-']) {
+            plain.push('^');
+        }
+        in_superscript = raised.is_some();
+        match sign {
+            '{' | '}' => {}
+            '[' => plain.push('('),
+            ']' => plain.push(')'),
+            '−' | '–' => plain.push('-'),
+            _ => plain.push(raised.map_or(sign, |(_, ascii)| ascii)),
+        }
     }
     plain = plain.split_whitespace().collect::<Vec<_>>().join(" ");
     for degree in ["°", "deg", "degree", "degrees"] {
@@ -55,19 +88,12 @@ pub(super) fn scale(text: &str) -> Option<Scale> {
             plain = plain.replace(&format!("{degree} {letter}"), &format!("{degree}{letter}"));
         }
     }
-    let mut rest = if ["-", "(-)", "non-dimensional", "a.u."].contains(&plain.as_str()) {
-        ""
-    } else {
-        plain.as_str()
-    };
-    let scale = (text.len() <= MAX_BYTES).then(|| product(&mut rest))??;
-    let size = shift_point(scale.factor, scale.decade);
-    (rest.is_empty() && size > 0.0 && size.is_finite()).then_some(scale)
+    plain.replace(" Hg", "Hg")
 }
 
 /// Reads factors up to a closing bracket or the end.
 fn product(rest: &mut &str) -> Option<Scale> {
-    let separators = [' ', '*', '·', '⋅', '.'];
+    let separators = [' ', '*', '·', '⋅', '×', '.'];
     let mut total = Scale::ONE;
     loop {
         *rest = rest.trim_start_matches(separators);
@@ -91,7 +117,9 @@ fn factor(rest: &mut &str) -> Option<Scale> {
     } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
         let (number, after) = split_number(rest)?;
         *rest = after;
-        Some(Scale::ONE.scaled(number, 0))
+        // A power of ten only moves the decimal point, so that `10^6 Hz` rounds as `MHz` does.
+        let decade = format!("{number:e}").strip_prefix("1e").and_then(|power| power.parse().ok());
+        Some(decade.map_or(Scale::ONE.scaled(number, 0), |decade| Scale::ONE.scaled(1.0, decade)))
     } else {
         let letter = |c: char| c.is_alphabetic() || "_%°℃℉".contains(c);
         let (word, after) = rest.split_at(rest.find(|c| !letter(c)).unwrap_or(rest.len()));
