@@ -28,7 +28,6 @@ mod case;
 mod comparison;
 mod config;
 mod defaults;
-mod encoding;
 mod error;
 mod first_release;
 mod measured;

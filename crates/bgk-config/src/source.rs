@@ -5,10 +5,10 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use bgk_table::plain_text;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
-use crate::encoding::plain_text;
 use crate::problem::Fault;
 use crate::{ConfigError, Problem};
 

@@ -10,7 +10,7 @@ use super::cells::{is_data, layout, values};
 use super::header::{Columns, ROLES, check_scales, frequency_unit, hertz, names, unit_in};
 use super::numbers::{check_marks, is_number, parse};
 use crate::ConfigError;
-use crate::encoding::plain_text;
+use bgk_table::plain_text;
 
 const MAX_BYTES: u64 = 64 << 20;
 /// So many lines above the data may hold their header.

@@ -1,7 +1,7 @@
 //! Text from the bytes that editors and spreadsheets save.
 
 /// The text with `\n` for every end of a line, unless it is not plain text.
-pub(crate) fn plain_text(bytes: &[u8]) -> Option<String> {
+pub fn plain_text(bytes: &[u8]) -> Option<String> {
     let text = unicode(bytes);
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     (!text.contains('\0')).then(|| text.replace("\r\n", "\n").replace('\r', "\n"))

@@ -1,0 +1,5 @@
+//! Tables in text files.
+
+mod encoding;
+
+pub use encoding::plain_text;
