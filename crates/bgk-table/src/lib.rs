@@ -1,5 +1,34 @@
-//! Measured tables with named columns and units.
+//! Measured tables, as instruments, spreadsheets and programs save them.
+//!
+//! A text file and a set of arrays first become the same thing: a [`Table`], whose columns have names
+//! and units. A [`Curve`] then chooses the frequency, the signal and the error among those columns, and
+//! converts them. What could be read in two ways is an error that names the way out.
+//!
+//! ```
+//! use bgk_table::{Choices, Column, Curve, Source, Table};
+//!
+//! let text = "Shift (GHz);Signal (V);Error (mV)\n-1,5;0,2;4\n0;1;9\n1,5;0,2;4\n";
+//! let saved = Curve::spectrum(&Source::Text(text.to_owned()), &Choices::default())?;
+//! assert_eq!(saved.frequencies, [-1.5e9, 0.0, 1.5e9]);
+//!
+//! let arrays = Table::new(vec![
+//!     Column::of_numbers("detuning", vec![-1500.0, 0.0, 1500.0]).in_unit("MHz"),
+//!     Column::of_numbers("signal", vec![0.2, 1.0, 0.2]),
+//!     Column::of_numbers("sigma", vec![0.004, 0.009, 0.004]),
+//! ]);
+//! assert_eq!(Curve::spectrum(&Source::Columns(arrays), &Choices::default())?, saved);
+//! # Ok::<(), bgk_table::TableError>(())
+//! ```
 
+mod curve;
+mod error;
+mod heading;
+mod numbers;
+mod table;
 mod text;
+mod units;
 
+pub use curve::{Choices, Curve, Source};
+pub use error::TableError;
+pub use table::{Column, Table};
 pub use text::plain_text;

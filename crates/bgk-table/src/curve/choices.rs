@@ -1,0 +1,73 @@
+//! What the user says about a table.
+
+/// What a table does not say itself. Messages call each choice by its flag, such as `--signal-column`.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Choices {
+    /// The name of the column of frequencies, or its number from 1.
+    pub frequency_column: Option<String>,
+    /// The name or the number of the column of the signal.
+    pub signal_column: Option<String>,
+    /// The name or the number of the column of the errors, or `none` to use no errors.
+    pub error_column: Option<String>,
+    /// The unit of the frequency axis, such as `GHz`, `cm-1` or `nm`.
+    pub frequency_unit: Option<String>,
+    /// The step of the frequency from one channel to the next, such as `50 MHz`, for a table that has
+    /// channel numbers or no axis at all.
+    pub channel_width: Option<String>,
+    /// Which block of a file with several is read, from 1.
+    pub block: Option<usize>,
+    /// The laser's wavelength in m, from which an axis of wavelengths counts.
+    pub wavelength: Option<f64>,
+    /// Whether the frequencies are pure numbers, as those of a gas without units are.
+    pub dimensionless: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    Spectrum,
+    Instrument,
+}
+
+/// What a column is used for.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Frequency,
+    Signal,
+    Error,
+}
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Frequency => "frequency",
+            Self::Signal => "signal",
+            Self::Error => "error",
+        }
+    }
+}
+
+pub(super) struct Request<'a> {
+    pub choices: &'a Choices,
+    pub purpose: Purpose,
+}
+
+impl Request<'_> {
+    /// The flag of the choice `name`, for a message.
+    pub fn flag(&self, name: &str) -> String {
+        match self.purpose {
+            Purpose::Spectrum => format!("--{name}"),
+            Purpose::Instrument => format!("--instrument-{name}"),
+        }
+    }
+
+    /// The column that the user has chosen for `role`.
+    pub fn column(&self, role: Role) -> Option<&str> {
+        let given = match role {
+            Role::Frequency => &self.choices.frequency_column,
+            Role::Signal => &self.choices.signal_column,
+            Role::Error => &self.choices.error_column,
+        };
+        given.as_deref().map(str::trim)
+    }
+}
