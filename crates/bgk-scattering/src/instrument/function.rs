@@ -1,0 +1,126 @@
+//! The instrument function I(ω) and its transform.
+
+use std::f64::consts::{LN_2, PI, TAU};
+use std::sync::Arc;
+
+use bgk_closure::Complex64;
+
+use super::table::Table;
+use crate::ScatteringError;
+
+/// An instrument function I(ω) of unit area, in the angular frequencies of a [`LineShape`](crate::LineShape).
+#[derive(Debug, Clone)]
+pub struct Instrument(pub(crate) Shape);
+
+#[derive(Debug, Clone)]
+pub(crate) enum Shape {
+    Gaussian {
+        deviation: f64,
+    },
+    Lorentzian {
+        half_width: f64,
+    },
+    /// `sine` is that of π/`range` times the half width.
+    Airy {
+        sine: f64,
+        range: f64,
+    },
+    Measured(Arc<Table>),
+}
+
+impl Instrument {
+    /// A Gaussian of this full width at half maximum.
+    pub fn gaussian(width: f64) -> Result<Self, ScatteringError> {
+        Ok(Self(Shape::Gaussian { deviation: checked(width)? / (8.0 * LN_2).sqrt() }))
+    }
+
+    /// A Lorentzian of this full width at half maximum.
+    pub fn lorentzian(width: f64) -> Result<Self, ScatteringError> {
+        Ok(Self(Shape::Lorentzian { half_width: 0.5 * checked(width)? }))
+    }
+
+    /// The transmission of a Fabry–Pérot interferometer, with unit area in each of its orders.
+    pub fn airy(width: f64, free_spectral_range: f64) -> Result<Self, ScatteringError> {
+        let (width, range) = (checked(width)?, checked(free_spectral_range)?);
+        if width >= range {
+            return Err(ScatteringError::Instrument(
+                "its width comes first, and must be below its free spectral range",
+            ));
+        }
+        Ok(Self(Shape::Airy { sine: (0.5 * PI * width / range).sin(), range }))
+    }
+
+    /// Cubic pieces through `points` of frequency and response, in any order and scale, and zero outside them.
+    pub fn measured(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, ScatteringError> {
+        let table =
+            Table::new(points.into_iter().collect()).map_err(ScatteringError::Instrument)?;
+        Ok(Self(Shape::Measured(Arc::new(table))))
+    }
+
+    /// I(ω).
+    pub fn at(&self, omega: f64) -> f64 {
+        match &self.0 {
+            Shape::Gaussian { deviation } => {
+                (-0.5 * (omega / deviation).powi(2)).exp() / (deviation * TAU.sqrt())
+            }
+            Shape::Lorentzian { half_width } => {
+                1.0 / (PI * half_width * (1.0 + (omega / half_width).powi(2)))
+            }
+            Shape::Airy { sine, range } => {
+                let off = (PI * (omega / range).fract()).sin();
+                sine.hypot(1.0) / (range * sine * (1.0 + (off / sine).powi(2)))
+            }
+            Shape::Measured(table) => table.at(omega),
+        }
+    }
+
+    /// About its half width at half maximum.
+    pub(crate) fn half_width(&self) -> f64 {
+        match &self.0 {
+            Shape::Gaussian { deviation } => deviation * (2.0 * LN_2).sqrt(),
+            Shape::Lorentzian { half_width } => *half_width,
+            Shape::Airy { sine, range } => sine.asin() * range / PI,
+            Shape::Measured(table) => table.half_width(),
+        }
+    }
+
+    /// How far from zero it is not yet lost in rounding, or for a Lorentzian, smooth.
+    pub(crate) fn reach(&self) -> f64 {
+        if let Shape::Measured(table) = &self.0 { table.reach() } else { 8.0 * self.half_width() }
+    }
+
+    /// The distance between its orders, if it has several.
+    pub(crate) fn free_spectral_range(&self) -> Option<f64> {
+        if let Shape::Airy { range, .. } = self.0 { Some(range) } else { None }
+    }
+
+    /// Multiplies each of `harmonics` by ∫ I exp(−iωt) dω at t = 2πn/`period`. That of an Airy function is its own.
+    pub(crate) fn filter(
+        &self,
+        period: f64,
+        harmonics: &mut [Complex64],
+    ) -> Result<(), ScatteringError> {
+        let (step, mut decay) = (TAU / period, 1.0);
+        let (linear, square) = match &self.0 {
+            Shape::Gaussian { deviation } => (0.0, 0.5 * (deviation * step).powi(2)),
+            Shape::Lorentzian { half_width } => (half_width * step, 0.0),
+            Shape::Airy { sine, .. } => (2.0 * sine.asinh(), 0.0),
+            Shape::Measured(table) => return table.filter(step, harmonics),
+        };
+        for (n, harmonic) in harmonics.iter_mut().enumerate() {
+            decay = if decay > 1e-20 {
+                (-(n as f64) * (linear + square * n as f64)).exp()
+            } else {
+                0.0
+            };
+            *harmonic *= decay;
+        }
+        Ok(())
+    }
+}
+
+fn checked(width: f64) -> Result<f64, ScatteringError> {
+    let wrong =
+        ScatteringError::Instrument("a width must be a positive number from 1e-100 to 1e100");
+    (1e-100..=1e100).contains(&width).then_some(width).ok_or(wrong)
+}
