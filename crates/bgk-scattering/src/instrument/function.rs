@@ -51,6 +51,7 @@ impl Instrument {
     }
 
     /// Cubic pieces through `points` of frequency and response, in any order and scale, and zero outside them.
+    /// Noisy points are smoothed, and the result is nowhere negative.
     pub fn measured(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, ScatteringError> {
         let table =
             Table::new(points.into_iter().collect()).map_err(ScatteringError::Instrument)?;

@@ -1,8 +1,11 @@
 //! What a spectrometer makes of light of one frequency.
 //!
-//! The instrument `function` is a shape with a formula, or a measured `table`.
+//! The instrument `function` is a shape with a formula, or a measured `table`. The rows of a table
+//! become cubic `pieces`, after `smoothing` if they are noisy.
 
 mod function;
+mod pieces;
+mod smoothing;
 mod table;
 
 pub use function::Instrument;

@@ -1,10 +1,11 @@
-//! A measured instrument function, as cubic pieces whose slopes are those of parabolas through three points.
+//! A measured instrument function, as cubic pieces, and their exact transform.
 
 use std::array::from_fn;
 use std::sync::{Mutex, PoisonError};
 
 use bgk_closure::Complex64;
 
+use super::pieces::{self, Pieces};
 use crate::ScatteringError;
 
 /// Below a phase of 1 across a piece its transform cancels, and so many terms of the series take its place.
@@ -17,6 +18,8 @@ pub(crate) struct Table {
     frequencies: Vec<f64>,
     /// In powers of the share of the way across the piece.
     cubics: Vec<[f64; 4]>,
+    /// The level at which the rows end, over their peak, if that is not zero.
+    pub end_level: Option<f64>,
     /// The last step in time, with the transform at its multiples. A fit asks for the same many times.
     transform: Mutex<(f64, Vec<Complex64>)>,
 }
@@ -36,28 +39,22 @@ impl Table {
                 "its frequencies are shifts, and must lie on both sides of 0; subtract that of its peak",
             );
         }
-        let chord = |n: usize| (y[n + 1] - y[n]) / (x[n + 1] - x[n]);
-        let slope = |n: usize| {
-            let first = n.clamp(1, x.len() - 2) - 1;
-            let bend = (chord(first + 1) - chord(first)) / (x[first + 2] - x[first]);
-            chord(first) + bend * ((x[n] - x[first]) + (x[n] - x[first + 1]))
-        };
-        let cubic = |n: usize| {
-            let (rise, [a, b]) =
-                (y[n + 1] - y[n], [n, n + 1].map(|end| slope(end) * (x[n + 1] - x[n])));
-            [y[n], a, 3.0 * rise - 2.0 * a - b, a + b - 2.0 * rise]
-        };
-        let mut cubics: Vec<_> = (0..x.len() - 1).map(cubic).collect();
+        let of_rows: f64 = (1..x.len()).map(|n| 0.5 * (y[n - 1] + y[n]) * (x[n] - x[n - 1])).sum();
+        let no_area = "its table must have a positive area";
+        if of_rows <= 0.0 {
+            return Err(no_area);
+        }
+        let Pieces { mut cubics, end_level } = pieces::through(&x, &y);
         let area: f64 = cubics
             .iter()
             .zip(x.windows(2))
             .map(|(cubic, x)| moment(cubic, 0) * (x[1] - x[0]))
             .sum();
         if !(area > 1e-200 && area.is_finite()) {
-            return Err("its table must have a positive area");
+            return Err(no_area);
         }
         cubics.as_flattened_mut().iter_mut().for_each(|term| *term /= area);
-        Ok(Self { frequencies: x, cubics, transform: Mutex::default() })
+        Ok(Self { frequencies: x, cubics, end_level, transform: Mutex::default() })
     }
 
     pub fn at(&self, omega: f64) -> f64 {
@@ -65,7 +62,7 @@ impl Table {
         let n = x.partition_point(|&x| x <= omega).clamp(1, x.len() - 1) - 1;
         let share = (omega - x[n]) / (x[n + 1] - x[n]);
         let value = self.cubics[n].iter().rev().fold(0.0, |sum, term| sum * share + term);
-        if (0.0..=1.0).contains(&share) { value } else { 0.0 }
+        if (0.0..=1.0).contains(&share) { value.max(0.0) } else { 0.0 }
     }
 
     pub fn reach(&self) -> f64 {
