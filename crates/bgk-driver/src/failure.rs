@@ -69,10 +69,18 @@ impl From<bgk_config::ConfigError> for Failure {
 
 impl From<ScatteringError> for Failure {
     fn from(error: ScatteringError) -> Self {
-        use ScatteringError::{Angle, BareSpike, Instrument, Mie, WaveNumber, Wavelength};
+        use ScatteringError::{
+            Angle, BareSpike, Instrument, Mie, Unreadable, WaveNumber, Wavelength,
+        };
         let about_a_flag = matches!(
             error,
-            Wavelength(_) | Angle(_) | WaveNumber(_) | Instrument(_) | Mie(_) | BareSpike
+            Wavelength(_)
+                | Angle(_)
+                | WaveNumber(_)
+                | Instrument(_)
+                | Unreadable(_)
+                | Mie(_)
+                | BareSpike
         );
         Self::bad(format!("{}{error}", if about_a_flag { "--" } else { "" }))
     }

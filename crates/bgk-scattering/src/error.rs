@@ -40,4 +40,7 @@ pub enum ScatteringError {
     /// The closure failed.
     #[error(transparent)]
     Closure(ClosureError),
+    /// The instrument's text or its table cannot be read.
+    #[error("instrument: {0}")]
+    Unreadable(String),
 }

@@ -3,18 +3,17 @@
 use std::path::PathBuf;
 
 use bgk_closure::{ClosureKind, Start};
-use bgk_config::{Number, read_instrument};
+use bgk_config::Number;
 use bgk_gas::Kind;
-use bgk_scattering::{Parameter, View, laser_wave_number};
+use bgk_scattering::{Instrument, Parameter, View, laser_wave_number};
 use clap::Args;
 
 use super::gas::{GasArgs, REAL_GAS, si};
 use super::picture::PictureArgs;
+use super::tables::{InstrumentTableArgs, SpectrumTableArgs};
 use super::words::word;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-
-const TABLE: &str = "What the table's header does not say";
 
 #[derive(Args)]
 pub struct ScatteringArgs {
@@ -49,7 +48,7 @@ pub struct ScatteringArgs {
 
 #[derive(Args)]
 pub struct FitArgs {
-    /// A table with the columns frequency_hz, signal and perhaps error
+    /// A table with the frequency, the signal and perhaps its error
     pub file: PathBuf,
     /// The laser's wavelength
     #[arg(long, value_name = "m", allow_hyphen_values = true)]
@@ -66,18 +65,8 @@ pub struct FitArgs {
     pub picture: PictureArgs,
     #[command(flatten)]
     pub gas: GasArgs,
-    /// The name of the column of frequencies, or its number from 1
-    #[arg(long, value_name = "COLUMN", help_heading = TABLE)]
-    pub frequency_column: Option<String>,
-    /// That of the signal
-    #[arg(long, value_name = "COLUMN", help_heading = TABLE)]
-    pub signal_column: Option<String>,
-    /// That of the signal's standard deviation
-    #[arg(long, value_name = "COLUMN", help_heading = TABLE)]
-    pub error_column: Option<String>,
-    /// The unit of the frequencies, such as GHz
-    #[arg(long, value_name = "UNIT", help_heading = TABLE)]
-    pub frequency_unit: Option<String>,
+    #[command(flatten)]
+    pub table: SpectrumTableArgs,
 }
 
 #[derive(Args)]
@@ -88,20 +77,35 @@ pub struct ViewArgs {
     /// The share of the light that particles scatter, with no shift
     #[arg(long, value_name = "SHARE", allow_hyphen_values = true, default_value = "0")]
     mie: Number,
+    #[command(flatten)]
+    table: InstrumentTableArgs,
 }
 
 impl ViewArgs {
-    pub fn resolve(&self, real: bool) -> Outcome<View> {
-        let read = self.instrument.as_ref().map(|text| read_instrument(text, real)).transpose();
-        let (instrument, warnings) =
-            read.map_err(|error| Failure::bad(format!("--{error}")))?.unzip();
-        warnings.iter().flatten().for_each(console::warn);
+    /// The view of a gas that may be `real`, in the light of a `laser` if one is given.
+    pub fn resolve(&self, real: bool, laser: Option<Laser>) -> Outcome<View> {
+        let mut choices = self.table.choices();
+        choices.dimensionless = !real;
+        choices.wavelength = laser.map(|laser| laser.wavelength);
+        let parse = |text: &String| Instrument::parse(text, &choices, &mut console::warn);
+        let instrument = self.instrument.as_ref().map(parse).transpose()?;
         Ok(View::new(instrument, si("mie", &self.mie, Kind::Number, real)?)?)
     }
 }
 
-/// The wave number of `--wavelength` and `--angle`.
-pub fn laser(wavelength: &Number, angle: &Number) -> Outcome<f64> {
-    let angle = angle.radians().map_err(|problem| Failure::flag("angle", problem))?;
-    Ok(laser_wave_number(si("wavelength", wavelength, Kind::Length, true)?, angle)?)
+/// What `--wavelength` and `--angle` give.
+#[derive(Clone, Copy)]
+pub struct Laser {
+    /// In m.
+    pub wavelength: f64,
+    /// The wave number that the scattered light probes.
+    pub k: f64,
+}
+
+impl Laser {
+    pub fn new(wavelength: &Number, angle: &Number) -> Outcome<Self> {
+        let angle = angle.radians().map_err(|problem| Failure::flag("angle", problem))?;
+        let wavelength = si("wavelength", wavelength, Kind::Length, true)?;
+        Ok(Self { wavelength, k: laser_wave_number(wavelength, angle)? })
+    }
 }

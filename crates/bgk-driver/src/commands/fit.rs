@@ -1,11 +1,11 @@
 //! `bgk fit`.
 
-use bgk_config::{Columns, read_measurement};
 use bgk_plot::{Color, Figure, Plot, Series};
 use bgk_scattering::{Estimate, Experiment, Fit, Measurement, Parameter};
+use bgk_table::Source;
 
 use super::destination::Destination;
-use crate::cli::{FitArgs, laser};
+use crate::cli::{FitArgs, Laser};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::table::{Cell, Table};
@@ -18,19 +18,13 @@ pub fn fit(args: &FitArgs) -> Outcome {
         ));
     };
     args.gas.rest.doubt_default(gas.model(), true);
-    let experiment = Experiment::new(
-        description,
-        gas.model(),
-        laser(&args.wavelength, &args.angle)?,
-        args.view.resolve(true)?,
-    );
+    let laser = Laser::new(&args.wavelength, &args.angle)?;
+    let view = args.view.resolve(true, Some(laser))?;
+    let experiment = Experiment::new(description, gas.model(), laser.k, view);
     let picture = Destination::optional(&args.picture, "fit.png")?;
-    let mut columns = Columns::default();
-    (columns.frequency, columns.frequency_unit) =
-        (args.frequency_column.clone(), args.frequency_unit.clone());
-    (columns.signal, columns.error) = (args.signal_column.clone(), args.error_column.clone());
-    let (data, warnings) = read_measurement(&args.file, &columns)?;
-    warnings.iter().for_each(console::warn);
+    let mut choices = args.table.choices();
+    choices.wavelength = Some(laser.wavelength);
+    let data = Measurement::read(&Source::File(args.file.clone()), &choices, &mut console::warn)?;
 
     let fit = experiment.fit(&data, &args.free)?;
     fit.warnings.iter().for_each(console::warn);

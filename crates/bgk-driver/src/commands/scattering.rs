@@ -8,7 +8,7 @@ use bgk_plot::{Figure, Plot, Series, markup};
 use bgk_scattering::{LineShape, ScatteringError};
 
 use super::destination::Destination;
-use crate::cli::{ScatteringArgs, laser, si};
+use crate::cli::{Laser, ScatteringArgs, si};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::job::overview;
@@ -17,13 +17,15 @@ use crate::table::{Cell, Table};
 pub fn scattering(args: &ScatteringArgs) -> Outcome {
     let (gas, real_speed) = args.gas.resolve()?;
     let (real, speed) = (real_speed.is_some(), real_speed.unwrap_or(1.0));
-    let k = match (&args.wavelength, &args.angle, &args.k) {
-        (Some(wavelength), Some(angle), _) => laser(wavelength, angle)?,
-        (.., Some(k)) => si("k", k, Kind::WaveNumber, real)?,
+    let light = args.wavelength.as_ref().zip(args.angle.as_ref());
+    let laser = light.map(|(wavelength, angle)| Laser::new(wavelength, angle)).transpose()?;
+    let k = match (laser, &args.k) {
+        (Some(laser), _) => laser.k,
+        (None, Some(k)) => si("k", k, Kind::WaveNumber, real)?,
         _ => return Err(Failure::bad("give --k, or --wavelength and --angle")),
     };
-    let (view, picture) =
-        (args.view.resolve(real)?, Destination::optional(&args.picture, "scattering.png")?);
+    let view = args.view.resolve(real, laser)?;
+    let picture = Destination::optional(&args.picture, "scattering.png")?;
     let line = |&kind| Ok(LineShape::new(gas, speed, kind, args.start)?.through(view.clone()));
     let lines = args.closure.iter().map(line).collect::<Outcome<Vec<_>>>()?;
     let given = |flag, values: &[Number], kind| {

@@ -1,5 +1,7 @@
 //! A measured spectrum.
 
+use bgk_table::{Choices, Curve, Source};
+
 use super::FitError;
 
 /// A signal over the frequency in Hz, with or without its standard deviations. It is sorted by frequency,
@@ -12,6 +14,18 @@ pub struct Measurement {
 }
 
 impl Measurement {
+    /// The spectrum in the table `source`. `warn` hears of whatever had to be assumed.
+    pub fn read(
+        source: &Source,
+        choices: &Choices,
+        warn: &mut dyn FnMut(String),
+    ) -> Result<Self, FitError> {
+        let curve =
+            Curve::spectrum(source, choices).map_err(|e| FitError::Request(e.to_string()))?;
+        curve.warnings.into_iter().for_each(warn);
+        Self::new(&curve.frequencies, &curve.signal, curve.errors.as_deref())
+    }
+
     /// All must be finite and of one length, and the errors positive.
     pub fn new(
         frequencies: &[f64],
@@ -34,8 +48,13 @@ impl Measurement {
             {
                 let (value, wanted) =
                     (values[n], if name == "error" { "positive" } else { "finite" });
+                // Leaving out the empty bins of a count would raise the background.
+                let advice = match name == "error" && value == 0.0 {
+                    true => "if the errors are √N, keep the empty bins and fit without errors",
+                    false => "mend that point, or leave it out",
+                };
                 return refuse(format!(
-                    "the {name} of point {} is {value:?}, and must be a {wanted} number; mend that point, or leave it out",
+                    "the {name} of point {} is {value:?}, and must be a {wanted} number; {advice}",
                     n + 1
                 ));
             }

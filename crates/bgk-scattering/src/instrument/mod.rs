@@ -1,10 +1,11 @@
 //! What a spectrometer makes of light of one frequency.
 //!
 //! The instrument `function` is a shape with a formula, or a measured `table`. The rows of a table
-//! become cubic `pieces`, after `smoothing` if they are noisy.
+//! become cubic `pieces`, after `smoothing` if they are noisy. `reading` takes both kinds from the user.
 
 mod function;
 mod pieces;
+mod reading;
 mod smoothing;
 mod table;
 

@@ -23,6 +23,20 @@ pub struct Choices {
     pub dimensionless: bool,
 }
 
+impl Choices {
+    /// Whether any choice is made that only a table can follow.
+    pub fn is_about_table(&self) -> bool {
+        let texts = [
+            &self.frequency_column,
+            &self.signal_column,
+            &self.error_column,
+            &self.frequency_unit,
+            &self.channel_width,
+        ];
+        self.block.is_some() || texts.iter().any(|text| text.is_some())
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
     Spectrum,
