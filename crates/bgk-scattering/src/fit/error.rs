@@ -35,6 +35,12 @@ pub enum FitError {
     /// The caller asked for that.
     #[error("the fit was stopped")]
     Stopped,
+    /// One point is so far from the others that no parameter is well known.
+    #[error("the point at {:e} Hz is so far from the line that there is no answer; leave it out if it is a stray", *.hertz as f32)]
+    Stray {
+        /// Its frequency.
+        hertz: f64,
+    },
 }
 
 fn amount(parameter: Parameter, value: f64) -> String {

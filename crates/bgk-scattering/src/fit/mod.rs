@@ -1,11 +1,12 @@
 //! From a measured spectrum to the gas: a `search` varies the `prediction`, and the `verdict` says whether
-//! its end is an answer.
+//! its end is an answer, partly from tests of the `residuals`.
 
 mod error;
 mod experiment;
 mod measurement;
 mod parameter;
 mod prediction;
+mod residuals;
 mod search;
 mod verdict;
 

@@ -3,9 +3,11 @@
 use std::f64::consts::TAU;
 
 use super::FitError;
-use super::Parameter::{self, Centre, Height, Mie};
+use super::Parameter::{self, Centre, Height, Mie, Pressure, Temperature};
 use super::prediction::{Point, Prediction};
+use super::residuals::{Findings, Leftovers, Pattern, Size, examine};
 use super::search::{End, STEP, step};
+use crate::Instrument;
 
 /// The line is right to about this share of its height, so no data count as better.
 const LEAST_NOISE: f64 = 1e-9;
@@ -17,6 +19,8 @@ const MOST_INFLATION: f64 = 0.2 / STEP;
 const ENTANGLED: f64 = 0.8;
 /// Residuals that are not noise may have this share of the signal's variance. Tenti's model misses real air by far less.
 const MOST_MISSED: f64 = 0.1;
+/// The step of a held parameter that shows how the line depends on it.
+const HELD_STEP: f64 = 1e-3;
 /// At the answer, one more step of Gauss and Newton is below this share of each error.
 const SETTLED: f64 = 0.1;
 
@@ -49,96 +53,130 @@ pub struct Fit {
 pub(super) fn judge(
     prediction: &mut Prediction,
     free: &[Parameter],
-    End { point, covariance }: &End,
+    end: &End,
 ) -> Result<Fit, FitError> {
-    for &parameter in free {
-        let reached = |bound: &f64| (point[parameter as usize] - bound).abs() <= 1e-9;
-        if let Some(bound) = prediction.bounds[parameter as usize].into_iter().find(reached) {
-            return Err(FitError::AtBound {
-                parameter,
-                bound: prediction.value(parameter, bound)[0],
-            });
-        }
-    }
-    let (residuals, data) = (prediction.residuals(point)?, prediction.data);
+    check_bounds(prediction, free, &end.point)?;
+    let data = prediction.data;
+    let residuals = prediction.residuals(&end.point)?;
+    let slope_of = |&free: &Parameter| slope(prediction, &end.point, &residuals, free, step(free));
+    let slopes = free.iter().map(slope_of).collect::<Result<Vec<_>, _>>()?;
     let freedom = (residuals.len() - free.len()) as f64;
     let scatter = dot(&residuals, &residuals) / freedom;
     let noise = if data.errors().is_some() { 1.0 } else { scatter.sqrt().max(LEAST_NOISE) };
-    let covariance = |a: Parameter, b: Parameter| covariance[a as usize][b as usize];
-    let error = |parameter| noise * covariance(parameter, parameter).sqrt();
+    let minimum = Minimum { end, free, slopes: &slopes, noise };
 
-    let mut gradient = Vec::new();
-    for &parameter in free {
-        let (mut moved, [_, most]) = (*point, prediction.bounds[parameter as usize]);
-        let step = step(parameter).copysign(most - point[parameter as usize] - STEP);
-        moved[parameter as usize] += step;
-        let slope: Vec<f64> = prediction
-            .residuals(&moved)?
-            .iter()
-            .zip(&residuals)
-            .map(|(a, b)| (a - b) / step)
-            .collect();
-        gradient.push(dot(&slope, &residuals));
-
-        // The crate gives no variance to a parameter that adds nothing to the others.
-        let inflation = (covariance(parameter, parameter) * dot(&slope, &slope)).sqrt();
-        if !(inflation > 0.0
-            && inflation < MOST_INFLATION
-            && error(parameter) < most_error(parameter, point))
-        {
-            let entangled = |other: &Parameter| {
-                let product = covariance(parameter, parameter) * covariance(*other, *other);
-                *other != parameter
-                    && covariance(parameter, *other).abs() > ENTANGLED * product.sqrt()
-            };
-            return Err(FitError::Undetermined(
-                [parameter].into_iter().chain(free.iter().copied().filter(entangled)).collect(),
-            ));
-        }
+    let misses = unweighted(&residuals, prediction);
+    let fitted = Vec::from_iter(data.signal().iter().zip(&misses).map(|(y, miss)| y - miss));
+    let mut findings = examine(&Leftovers {
+        frequencies: data.frequencies(),
+        fitted: &fitted,
+        misses: &misses,
+        errors: data.errors(),
+        derivatives: &Vec::from_iter(slopes.iter().map(|slope| unweighted(slope, prediction))),
+        held_derivatives: &held_derivatives(prediction, free, &end.point, &residuals)?,
+    });
+    let height = prediction.value(Height, end.point[Height as usize])[0];
+    if dot(&misses, &misses) / freedom < LEAST_SCATTER * height * height {
+        // What a computed spectrum leaves over is the error of our own line, and no noise.
+        findings = Findings { stray: None, pattern: Pattern::None, ..findings };
     }
-    let next_step = |own: Parameter| {
-        free.iter()
-            .zip(&gradient)
-            .map(|(other, slope)| covariance(own, *other) * slope)
-            .sum::<f64>()
-    };
-    if !free.iter().all(|&own| {
-        next_step(own).abs() <= SETTLED * error(own) * (scatter.sqrt() / noise).max(1.0) + 1e-8
-    }) {
+
+    if let Some(open) = minimum.undetermined() {
+        // Without errors in the data, one stray point can make the scatter that leaves them open.
+        return Err(match findings.stray.filter(|_| data.errors().is_none()) {
+            Some(point) => FitError::Stray { hertz: data.frequencies()[point] },
+            None => FitError::Undetermined(open),
+        });
+    } else if !minimum.is_settled(&residuals, scatter) {
         return Err(FitError::NotConverged(None));
-    }
-
-    let misses = Vec::from_iter(
-        residuals.iter().zip(&prediction.weights).map(|(residual, weight)| residual / weight),
-    );
-    let mean = data.signal().iter().sum::<f64>() / misses.len() as f64;
-    let shown: f64 = data.signal().iter().map(|y| (y - mean).powi(2)).sum();
-    if is_smooth(&residuals, freedom) && dot(&misses, &misses[1..]) > MOST_MISSED * shown {
+    } else if is_gross_misfit(&findings, data.signal(), &misses) {
         return Err(FitError::Misfit);
     }
 
-    let estimate = |&parameter: &Parameter| {
-        let [mut value, slope] = prediction.value(parameter, point[parameter as usize]);
-        if let (Centre, Some(range)) =
-            (parameter, prediction.view.instrument().and_then(|own| own.free_spectral_range()))
-        {
+    let mut warnings = prediction.gas(&end.point).doubts(prediction.model);
+    warnings.extend(in_words(&findings, scatter, data.frequencies()));
+    Ok(Fit {
+        estimates: free.iter().map(|&parameter| minimum.estimate(parameter, prediction)).collect(),
+        reduced_chi_squared: scatter / data.errors().map_or(prediction.weights[0].powi(2), |_| 1.0),
+        signal: fitted,
+        warnings,
+    })
+}
+
+fn check_bounds(
+    prediction: &Prediction,
+    free: &[Parameter],
+    point: &Point,
+) -> Result<(), FitError> {
+    for &parameter in free {
+        let reached = |bound: &f64| (point[parameter as usize] - bound).abs() <= 1e-9;
+        if let Some(bound) = prediction.bounds[parameter as usize].into_iter().find(reached) {
+            let bound = prediction.value(parameter, bound)[0];
+            return Err(FitError::AtBound { parameter, bound });
+        }
+    }
+    Ok(())
+}
+
+/// The neighbourhood of the point where the search has ended.
+struct Minimum<'a> {
+    end: &'a End,
+    free: &'a [Parameter],
+    /// The derivatives of the weighted residuals by each of the `free` parameters.
+    slopes: &'a [Vec<f64>],
+    /// The standard deviation of one weighted residual.
+    noise: f64,
+}
+
+impl Minimum<'_> {
+    fn covariance(&self, a: Parameter, b: Parameter) -> f64 {
+        self.end.covariance[a as usize][b as usize]
+    }
+
+    fn error(&self, parameter: Parameter) -> f64 {
+        self.noise * self.covariance(parameter, parameter).sqrt()
+    }
+
+    /// The first parameter that the data leave open, and after it those that make up for a change of it.
+    fn undetermined(&self) -> Option<Vec<Parameter>> {
+        let is_open = |&(&parameter, slope): &(&Parameter, &Vec<f64>)| {
+            // The search gives no variance to a parameter that adds nothing to the others.
+            let inflation = (self.covariance(parameter, parameter) * dot(slope, slope)).sqrt();
+            let is_known = self.error(parameter) < most_error(parameter, &self.end.point);
+            !(inflation > 0.0 && inflation < MOST_INFLATION && is_known)
+        };
+        let (&open, _) = self.free.iter().zip(self.slopes).find(is_open)?;
+        let is_entangled = |&other: &Parameter| {
+            let product = self.covariance(open, open) * self.covariance(other, other);
+            other != open && self.covariance(open, other).abs() > ENTANGLED * product.sqrt()
+        };
+        Some([open].into_iter().chain(self.free.iter().copied().filter(is_entangled)).collect())
+    }
+
+    /// Whether one more step of Gauss and Newton, (JᵀJ)⁻¹Jᵀr, would hardly move any parameter.
+    fn is_settled(&self, residuals: &[f64], scatter: f64) -> bool {
+        let gradient = Vec::from_iter(self.slopes.iter().map(|slope| dot(slope, residuals)));
+        let excess = (scatter.sqrt() / self.noise).max(1.0);
+        self.free.iter().all(|&parameter| {
+            let terms = self.free.iter().zip(&gradient);
+            let step: f64 =
+                terms.map(|(&other, slope)| self.covariance(parameter, other) * slope).sum();
+            step.abs() <= SETTLED * self.error(parameter) * excess + 1e-8
+        })
+    }
+
+    fn estimate(&self, parameter: Parameter, prediction: &Prediction) -> Estimate {
+        let [mut value, slope] = prediction.value(parameter, self.end.point[parameter as usize]);
+        let orders = prediction.view.instrument().and_then(Instrument::free_spectral_range);
+        if let (Centre, Some(range)) = (parameter, orders) {
             // Every order fits alike, so it is the one that is nearest to zero within the data.
-            let (hertz, range) = (data.frequencies(), range / TAU);
+            let hertz = prediction.data.frequencies();
+            let range = range / TAU;
             value -=
                 range * ((value - 0f64.clamp(hertz[0], hertz[hertz.len() - 1])) / range).round();
         }
-        Estimate { parameter, value, error: slope * error(parameter) }
-    };
-    let mut warnings = prediction.gas(point).doubts(prediction.model);
-    warnings.extend(misfit(&residuals, scatter, freedom, data.errors().is_some()));
-    warnings.extend(outlier(&residuals, data.frequencies()).filter(|_| scatter > LEAST_SCATTER));
-    let signal = data.signal().iter().zip(misses).map(|(y, miss)| y - miss);
-    Ok(Fit {
-        estimates: free.iter().map(estimate).collect(),
-        reduced_chi_squared: scatter / data.errors().map_or(prediction.weights[0].powi(2), |_| 1.0),
-        signal: signal.collect(),
-        warnings,
-    })
+        Estimate { parameter, value, error: slope * self.error(parameter) }
+    }
 }
 
 /// A greater standard error is no measurement: half of a property or of the Doppler width. A line must
@@ -152,31 +190,82 @@ fn most_error(parameter: Parameter, point: &Point) -> f64 {
     }
 }
 
-/// Whether residuals are five deviations more like their neighbours than noise is.
-fn is_smooth(residuals: &[f64], freedom: f64) -> bool {
-    dot(residuals, &residuals[1..]) > 5.0 / freedom.sqrt() * dot(residuals, residuals)
+/// The derivative of the `residuals` at `point` by `parameter`, from a `step` away from its upper bound.
+fn slope(
+    prediction: &mut Prediction,
+    point: &Point,
+    residuals: &[f64],
+    parameter: Parameter,
+    step: f64,
+) -> Result<Vec<f64>, FitError> {
+    let [_, most] = prediction.bounds[parameter as usize];
+    let step = step.copysign(most - point[parameter as usize] - step.max(STEP));
+    let mut moved = *point;
+    moved[parameter as usize] += step;
+    let after = prediction.residuals(&moved)?;
+    Ok(after.iter().zip(residuals).map(|(after, before)| (after - before) / step).collect())
 }
 
-/// Says so if the residuals are not those of noise: by five deviations in their size, if the data have errors.
-fn misfit(residuals: &[f64], scatter: f64, freedom: f64, has_errors: bool) -> Option<String> {
-    let sign = match has_errors {
-        true => (scatter > 1.0 + 5.0 * (2.0 / freedom).sqrt())
-            .then(|| format!("the reduced χ² is {scatter:.3}, and should be near 1")),
-        false => (scatter > LEAST_SCATTER && is_smooth(residuals, freedom))
-            .then(|| "the residuals are not noise".to_owned()),
+/// Weighted residuals, or their derivatives, in the unit of the signal.
+fn unweighted(values: &[f64], prediction: &Prediction) -> Vec<f64> {
+    values.iter().zip(&prediction.weights).map(|(value, weight)| value / weight).collect()
+}
+
+/// How the line would change with each parameter that is held. A wrong one leaves that shape in the residuals.
+fn held_derivatives(
+    prediction: &mut Prediction,
+    free: &[Parameter],
+    point: &Point,
+    residuals: &[f64],
+) -> Result<Vec<Vec<f64>>, FitError> {
+    let mut derivatives = Vec::new();
+    let spike = prediction.view.instrument().map(|_| Mie);
+    for parameter in [Temperature, Pressure].into_iter().chain(spike).filter(|p| !free.contains(p))
+    {
+        match slope(prediction, point, residuals, parameter, HELD_STEP) {
+            Ok(slope) => derivatives.push(unweighted(&slope, prediction)),
+            Err(FitError::Stopped) => return Err(FitError::Stopped),
+            // The gas may not exist a step away, which is no fault of the fit.
+            Err(_) => {}
+        }
+    }
+    Ok(derivatives)
+}
+
+/// Whether the `misses` are not noise, and are a large part of what the `signal` shows.
+fn is_gross_misfit(findings: &Findings, signal: &[f64], misses: &[f64]) -> bool {
+    let mean = signal.iter().sum::<f64>() / signal.len() as f64;
+    let shown: f64 = signal.iter().map(|y| (y - mean).powi(2)).sum();
+    // Noise cancels in the products of neighbours, and a smooth misfit adds up.
+    let missed = dot(misses, &misses[1..]);
+    let is_not_noise = findings.size == Size::AboveErrors || findings.pattern != Pattern::None;
+    is_not_noise && missed > MOST_MISSED * shown
+}
+
+/// The warnings for `findings`. `scatter` is the reduced χ².
+fn in_words(findings: &Findings, scatter: f64, hertz: &[f64]) -> impl Iterator<Item = String> {
+    let stray = findings.stray.map(|point| {
+        format!(
+            "the point at {:e} Hz is too far from the line to be noise, and pulls the fit; leave it out if it is a stray",
+            hertz[point] as f32
+        )
+    });
+    let advice = "so the errors are too small; look at the residuals, and check the instrument, the first guess and what is not free";
+    let misfit = match findings.size {
+        Size::AboveErrors => {
+            Some(format!("the reduced χ² is {scatter:.3}, and should be near 1, {advice}"))
+        }
+        Size::BelowErrors => {
+            let rounded: f64 = format!("{scatter:.1e}").parse().unwrap_or(scatter);
+            Some(format!(
+                "the reduced χ² is {rounded:?}, and should be near 1, so the errors are too large, and so are those of the fit; \
+                 check that they are standard deviations in the signal's unit, and that the signal has not been smoothed"
+            ))
+        }
+        Size::AsStated => (findings.pattern == Pattern::Sure)
+            .then(|| format!("the residuals are not noise, {advice}")),
     };
-    Some(format!(
-        "{}, so the errors are too small; look at the residuals, and check the instrument, the first guess and what is not free",
-        sign?
-    ))
-}
-
-/// Says so if one of many points has most of χ².
-fn outlier(residuals: &[f64], hertz: &[f64]) -> Option<String> {
-    let (most, place) =
-        residuals.iter().zip(hertz).max_by(|a, b| a.0.abs().total_cmp(&b.0.abs()))?;
-    (residuals.len() >= 30 && most * most > 0.5 * dot(residuals, residuals))
-        .then(|| format!("the point at {:e} Hz has over half of χ², and pulls the fit; leave it out if it is a stray", *place as f32))
+    stray.into_iter().chain(misfit)
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {

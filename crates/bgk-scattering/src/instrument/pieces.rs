@@ -59,14 +59,14 @@ fn follows_noise(spline: &Spline, y: &[f64]) -> bool {
 /// The level of the end of `y` that is further from zero, over the `peak`, if it stands out of the `noise`.
 fn end_level(y: &[f64], peak: f64, noise: f64) -> Option<f64> {
     // As many rows are averaged as it takes to see a notable level, but at most a tenth of the table.
-    let needed = (4.0 * noise / (NOTABLE_END * peak)).powi(2);
+    let needed = (5.0 * noise / (NOTABLE_END * peak)).powi(2);
     let count = (needed as usize).clamp(1, y.len().div_ceil(10));
     let level = |rows: &[f64]| {
         let mean = rows.iter().sum::<f64>() / count as f64;
         // The noise of the tails may be far less than that of the whole table.
         let squares: f64 = rows.iter().map(|y| (y - mean).powi(2)).sum();
         let scatter = if count > 8 { (squares / (count - 1) as f64).sqrt() } else { noise };
-        (mean.abs() > (NOTABLE_END * peak).max(4.0 * scatter / (count as f64).sqrt()))
+        (mean.abs() > (NOTABLE_END * peak).max(5.0 * scatter / (count as f64).sqrt()))
             .then_some(mean / peak)
     };
     let ends = [level(&y[..count]), level(&y[y.len() - count..])];

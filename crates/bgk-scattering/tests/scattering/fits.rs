@@ -6,8 +6,8 @@ use bgk_reference::{assert_absolute, assert_relative, seeded};
 use bgk_scattering::Parameter::{self, *};
 use bgk_scattering::{Experiment, Fit, FitError, Instrument, LineShape, Measurement, View};
 use proptest::prelude::*;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 
+use crate::random::Random;
 use crate::{MHZ, by_quadrature, kinetic, polyatomic, ultraviolet};
 
 const ALL_FOUR: [Parameter; 4] = [Temperature, Pressure, BulkViscosity, Mie];
@@ -49,13 +49,8 @@ fn counts(
 }
 
 fn noisy(clean: &[f64], errors: &[f64], seed: u8) -> Vec<f64> {
-    let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]);
-    let mut uniform = || ((random.next_u64() >> 11) + 1) as f64 / (1u64 << 53) as f64;
-    clean
-        .iter()
-        .zip(errors)
-        .map(|(y, error)| y + error * (-2.0 * uniform().ln()).sqrt() * (TAU * uniform()).cos())
-        .collect()
+    let mut random = Random::new(seed);
+    clean.iter().zip(errors).map(|(y, error)| y + error * random.normal()).collect()
 }
 
 fn fit(

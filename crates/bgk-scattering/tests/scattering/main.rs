@@ -2,6 +2,9 @@
 
 mod fits;
 mod instruments;
+mod noisy_instruments;
+mod random;
+mod verdicts;
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
