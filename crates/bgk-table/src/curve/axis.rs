@@ -16,7 +16,7 @@ use bgk_gas::Quantity;
 use super::choices::{Purpose, Request};
 use crate::error::quoted;
 use crate::heading::Heading;
-use crate::units::{AxisQuantity, AxisUnit};
+use crate::units::{AxisQuantity, AxisUnit, hertz};
 
 /// In m/s.
 const SPEED_OF_LIGHT: f64 = 299_792_458.0;
@@ -80,7 +80,8 @@ fn stated_unit(heading: &Heading, request: &Request) -> Result<Option<AxisUnit>,
         let unit = AxisUnit::parse(given).map_err(|error| format!("{flag}: {error}"))?;
         return match known.find(|(_, stated)| !stated.equals(&unit)) {
             Some((text, _)) => Err(format!(
-                "its header has the frequencies in {text}, and {flag} in {given}; mend one of them"
+                "its header has the frequencies in {text}, and {flag} in {given}; mend one of them",
+                text = hertz(text).unwrap_or(text)
             )),
             None => Ok(Some(unit)),
         };
