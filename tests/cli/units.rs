@@ -6,7 +6,7 @@ use crate::support::*;
 
 /// Each pair is `[with a unit|in SI]`.
 const BOTH: &str = r#"
-gas = { molar_mass = ["28.97 g/mol"|0.02897], viscosity = ["18.5 uPa s"|18.5e-6], temperature = ["20 °C"|293.15], pressure = ["10 mbar"|1e3] }
+gas = { model = "bgk", molar_mass = ["28.97 g/mol"|0.02897], viscosity = ["18.5 uPa s"|18.5e-6], temperature = ["20 °C"|293.15], pressure = ["10 mbar"|1e3] }
 domain = { points = [16, "16", 1], length = [["1 mm"|1e-3], ["500 µm"|5e-4], 1] }
 time = { end = ["2 us"|2e-6], snapshots = "2" }
 initial = [

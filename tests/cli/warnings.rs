@@ -90,3 +90,28 @@ fn a_time_at_which_rounding_decides_the_phase_is_refused() {
     }
     folder.bgk("compare c.toml").ends(0, &["cells of euler are empty"]);
 }
+
+#[test]
+fn every_command_warns_of_a_noble_gas_without_a_model() {
+    let config = "gas = { name = 'argon', temperature = 300, pressure = 3e5 }
+        domain = { points = [8, 1, 1], length = 1e-5 }
+        initial = [{ kind = 'wave', field = 'temperature', amplitude = 1, mode = [1, 0, 0] }]
+        time.at = [1e-9]";
+    let folder = Folder::new(config);
+    let gas = "--gas argon --temperature 300 --pressure 3bar";
+    let light = format!("{gas} --wavelength 403nm --angle 90");
+    folder.write("line.csv", folder.ok(&format!("scattering {light}")).stdout);
+    let by_flags = [
+        format!("scattering {light}"),
+        format!("fit line.csv {light}"),
+        format!("spectrum {gas}"),
+        format!("critical {gas}"),
+        format!("slab slip {gas}"),
+    ];
+    let by_config = ["check c.toml", "run c.toml --force", "compare c.toml --force"];
+    let by_flags = by_flags.iter().map(|line| (line.as_str(), "--model bgk"));
+    for (line, choice) in by_flags.chain(by_config.map(|line| (line, "--set gas.model=bgk"))) {
+        assert_eq!(folder.ok(line).stderr.matches("a third too little heat").count(), 1, "{line}");
+        assert!(!folder.ok(&format!("{line} {choice}")).stderr.contains("warning"), "{line}");
+    }
+}

@@ -13,7 +13,7 @@ use crate::sections::initial::{StartBuilder, Term};
 use crate::sections::source;
 use crate::sections::start_files::StartFiles;
 use crate::sweep::TERM_LISTS;
-use crate::{Problem, StartFileUse, defaults, first_release};
+use crate::{CheckedGas, Problem, StartFileUse, defaults, first_release};
 
 /// One run of a [`Config`](crate::Config).
 #[derive(Debug, Clone)]
@@ -41,7 +41,7 @@ pub struct Case {
     pub start_files: Vec<StartFileUse>,
     /// The grid, the times, the units and the fields, with the resolved config.
     pub layout: Layout,
-    /// What the gas's name supplies but does not know well.
+    /// The warnings about the gas.
     pub(crate) doubts: Vec<String>,
 }
 
@@ -67,9 +67,10 @@ impl Case {
                 .as_table_mut()
                 .map(|gas| gas.insert("viscosity".to_owned(), viscosity.into()));
         }
-        let (gas, real) = keys.resolve().map_err(under("gas"))?;
+        let mut doubts = Vec::new();
+        let checked = CheckedGas::new(&mut keys).map_err(under("gas"))?;
+        let (gas, real) = checked.for_solving(&mut |doubt| doubts.push(doubt));
         keys.viscosity = keys.viscosity.filter(|_| document.gas.viscosity.is_some());
-        let doubts = keys.description().map_err(under("gas"))?.doubts(gas.model());
         document.gas = keys;
 
         let ((kind, start, beyond), units) = (document.closure.resolve(), real.map(Into::into));

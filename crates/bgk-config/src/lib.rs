@@ -5,7 +5,7 @@
 //! use bgk_hydro::Field;
 //!
 //! let text = r#"
-//!     gas = { name = "argon", temperature = "20 °C", pressure = "10 mbar" }
+//!     gas = { name = "argon", model = "shakhov", temperature = "20 °C", pressure = "10 mbar" }
 //!     closure.kind = "navier-stokes"
 //!     domain = { points = [16, 1, 1], length = "1 mm" }
 //!     initial = [{ kind = "wave", field = "velocity_y", amplitude = "5 cm/s", mode = [1, 0, 0] }]
@@ -25,6 +25,7 @@
 //! it needs no C library.
 
 mod case;
+mod checked_gas;
 mod comparison;
 mod config;
 mod defaults;
@@ -43,6 +44,7 @@ mod values;
 mod warnings;
 
 pub use case::Case;
+pub use checked_gas::CheckedGas;
 pub use comparison::Comparison;
 pub use config::Config;
 pub use error::ConfigError;

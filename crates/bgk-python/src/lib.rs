@@ -44,7 +44,6 @@ mod module {
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
-        module.add("DEFAULT_DOUBT", bgk_config::GasKeys::DEFAULT_DOUBT)?;
         crate::calling::fork::register(module.py())
     }
 }

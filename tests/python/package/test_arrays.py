@@ -13,7 +13,7 @@ from cases import ROOT, same_bits, shear, table
 import bgk
 
 GAS = bgk.Gas(tau=0.1)
-ARGON = bgk.Gas(name="argon", temperature=300, pressure=1e4)
+ARGON = bgk.Gas(name="argon", model="bgk", temperature=300, pressure=1e4)
 T, P = np.array([250.0, 300, 350]), np.array([1e3, 1e4, 1e5])
 K, W = np.array([1e6, 2e6]), np.linspace(0, 1e9, 4)
 
@@ -100,19 +100,23 @@ def on(dim, values):
     ],
 )
 def test_each_value_is_that_of_its_coordinates(temperature, pressure, k, omega, sizes):
-    s = bgk.scattering(bgk.Gas(name="argon", temperature=temperature, pressure=pressure), k, omega)
+    s = bgk.scattering(
+        bgk.Gas(name="argon", model="bgk", temperature=temperature, pressure=pressure), k, omega
+    )
     assert list(s.sizes.items()) == list(sizes.items())
     for index in np.ndindex(s.shape):
         point = s[index]
         state = {key: float(getattr(point, key)) for key in ("temperature", "pressure")}
         own = k if np.isscalar(k) else float(point.k)
         assert point.item() == bgk.scattering(
-            bgk.Gas(name="argon", **state), own, float(point.omega)
+            bgk.Gas(name="argon", model="bgk", **state), own, float(point.omega)
         )
 
 
 def test_the_coordinates_are_the_arrays_that_were_given():
-    gas = bgk.Gas(name="argon", temperature=on("height", T), pressure=P, viscosity=1e-7 * T)
+    gas = bgk.Gas(
+        name="argon", model="bgk", temperature=on("height", T), pressure=P, viscosity=1e-7 * T
+    )
     s = bgk.scattering(gas, wavelength=[355e-9, 532e-9], angle=[33.3, 90, 180], omega=W)
     assert s.dims == ("height", "wavelength", "angle", "omega")
     given = {"temperature": T, "pressure": P, "dynamic_viscosity": 1e-7 * T, "omega": W}
@@ -138,7 +142,7 @@ def test_units_beside_the_numbers_are_honoured():
         (hectopascal, xr.DataArray(2, attrs={"units": "um-1"})),
         (10 * units.kPa, xr.DataArray(np.array(2.0) / units.um)),
     ]:
-        gas = bgk.Gas(name="argon", temperature=300, pressure=pressure)
+        gas = bgk.Gas(name="argon", model="bgk", temperature=300, pressure=pressure)
         np.testing.assert_allclose(bgk.scattering(gas, k, W), want, rtol=1e-14)
     with pytest.raises(bgk.InputError, match="k: .*pressure"):
         bgk.scattering(ARGON, hectopascal)
@@ -148,7 +152,9 @@ def test_units_beside_the_numbers_are_honoured():
 
 def test_a_gas_is_a_value_that_pickles():
     temperatures = T.copy()
-    gas = bgk.Gas(name="argon", temperature=on("height", temperatures), pressure="1 atm")
+    gas = bgk.Gas(
+        name="argon", model="bgk", temperature=on("height", temperatures), pressure="1 atm"
+    )
     temperatures[0] = 1000
     for twin in (pickle.loads(pickle.dumps(gas)), copy.deepcopy(gas)):
         assert twin == gas != ARGON and hash(twin) == hash(gas)
@@ -196,7 +202,7 @@ def looped():
         (lambda: bgk.Gas(tau=[]), "empty"),
         (lambda: bgk.Gas(tau=True), "tau: expected real numbers"),
         (
-            lambda: bgk.Gas(name="argon", temperature=T, pressure=K),
+            lambda: bgk.Gas(name="argon", model="bgk", temperature=T, pressure=K),
             r"temperature \(3,\), pressure \(2,\)",
         ),
         (lambda: bgk.spectrum(0.1), "gas: expected a gas"),

@@ -102,7 +102,7 @@ def test_an_unfinished_campaign_of_the_first_release_opens_once_it_is_resumed():
     shutil.copytree(RELEASED / "campaign", "out")
     with pytest.raises(bgk.InputError, match="--resume"):
         bgk.open("out")
-    with pytest.warns(bgk.Warning, match="first release"):
+    with pytest.warns(match="default model"), pytest.warns(bgk.Warning, match="first release"):
         out = bgk.run(RELEASED / "campaign.toml", output="out", resume=True)
     assert (out.status == "complete").all() and out.sizes["gas.pressure"] == 3
 

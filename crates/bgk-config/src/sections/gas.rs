@@ -98,7 +98,7 @@ pub struct GasKeys {
 }
 
 impl GasKeys {
-    /// For a real gas that has been left with the default model, where its conduction decides an answer.
+    /// The warning about a real gas that has been left with the default model.
     pub const DEFAULT_DOUBT: &str = "the default model bgk has Pr = 1, and a monatomic gas 2/3, so it conducts a third too little heat; choose the model shakhov or vss";
 
     /// Reads them from a table, as a config would.

@@ -1,8 +1,8 @@
 //! The flags of a gas, and those that may have a unit with it.
 
 use bgk_closure::{Gas, Model};
-use bgk_config::{GasKeys, ModelName, Named, Number, Problem};
-use bgk_gas::{Description, Kind, RealGas, Species};
+use bgk_config::{CheckedGas, GasKeys, ModelName, Named, Number, Problem};
+use bgk_gas::{Kind, RealGas, Species};
 use clap::Args;
 
 use super::words::word;
@@ -16,7 +16,7 @@ pub struct GasArgs {
           conflicts_with_all = ["gas", "molar_mass", "temperature", "pressure", "viscosity"])]
     tau: Option<Number>,
     #[command(flatten)]
-    pub rest: GasFlags,
+    rest: GasFlags,
 }
 
 /// All but the relaxation time.
@@ -64,38 +64,28 @@ pub const REAL_GAS: &str = "A real gas";
 const MODEL: &str = "The model's parameters, which a gas by name supplies";
 
 impl GasArgs {
-    /// The gas, and its thermal speed if it is a real one. It warns of what the name does not know well.
+    /// The gas, and its thermal speed if it is a real one. Its warnings are printed.
     pub fn resolve(&self) -> Outcome<(Gas, Option<f64>)> {
-        let (gas, speed, description) = self.described()?;
-        description.doubts(gas.model()).iter().for_each(console::warn);
-        Ok((gas, speed))
+        let (gas, real) = self.checked()?.for_solving(&mut console::warn);
+        Ok((gas, real.map(|real| real.thermal_speed())))
     }
 
-    /// The same without warnings, and with what was said of a real gas.
-    pub fn described(&self) -> Outcome<(Gas, Option<f64>, Description)> {
-        let (gas, real, description) = self.rest.with_tau(self.tau.clone())?;
-        Ok((gas, real.map(|real| real.thermal_speed()), description))
+    pub fn checked(&self) -> Outcome<CheckedGas> {
+        self.rest.with_tau(self.tau.clone())
     }
 }
 
 impl GasFlags {
-    /// The model, and the real gas if there is one. It warns of what the name does not know well.
+    /// The model, and the real gas if there is one. Its warnings are printed.
     pub fn resolve(&self) -> Outcome<(Model, Option<RealGas>)> {
         let given = [&self.temperature, &self.pressure, &self.molar_mass, &self.viscosity];
-        let real = self.gas.is_some() || given.iter().any(|value| value.is_some());
-        let (gas, real, description) = self.with_tau((!real).then(|| 1.0.into()))?;
-        description.doubts(gas.model()).iter().for_each(console::warn);
-        self.doubt_default(gas.model(), real.is_some());
+        let is_real = self.gas.is_some() || given.iter().any(|value| value.is_some());
+        let checked = self.with_tau((!is_real).then(|| 1.0.into()))?;
+        let (gas, real) = checked.for_solving(&mut console::warn);
         Ok((gas.model(), real))
     }
 
-    pub fn doubt_default(&self, model: Model, real: bool) {
-        if real && self.model.is_none() && model == Model::Bgk {
-            console::warn(GasKeys::DEFAULT_DOUBT);
-        }
-    }
-
-    fn with_tau(&self, tau: Option<Number>) -> Outcome<(Gas, Option<RealGas>, Description)> {
+    fn with_tau(&self, tau: Option<Number>) -> Outcome<CheckedGas> {
         let mut keys = GasKeys::default();
         (keys.model, keys.name) = (self.model.map(Named), self.gas.map(Named));
         (keys.tau, keys.prandtl) = (tau, self.prandtl.clone());
@@ -107,8 +97,7 @@ impl GasFlags {
         keys.viscosity_exponent = self.viscosity_exponent.clone();
         keys.scattering_exponent = self.scattering_exponent.clone();
         let refuse = |problem: Problem| Failure::flag(&problem.key().replace('_', "-"), problem);
-        let (gas, real) = keys.resolve().map_err(refuse)?;
-        Ok((gas, real, keys.description().map_err(refuse)?))
+        CheckedGas::new(&mut keys).map_err(refuse)
     }
 }
 

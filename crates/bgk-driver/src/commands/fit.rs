@@ -1,7 +1,7 @@
 //! `bgk fit`.
 
 use bgk_plot::{Color, Figure, Plot, Series};
-use bgk_scattering::{Estimate, Experiment, Fit, Measurement, Parameter};
+use bgk_scattering::{Estimate, Fit, Measurement, Parameter};
 use bgk_table::Source;
 
 use super::destination::Destination;
@@ -11,16 +11,15 @@ use crate::failure::{Failure, Outcome};
 use crate::table::{Cell, Table};
 
 pub fn fit(args: &FitArgs) -> Outcome {
-    let (gas, Some(_), description) = args.gas.described()? else {
-        return Err(Failure::flag(
-            "tau",
-            "a fit needs a real gas; give its name, and a guess of its temperature and pressure",
-        ));
-    };
-    args.gas.rest.doubt_default(gas.model(), true);
+    let gas = args.gas.checked()?;
     let laser = Laser::new(&args.wavelength, &args.angle)?;
     let view = args.view.resolve(true, Some(laser))?;
-    let experiment = Experiment::new(description, gas.model(), laser.k, view);
+    let experiment = gas.for_fitting(laser.k, view, &mut console::warn).ok_or_else(|| {
+        Failure::flag(
+            "tau",
+            "a fit needs a real gas; give its name, and a guess of its temperature and pressure",
+        )
+    })?;
     let picture = Destination::optional(&args.picture, "fit.png")?;
     let mut choices = args.table.choices();
     choices.wavelength = Some(laser.wavelength);

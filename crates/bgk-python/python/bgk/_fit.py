@@ -7,7 +7,7 @@ import xarray as xr
 
 from . import _measured, _native
 from ._errors import InputError
-from ._gas import Gas, checked, doubt_default
+from ._gas import Gas, checked
 from ._numbers import Values, in_si, word
 from ._quantities import attributes
 from ._report import Reporter
@@ -68,11 +68,10 @@ def fit(
     >>> float(bgk.fit(line, guess, **setup).temperature.round(6))
     295.0
     """
-    if not checked(gas, quiet=True).is_real or gas.shape:
+    if not checked(gas).is_real or gas.shape:
         raise InputError(
             "gas: a fit needs one real gas, with a guess of its temperature and pressure"
         )
-    doubt_default(gas)
     laser = [in_si("wavelength", wavelength, True), in_si("angle", angle, True)]
     if any(values.size != 1 for values in laser):
         raise InputError("a fit takes one wavelength and one angle")

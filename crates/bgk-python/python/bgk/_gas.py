@@ -13,7 +13,7 @@ from ._broadcast import Argument, Space, along, common_shape, name_axes
 from ._errors import InputError
 from ._numbers import Floats, Values, array, in_si, is_text, unit_of, word
 from ._quantities import attributes
-from ._report import Reporter, warn
+from ._report import Reporter
 
 Property: TypeAlias = float | Floats
 
@@ -245,19 +245,11 @@ class Gas:
 Gas.__module__ = "bgk"
 
 
-def checked(gas: object, *, quiet: bool = False) -> Gas:
-    """The gas of a call, which warns of what its name does not know well."""
+def checked(gas: object) -> Gas:
+    """The argument `gas` of a call."""
     if not isinstance(gas, Gas):
         raise InputError(f"gas: expected a gas such as bgk.Gas(tau=0.1), not {gas!r}")
-    for doubt in [] if quiet else gas._gases.doubts:
-        warn(doubt)
     return gas
-
-
-def doubt_default(gas: Gas) -> None:
-    """For a call whose answer the gas's conduction decides."""
-    if gas.is_real and gas.model == "bgk" and "model" not in gas._keys:
-        warn(_native.DEFAULT_DOUBT)
 
 
 def argument(gas: Gas, name: str, given: object) -> Argument:

@@ -9,7 +9,6 @@ from ._lazy import Part
 from ._report import Reporter
 
 __all__ = [
-    "DEFAULT_DOUBT",
     "VERSION",
     "Config",
     "Gases",
@@ -53,7 +52,6 @@ _Catalogue: TypeAlias = tuple[
     list[tuple[str, list[Any]]] | None, list[list[_Dataset]], list[_Result | str]
 ]
 
-DEFAULT_DOUBT: str
 VERSION: str
 
 def main(arguments: list[str]) -> int: ...
@@ -67,8 +65,6 @@ class Gases:
     def __new__(cls, keys: dict[str, list[Any]], count: int, reporter: Reporter) -> Self: ...
     @property
     def model(self) -> str: ...
-    @property
-    def doubts(self) -> list[str]: ...
     def properties(self) -> dict[str, _Floats]: ...
 
 def wave_numbers(gases: Gases, count: int, reporter: Reporter) -> _Floats: ...
@@ -96,7 +92,7 @@ class View:
         real: bool,
         reporter: Reporter,
     ) -> Self: ...
-    def frequencies(self, gases: Gases, index: int, k: float) -> _Floats: ...
+    def frequencies(self, gases: Gases, index: int, k: float, reporter: Reporter) -> _Floats: ...
 
 def scattering(
     gases: Gases,

@@ -52,8 +52,10 @@ class Reporter:
         self._bar = None
 
     def warn(self, message: str) -> None:
-        self.warnings.append(message)
-        warn(message)
+        """A call may come to the same warning several times, and shows it once."""
+        if message not in self.warnings:
+            self.warnings.append(message)
+            warn(message)
 
     def progress(self, done: int, total: int, unit: str) -> None:
         """Without a total, the bar shows only the time."""

@@ -139,6 +139,7 @@ def _frequencies(lines: Points, view: _native.View, reporter: Reporter) -> xr.Da
     k = lines.flat(_wave_number(lines, lines.own, reporter))
     if not 1 <= len(k) <= _MOST_LINES:
         raise InputError(f"give omega: it has a default for 1 to {_MOST_LINES} lines, not {len(k)}")
-    grids = [view.frequencies(lines.gases, *line) for line in zip(lines.numbers(), k, strict=True)]
+    each_line = zip(lines.numbers(), k, strict=True)
+    grids = [view.frequencies(lines.gases, *line, reporter) for line in each_line]
     # With its name, it is a new dimension however the other arguments broadcast.
     return xr.DataArray(np.unique(np.concatenate(grids)), dims="omega")

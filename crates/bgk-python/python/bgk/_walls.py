@@ -8,7 +8,7 @@ import xarray as xr
 from . import _native
 from ._broadcast import Argument
 from ._errors import InputError
-from ._gas import Gas, Points, argument, checked, doubt_default
+from ._gas import Gas, Points, argument, checked
 from ._numbers import in_si, words
 from ._quantities import attributes
 from ._report import Reporter
@@ -21,9 +21,7 @@ def gas_of(gas: object, keys: dict[str, Any]) -> Gas:
         raise InputError(f"{next(iter(keys))}: give either a gas or its keys, and no other keyword")
     if gas is None:
         gas = Gas(**(keys if _OF_A_REAL_GAS & set(keys) else {"tau": 1.0} | keys))
-    gas = checked(gas)
-    doubt_default(gas)
-    return gas
+    return checked(gas)
 
 
 def positions(profile: bool, position: object) -> list[float] | None:

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bgk_config::Columns;
-use bgk_scattering::{Experiment, FitError, Measurement, Parameter};
+use bgk_scattering::{FitError, Measurement, Parameter};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
@@ -55,9 +55,12 @@ pub fn fit<'py>(
         .map_err(bad)
         .map_err(raise)?;
     let free = free.iter().map(|name| word("free", name)).collect::<PyResult<Vec<Parameter>>>()?;
-    let ((gas, model), sorted) = (gases.first(), table(reporter.py(), &data));
-    let experiment = Experiment::new(gas, model, k, view.0.clone());
+    let sorted = table(reporter.py(), &data);
+    let gas = gases.first;
+    let view = view.0.clone();
     let fit = on_worker(reporter, move |monitor| {
+        let experiment = gas.for_fitting(k, view, &mut |warning| monitor.warn(&warning));
+        let experiment = experiment.ok_or_else(|| bad("gas: a fit needs a real gas"))?;
         let fit =
             experiment.fit_until(&data, &free, &|| monitor.stop_requested()).map_err(|error| {
                 match error {

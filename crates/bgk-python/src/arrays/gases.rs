@@ -3,34 +3,39 @@
 use std::collections::BTreeMap;
 
 use bgk_closure::{Gas, Model};
-use bgk_config::{GasKeys, Problem, Word};
-use bgk_gas::{Description, RealGas};
+use bgk_config::{CheckedGas, GasKeys, ModelName, Problem, Word};
+use bgk_gas::RealGas;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use toml::Table;
 
 use super::keys::to_value;
 use super::numbers::{Flat, Given, check_room};
-use crate::calling::errors::{Outcome, bad};
-use crate::calling::in_slices;
+use crate::calling::errors::{Outcome, bad, raise};
+use crate::calling::{in_slices, mention};
 
+/// The gases as Python holds them. A call gets at them through [`Self::open`], which shows their warnings.
 #[derive(Debug)]
 #[pyclass(frozen, module = "bgk._native")]
 pub struct Gases {
-    all: Vec<(Gas, Option<RealGas>)>,
-    /// What was said of the first.
-    description: Description,
-    /// What the name does not know well, for the first gas where there is any such thing.
-    #[pyo3(get)]
-    doubts: Vec<String>,
+    list: GasList,
+    /// The first gas, which is the only one of a fit.
+    pub first: CheckedGas,
+    /// Those of the first gas that has any.
+    warnings: Vec<String>,
     /// The name of their model, as the manual spells it.
     #[pyo3(get)]
     model: &'static str,
 }
 
+/// Each gas for the solvers, and as a real gas if it is one.
+#[derive(Debug)]
+pub struct GasList(Vec<(Gas, Option<RealGas>)>);
+
 #[pymethods]
 impl Gases {
-    /// `count` gases. Each of `keys` has one value for all, or one for each.
+    /// `count` gases. Each of `keys` has one value for all, or one for each. An error has the `index` of
+    /// the gas that is at fault.
     #[new]
     fn new(
         keys: BTreeMap<String, Vec<Bound<PyAny>>>,
@@ -41,26 +46,32 @@ impl Gases {
         let column = |(key, values): (String, Vec<_>)| {
             Ok((key, values.iter().map(to_value).collect::<PyResult<Vec<_>>>()?))
         };
-        let (columns, mut gases) =
-            (keys.into_iter().map(column).collect::<PyResult<Vec<_>>>()?, Vec::new());
-        let (mut model, mut first, mut doubts) = ("", None, Vec::new());
-        in_slices(reporter, count, "gases", |index| {
+        let columns = keys.into_iter().map(column).collect::<PyResult<Vec<_>>>()?;
+        let mut gases = Vec::new();
+        let mut first = None;
+        let mut warnings = Vec::new();
+        let checked = in_slices(reporter, count, "gases", |index| {
             let keys = columns
                 .iter()
                 .map(|(key, values)| (key.clone(), values[index % values.len()].clone()));
             let refuse = |problem: Problem| bad(format!("{}: {problem}", problem.key()));
             let mut keys = GasKeys::from_table(Table::from_iter(keys)).map_err(refuse)?;
-            let (resolved, description) =
-                (keys.resolve().map_err(refuse)?, keys.description().map_err(refuse)?);
-            if doubts.is_empty() {
-                doubts = description.doubts(resolved.0.model());
+            let gas = CheckedGas::new(&mut keys).map_err(refuse)?;
+            let mut heard = Vec::new();
+            gases.push(gas.for_solving(&mut |warning| heard.push(warning)));
+            if warnings.is_empty() {
+                warnings = heard;
             }
-            gases.push(resolved);
-            first.get_or_insert(description);
-            model = keys.model.map_or("", |name| name.0.word());
+            first.get_or_insert(gas);
             Ok(())
-        })?;
-        Ok(Self { all: gases, description: first.unwrap_or_default(), doubts, model })
+        });
+        if let Err(error) = checked {
+            error.value(reporter.py()).setattr("index", gases.len())?;
+            return Err(error);
+        }
+        let first = first.ok_or_else(|| raise(bad("there is no gas; give at least one")))?;
+        let model = ModelName::from(gases[0].0.model()).word();
+        Ok(Self { list: GasList(gases), first, warnings, model })
     }
 
     /// Each property that the gases have, in SI units if they are real.
@@ -87,7 +98,7 @@ impl Gases {
         ];
         let column = |(name, of): (_, Property)| {
             let values: Option<Vec<f64>> =
-                self.all.iter().map(|&(gas, real)| of(gas, real)).collect();
+                self.list.0.iter().map(|&(gas, real)| of(gas, real)).collect();
             Some((name, PyArray1::from_vec(py, values?)))
         };
         all.into_iter().filter_map(column).collect()
@@ -108,22 +119,25 @@ fn vss(gas: Gas) -> Option<[f64; 2]> {
 }
 
 impl Gases {
-    /// What was said of the first gas, and its model.
-    pub fn first(&self) -> (Description, Model) {
-        (self.description, self.all[0].0.model())
+    /// The gases of one call, whose `reporter` is told their warnings.
+    pub fn open(&self, reporter: &Bound<PyAny>) -> PyResult<&GasList> {
+        mention(reporter, self.warnings.iter().cloned())?;
+        Ok(&self.list)
     }
+}
 
+impl GasList {
     pub fn real(&self, index: usize) -> Option<RealGas> {
-        self.all[index].1
+        self.0[index].1
     }
 
     pub fn len(&self) -> usize {
-        self.all.len()
+        self.0.len()
     }
 
     /// Gas number `index`, with its thermal speed, which is 1 unless it is real.
     pub fn get(&self, index: usize) -> (Gas, f64) {
-        let (gas, real) = self.all[index];
+        let (gas, real) = self.0[index];
         (gas, real.map_or(1.0, |real| real.thermal_speed()))
     }
 

@@ -70,13 +70,16 @@ impl View {
     /// The frequencies that resolve the line of gas number `index`.
     fn frequencies<'py>(
         &self,
-        py: Python<'py>,
         gases: &Gases,
         index: usize,
         k: f64,
+        reporter: &Bound<'py, PyAny>,
     ) -> PyResult<Flat<'py>> {
-        let (gas, speed) = gases.get(index);
-        Ok(PyArray1::from_vec(py, self.0.frequencies(gas, speed, k).map_err(bad).map_err(raise)?))
+        let (gas, speed) = gases.open(reporter)?.get(index);
+        Ok(PyArray1::from_vec(
+            reporter.py(),
+            self.0.frequencies(gas, speed, k).map_err(bad).map_err(raise)?,
+        ))
     }
 }
 
@@ -92,6 +95,7 @@ pub fn scattering<'py>(
     view: &View,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Flat<'py>)> {
+    let gases = gases.open(reporter)?;
     let (kind, start): (ClosureKind, _) = (word("closure", choices.0)?, word("start", choices.1)?);
     let (numbers, k, omega) = (numbers.as_slice()?, k.as_slice()?, omega.as_slice()?);
     let (mut out, mut lacking, mut current) = (zeros(omega.len())?, None, None);

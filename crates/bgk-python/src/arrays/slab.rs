@@ -41,6 +41,7 @@ pub fn slab<'py>(
     positions: Option<Vec<f64>>,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Vec<Column>, Flat<'py>)> {
+    let gases = gases.open(reporter)?;
     let (numbers, accommodation, sizes) =
         (points.0.as_slice()?, points.1.as_slice()?, points.3.as_slice()?);
     let (rates, theory): (_, Theory) =
@@ -105,6 +106,7 @@ pub fn slip<'py>(
     accommodation: Given,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<([&'static str; 3], Flat<'py>)> {
+    let gases = gases.open(reporter)?;
     let (accommodation, mut out) = (accommodation.as_slice()?, zeros::<[f64; 3]>(numbers.len()?)?);
     gases.each_point(
         &numbers,

@@ -18,6 +18,7 @@ pub fn wave_numbers<'py>(
     count: u32,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<Flat<'py>> {
+    let gases = gases.open(reporter)?;
     let (mut out, width) = (zeros(gases.len() * count as usize)?, count as usize);
     in_slices(reporter, gases.len(), "gases", |index| {
         let (gas, speed) = gases.get(index);
@@ -36,6 +37,7 @@ pub fn spectrum<'py>(
     k: Given,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static [&'static str], Flat<'py>)> {
+    let gases = gases.open(reporter)?;
     let (k, mut early) = (k.as_slice()?, Vec::new());
     let mut out = zeros(k.len() * SpectrumTable::COLUMNS.len())?;
     let prepare = |gas, speed| {
@@ -66,6 +68,7 @@ pub fn critical<'py>(
     gases: &Gases,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(Vec<&'static str>, Flat<'py>, Vec<&'static str>)> {
+    let gases = gases.open(reporter)?;
     let (mut values, mut endings, mut early) = (Vec::new(), Vec::new(), Vec::new());
     in_slices(reporter, gases.len(), "gases", |index| {
         let (gas, speed) = gases.get(index);
@@ -100,6 +103,7 @@ pub fn propagator<'py>(
     choices: (&str, Option<&str>, &str),
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Flat<'py, Complex64>)> {
+    let gases = gases.open(reporter)?;
     let (kind, beyond): (ClosureKind, _) =
         (word("closure", choices.0)?, word("beyond_critical", choices.2)?);
     let start = choices.1.map_or(Ok(kind.default_start()), |start| word("start", start))?;
