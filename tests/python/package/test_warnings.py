@@ -17,14 +17,18 @@ def fit(gas):
     return bgk.fit(bgk.scattering(chosen, frequency=np.linspace(-2e9, 2e9), **LIGHT), gas, **LIGHT)
 
 
+def config(gas):
+    return shear(gas=gas, domain={"points": [8, 1, 1], "length": "10 um"}, time={"at": ["1 ns"]})
+
+
 CALLS = {
     "scattering": lambda gas: bgk.scattering(gas, closure=["kinetic", "r13"], **LIGHT),
     "fit": fit,
     "spectrum": bgk.spectrum,
     "critical": bgk.critical,
     "propagator": lambda gas: bgk.propagator(gas, 1e6, 1e-9),
-    "run": lambda gas: bgk.run(shear(gas=gas)).load(),
-    "compare": lambda gas: bgk.compare(shear(gas=gas)),
+    "run": lambda gas: bgk.run(config(gas)).load(),
+    "compare": lambda gas: bgk.compare(config(gas)),
     "couette": lambda gas: bgk.slab.couette(gas, 1),
     "heat": lambda gas: bgk.slab.heat(gas, 1),
     "channel": lambda gas: bgk.slab.channel(gas, 1),
