@@ -9,6 +9,7 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
 
 use rustix::process::{Pid, test_kill_process};
@@ -26,7 +27,8 @@ pub struct Lock {
     path: PathBuf,
     file: Arc<File>,
     /// Dropping it ends the heartbeat.
-    _alive: mpsc::Sender<()>,
+    alive: Option<mpsc::Sender<()>>,
+    heartbeat: Option<JoinHandle<()>>,
 }
 
 impl Lock {
@@ -121,8 +123,8 @@ impl Lock {
             }
         };
         // Without the thread a long run could be taken for dead, and would then refuse to publish.
-        drop(std::thread::Builder::new().stack_size(1 << 16).spawn(beat));
-        Self { path, file, _alive: alive }
+        let heartbeat = std::thread::Builder::new().stack_size(1 << 16).spawn(beat).ok();
+        Self { path, file, alive: Some(alive), heartbeat }
     }
 }
 
@@ -131,6 +133,8 @@ impl Drop for Lock {
         if is_at(&self.file, &self.path) {
             let _ = fs::remove_file(&self.path);
         }
+        self.alive = None;
+        self.heartbeat.take().map(JoinHandle::join);
     }
 }
 

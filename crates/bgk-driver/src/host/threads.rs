@@ -2,15 +2,16 @@
 
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::thread::JoinHandle;
 
-use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::launcher::number;
 use super::memory::spare_address_space;
 use crate::failure::{Failure, Outcome};
 
 /// Enough for the recursion of the largest formula.
-pub const STACK_BYTES: usize = 8 << 20;
+const STACK_BYTES: usize = 8 << 20;
 
 /// The cores that this process may use.
 pub fn cores() -> usize {
@@ -61,6 +62,43 @@ pub fn start_threads(count: Option<usize>) -> Outcome {
     }
 }
 
+/// A pool whose threads have ended once it is dropped. Rayon's only tells them to end, and a `fork` just
+/// afterwards would still find them.
+pub struct Pool {
+    // Fields are dropped in this order.
+    pool: ThreadPool,
+    _threads: Joined,
+}
+
+struct Joined(Vec<JoinHandle<()>>);
+
+impl Drop for Joined {
+    fn drop(&mut self) {
+        for thread in self.0.drain(..) {
+            // A panic of the work has reached the caller already.
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Pool {
+    /// It has `count` threads, or by default one for each core.
+    pub fn new(count: Option<usize>) -> Outcome<Self> {
+        let mut threads = Joined(Vec::new());
+        let spawn = |thread: ThreadBuilder| {
+            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            threads.0.push(builder.spawn(|| thread.run())?);
+            Ok(())
+        };
+        let pool = builder(count).spawn_handler(spawn).build().map_err(cannot_start)?;
+        Ok(Self { pool, _threads: threads })
+    }
+
+    pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        self.pool.install(work)
+    }
+}
+
 /// Does `work` on `count` threads, or by default on one for each core, which calls at the same time share.
 ///
 /// The threads end with the last call, since a child of `fork` would wait for them forever.
@@ -68,11 +106,11 @@ pub fn on_threads<T: Send>(
     count: Option<usize>,
     work: impl FnOnce() -> Outcome<T> + Send,
 ) -> Outcome<T> {
-    static SHARED: Mutex<Weak<ThreadPool>> = Mutex::new(Weak::new());
+    static SHARED: Mutex<Weak<Pool>> = Mutex::new(Weak::new());
     let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
     let pool = match shared.upgrade().filter(|_| count.is_none()) {
         Some(pool) => pool,
-        None => Arc::new(builder(count).build().map_err(cannot_start)?),
+        None => Arc::new(Pool::new(count)?),
     };
     if count.is_none() {
         *shared = Arc::downgrade(&pool);

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Plan;
-use crate::failure::{Failure, Outcome};
-use crate::host::threads::STACK_BYTES;
+use crate::failure::Outcome;
+use crate::host::threads::Pool;
 
 /// Does `work` for each case: small ones side by side on a thread each, then large ones in turn on
 /// all threads. The results are in the order of `plans`. The first error stops the rest.
@@ -31,9 +31,8 @@ pub fn side_by_side<T: Send>(
     let next = AtomicUsize::new(0);
     // A pool of its own keeps a case from being buried under another that its thread steals.
     let worker = || {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build();
         let queue = std::iter::from_fn(|| small.get(next.fetch_add(1, Ordering::Relaxed)));
-        let done = pool.map_err(Failure::failed).and_then(|pool| {
+        let done = Pool::new(Some(1)).and_then(|pool| {
             pool.install(|| {
                 queue.map(|plan| Ok((plan.index, work(plan)?))).collect::<Outcome<Vec<_>>>()
             })

@@ -82,7 +82,8 @@ pub fn on_worker<T: Send + 'static>(
         drop(sender.send(guarded(|| work(&*monitor))));
     };
     let started = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(job);
-    started.map_err(|error| raise(Failure::Failed(format!("cannot start a thread: {error}"))))?;
+    let thread = started
+        .map_err(|error| raise(Failure::Failed(format!("cannot start a thread: {error}"))))?;
 
     let receiver = Mutex::new(receiver);
     let wait = |time| {
@@ -90,6 +91,8 @@ pub fn on_worker<T: Send + 'static>(
             .py()
             .detach(|| receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(time))
     };
+    // The job has sent its outcome, so this waits only for its thread to end. A `fork` must not find that.
+    let join = || drop(reporter.py().detach(|| thread.join()));
     loop {
         let ended = match wait(TICK) {
             Err(RecvTimeoutError::Timeout) => None,
@@ -97,9 +100,12 @@ pub fn on_worker<T: Send + 'static>(
         };
         if let Err(error) = mailbox.deliver(reporter, ended.is_none()) {
             mailbox.stop.store(true, Ordering::Relaxed);
-            drop(wait(GRACE));
+            if ended.is_some() || !matches!(wait(GRACE), Err(RecvTimeoutError::Timeout)) {
+                join();
+            }
             return Err(error);
         } else if let Some(outcome) = ended {
+            join();
             return outcome.map_err(raise);
         }
     }
