@@ -18,7 +18,8 @@ fn main(py: Python, arguments: Vec<OsString>) -> u8 {
     status
 }
 
-#[pymodule(name = "_native")]
+// The spare blocks of a run are safe across a fork only because of the GIL, so free-threaded Python must keep it.
+#[pymodule(name = "_native", gil_used = true)]
 mod module {
     use pyo3::prelude::*;
 
