@@ -1,16 +1,19 @@
 """Threads, processes, Ctrl-C, a terminal, and other copies of HDF5."""
 
 import os
+import pickle
 import pty
+import re
 import subprocess
 import sys
+import sysconfig
 import textwrap
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import pytest
-from cases import decayed, python, saved, shear
+from cases import ROOT, decayed, python, saved, shear
 
 import bgk
 
@@ -195,3 +198,69 @@ def test_the_module_is_the_command_and_imports_no_numpy(command):
     done = subprocess.run([*line, "0.1"], capture_output=True, text=True, check=True)
     assert done.stdout == command("critical", "--tau", "0.1") and "numpy" not in done.stderr
     assert subprocess.run([*line, "-1"], capture_output=True, check=False).returncode == 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads the threads from /proc")
+def test_no_thread_outlives_a_call_and_a_fork_warns_of_none():
+    script = """
+    import warnings
+
+    def is_running(thread):
+        # A thread that has been joined stays listed while the system takes it down.
+        exiting = 4
+        try:
+            with open(f"/proc/self/task/{thread}/stat") as file:
+                return not int(file.read().rpartition(")")[2].split()[6]) & exiting
+        except OSError:
+            return False
+
+    import xarray
+    of_libraries = set(os.listdir("/proc/self/task"))
+    lazy = bgk.run(SHEAR, set={"time.snapshots": 200})
+    sweep = SHEAR | {"sweep": {"gas.tau": [1, 2, 3]}}
+    left = 0
+    with warnings.catch_warnings(record=True, action="always") as heard:
+        for n in range(200):
+            lazy.velocity_y[n].values if n % 10 else bgk.run(sweep, output="out", force=True)
+            if n % 2 == 0 or n % 10 == 9:
+                left += sum(map(is_running, set(os.listdir("/proc/self/task")) - of_libraries))
+            elif child := os.fork():
+                os.waitpid(child, 0)
+            else:
+                os._exit(0)
+    print(left, len(heard) if len(of_libraries) == 1 else 0)
+    """
+    without_blas_threads = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    assert python(PRELUDE + script, env=without_blas_threads).split() == ["0", "0"]
+
+
+def test_the_module_declares_that_it_needs_the_gil():
+    """Only a free-threaded Python can read that from the compiled module."""
+    if sysconfig.get_config_var("Py_GIL_DISABLED"):
+        assert python("import sys, bgk; print(sys._is_gil_enabled())").strip() == "True"
+    source = (ROOT / "crates/bgk-python/src/lib.rs").read_text()
+    assert re.findall(r"#\[pymodule\(.*gil_used = (\w+)", source) == ["true"]
+
+
+def test_a_run_from_arrays_gives_the_same_numbers_on_a_cluster():
+    script = """
+    from distributed import Client, LocalCluster
+
+    if __name__ == "__main__":
+        start = {"density": 1e-3 * np.random.default_rng(1).random((5, 7, 33))}
+        config = {"gas": {"tau": 0.01}, "closure": {"kind": "kinetic"}, "time": {"end": 1}}
+        want = bgk.run(config, start).density.values
+        keys = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None}
+        keys |= {"scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+        with LocalCluster(n_workers=1, **keys) as cluster, Client(cluster) as client:
+            lazy = bgk.run(config, start).density.chunk(time=4).data
+            print(np.array_equal(client.compute(lazy).result(timeout=60), want))
+    """
+    assert python(PRELUDE + script).strip() == "True"
+
+
+def test_a_run_unpickles_from_buffers_that_are_not_aligned():
+    lazy, buffers = bgk.run(shear(), {"density": np.full(8, 0.01)}), []
+    pickled = pickle.dumps(lazy, 5, buffer_callback=buffers.append)
+    shifted = [memoryview(b"." + buffer.raw())[1:] for buffer in buffers]
+    np.testing.assert_allclose(pickle.loads(pickled, buffers=shifted).density, 0.01, rtol=1e-15)

@@ -13,6 +13,7 @@ from xarray.backends import BackendArray
 from xarray.core import indexing
 
 from . import _native
+from ._numbers import flat
 from ._report import Reporter
 
 Picks = range | NDArray[np.intp]
@@ -56,6 +57,10 @@ class Computed:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         (text, overrides, start), folder, threads, fingerprints = state
+        if start is not None:
+            # Dask unpickles arrays in place within its messages, where they are not aligned.
+            arrays, attributes = start
+            start = [(name, dims, attrs, flat(v)) for name, dims, attrs, v in arrays], attributes
         config = _native.Config(folder, text, overrides, start, Reporter(quiet=True))
         Computed.__init__(self, config, folder, threads)
         self.fingerprints = fingerprints
