@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use super::cells::{COMMENT_MARKS, Line, SEPARATORS, Splitter, is_comment};
-use super::layout::Layout;
+use super::layout::{Layout, is_value};
 use crate::heading::{Heading, is_row_of_units};
 use crate::numbers::starts_like_number;
-use crate::units::is_unit;
 
 /// So many lines above the rows may hold their header.
 const MOST_LINES_ABOVE: usize = 1000;
@@ -65,7 +64,7 @@ impl<'a> HeaderSearch<'a> {
             let names = self.names(line, numbered).filter(|names| are_names(names, is_nearest));
             let cells = names.clone().unwrap_or_else(|| self.cells(line));
             let gives_units = is_row_of_units(cells.iter().map(String::as_str))
-                && !cells.iter().any(|cell| is_setting(cell) || is_bare_number(cell));
+                && !cells.iter().any(|cell| is_setting(cell) || is_value(cell));
 
             if let Some(names) = names {
                 let headings = headings(&names, units_below.as_deref().unwrap_or_default());
@@ -150,14 +149,10 @@ fn is_setting(cell: &str) -> bool {
     cell.ends_with([':', '=']) || cell.contains(" : ") || cell.contains(" = ")
 }
 
-fn is_bare_number(cell: &str) -> bool {
-    starts_like_number(cell) && !is_unit(cell)
-}
-
 /// Whether `cells` can be the names of columns, and are no setting such as `Wavelength (nm),532`. Numbers
 /// may name the further columns of a wide table, in the line that `is_nearest` to its rows.
 fn are_names(cells: &[String], is_nearest: bool) -> bool {
-    let has_number = cells.iter().any(|cell| starts_like_number(cell));
+    let has_number = cells.iter().any(|cell| starts_like_number(cell) && !cell.starts_with("1/"));
     let is_one_setting = matches!(cells, [only] if only.contains([':', '=']));
     !is_one_setting
         && !cells.iter().any(|cell| is_setting(cell))

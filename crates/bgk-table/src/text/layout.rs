@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::cells::{Line, SEPARATORS, Splitter, is_comment};
+use crate::heading::is_row_of_units;
 use crate::numbers::{is_missing, is_number, starts_like_number};
 
 /// About so many lines, evenly spread over the file, choose the layout.
@@ -77,12 +78,17 @@ impl Layout {
             == self.numeric_columns.len()
         {
             LineKind::Row
-        } else if !is_labelled && expected.clone().any(|cell| starts_like_number(cell)) {
+        } else if !is_labelled && expected.clone().any(|cell| is_value(cell)) {
             LineKind::DamagedRow
         } else {
             LineKind::Text
         }
     }
+}
+
+/// Whether `cell` starts as a number does, and is no unit such as `1/cm`.
+pub(super) fn is_value(cell: &str) -> bool {
+    starts_like_number(cell) && (is_number(cell) || !is_row_of_units([cell].into_iter()))
 }
 
 /// The cells of those `lines` that `splitter` divides into two numbers or more.

@@ -43,6 +43,7 @@ fn files_with_errors_give_the_spectrum_whoever_wrote_them() {
         // Origin: long names, units and comments.
         plain("Frequency\tIntensity\tsd\nGHz\ta.u.\t\nscan A\tscan A\tscan A\n", "\t"),
         plain("Shift Signal Error\n(GHz) (arb. units) (arb. units)\n", " "),
+        plain("Shift,Signal,Error\n10^9 Hz,,\n", ","),
         plain("Shift;Signal;Error\n[GHz];[counts];[counts]\n", ";"),
         // Excel, with a line break within each name.
         plain("\"Shift\n(GHz)\",\"Signal\n(V)\",\"Error\n(V)\"\n", ","),
