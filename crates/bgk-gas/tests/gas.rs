@@ -190,6 +190,7 @@ fn what_is_not_a_quantity_of_the_kind_is_refused_with_the_kind() {
         ("1e308 bar", Pressure, "finite"),
         ("nan", Pressure, "finite"),
         ("bar", Pressure, "finite"),
+        ("1 m Hz^0.5", Length, "unknown unit"),
         ("1 m/", Length, "unknown unit"),
     ] {
         let message = si(text, kind).unwrap_err().to_string();

@@ -141,6 +141,10 @@ fn exponent(rest: &mut &str) -> Option<i32> {
     if after.len() == rest.len() {
         return Some(1);
     }
+    // No unit here has a power such as 0.5, and its digits must not be read as a factor.
+    if after.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        return None;
+    }
     *rest = after.strip_prefix(close)?;
     text[..text.len() - after.len()].parse::<i8>().ok().map(i32::from)
 }
