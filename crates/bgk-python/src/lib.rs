@@ -27,10 +27,10 @@ mod module {
     use super::main;
     #[pymodule_export]
     use crate::arrays::{
-        fit::{fit, read_measurement},
+        fit::fit,
         gases::Gases,
         keys::to_toml,
-        numbers::{check_room, convert, read_number},
+        numbers::{check_room, convert, knows_unit, read_number},
         scattering::{View, laser_wave_numbers, scattering},
         slab::{slab, slab_defaults, slip},
         spectrum::{critical, propagator, spectrum, wave_numbers},

@@ -114,7 +114,7 @@ def test_an_instrument_may_be_arrays():
         (EXAMPLE, {"instrument": 230e6}, bgk.InputError, "instrument: expected"),
         (EXAMPLE, {"gas": air(55)}, bgk.RunError, "has run to its bound"),
         (np.ones(9), {}, bgk.InputError, "expected a path"),
-        ({"f": [1], "signal": [1]}, {}, bgk.InputError, "no frequency_hz, only f, signal"),
+        ({"a": [1], "b": [1], "c": [1]}, {}, bgk.InputError, "its columns are `a`, `b`, `c`"),
         (([1, 2], [1, np.nan]), {}, bgk.InputError, "point 2 is NaN"),
         (([1, 2], [1, 2, 3]), {}, bgk.InputError, "2 frequencies, but 3"),
         (([1, 2], np.ones((2, 2))), {}, bgk.InputError, "one axis"),

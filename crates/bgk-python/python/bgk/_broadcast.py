@@ -15,6 +15,23 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._errors import InputError
+from ._extract import unit_in
+from ._numbers import unmasked
+from ._units import libraries_of
+
+
+def with_plain_coords(given: xr.DataArray) -> xr.DataArray:
+    """`given` with each coordinate that pint-xarray has made a quantity as numbers and a unit."""
+    for name, coordinate in given.coords.variables.items():
+        if any(
+            "pint" in libraries_of(part) for part in (coordinate.data, unit_in(coordinate.attrs))
+        ):
+            plain = unmasked(str(name), coordinate)
+            attrs = coordinate.attrs | {"units": plain.unit or "1"}
+            given = given.drop_vars([name]).assign_coords(
+                {name: (coordinate.dims, plain.values, attrs)}
+            )
+    return given
 
 
 @dataclass(frozen=True)
@@ -31,7 +48,9 @@ class Argument:
     def labelled_like(self, given: object) -> Self:
         """The same with the dimensions and coordinates of what the user gave, if that has any."""
         if isinstance(given, xr.DataArray):
-            return replace(self, dims=given.dims, coords=dict(given.coords.variables))
+            return replace(
+                self, dims=given.dims, coords=dict(with_plain_coords(given).coords.variables)
+            )
         return self if self.values.ndim else replace(self, dims=())
 
 
@@ -102,6 +121,14 @@ def name_axes(
     return [next(named) if a.dims is None else a for a in arguments], first + dims
 
 
+def _with_renamed_dims(variable: xr.Variable, names: Mapping[Hashable, str]) -> xr.Variable:
+    if not names.keys() & set(variable.dims):
+        return variable
+    return xr.Variable(
+        [names.get(dim, dim) for dim in variable.dims], variable.data, variable.attrs
+    )
+
+
 class Space:
     """The dimensions and coordinates that arguments with named axes have together."""
 
@@ -127,15 +154,40 @@ class Space:
             }
         self.dims = tuple(dict.fromkeys([*order, *lengths]))
         self.shape = tuple(lengths[dim] for dim in self.dims)
+        # The coordinates that are arguments of this call, and not labels of an argument.
+        self._given = {argument.name for argument in arguments if argument.name}
         for argument in arguments:
-            dims = argument.dims or ()
-            if argument.name and (argument.name in dims or argument.name not in lengths):
-                self.coords[argument.name] = xr.Variable(
-                    dims, argument.values.copy(), dict(argument.attrs)
-                )
+            if argument.name:
+                self.put(argument.name, argument.dims, argument.values.copy(), argument.attrs)
         # A number that an earlier selection has left must not hide a dimension.
         self.coords = {n: c for n, c in self.coords.items() if n not in lengths or n in c.dims}
         _native.check_room(8.0 * len(arguments) * math.prod(self.shape))
+
+    def put(
+        self, name: str, dims: Sequence[Hashable] | None, values: Any, attrs: Mapping[str, str]
+    ) -> None:
+        """Sets a coordinate that the call computes, in place of any label of that name."""
+        dims = tuple(dims or ())
+        if name in self.dims and name not in dims:
+            # xarray needs a coordinate to run along the dimension of its name.
+            dims = (*dims, name)
+            values = np.repeat(values[..., None], self.shape[self.dims.index(name)], -1)
+        self.coords[name] = xr.Variable(dims, values, dict(attrs))
+
+    def reserve(self, names: Iterable[Hashable]) -> None:
+        """Frees `names` for the variables and the further dimensions of the result.
+
+        A label of that name is dropped, since it comes from an earlier result. A dimension or an
+        argument of that name is kept as `given_NAME`.
+        """
+        taken = set(names)
+        renamed = {name: f"given_{name}" for name in taken if name in (*self.dims, *self._given)}
+        self.dims = tuple(renamed.get(dim, dim) for dim in self.dims)
+        self.coords = {
+            renamed.get(name, name): _with_renamed_dims(coordinate, renamed)
+            for name, coordinate in self.coords.items()
+            if name in renamed or name not in taken
+        }
 
     def shape_of(self, dims: Sequence[Hashable]) -> list[int]:
         return [self.shape[self.dims.index(dim)] for dim in dims]

@@ -1,16 +1,17 @@
 """From a measured spectrum to the gas."""
 
-import os
 from collections.abc import Sequence
 
 import xarray as xr
 
-from . import _measured, _native
+from . import _native, _tables
 from ._errors import InputError
 from ._gas import Gas, checked
 from ._numbers import Values, in_si, word
 from ._quantities import attributes
 from ._report import Reporter
+from ._tables import ColumnKey
+from ._view import view as checked_view
 
 
 def fit(
@@ -23,18 +24,26 @@ def fit(
     mie: Values = 0.0,
     free: str | Sequence[str] = "temperature",
     error: Values | None = None,
-    frequency_column: str | int | None = None,
-    signal_column: str | int | None = None,
-    error_column: str | int | None = None,
+    frequency_column: ColumnKey | None = None,
+    signal_column: ColumnKey | None = None,
+    error_column: ColumnKey | None = None,
     frequency_unit: str | None = None,
+    channel_width: Values | None = None,
+    block: int | None = None,
+    instrument_frequency_column: ColumnKey | None = None,
+    instrument_signal_column: ColumnKey | None = None,
+    instrument_frequency_unit: str | None = None,
+    instrument_channel_width: Values | None = None,
+    instrument_block: int | None = None,
 ) -> xr.Dataset:
     """Fits the kinetic line shape to a measured spectrum, as `bgk fit` does.
 
     Parameters
     ----------
     spectrum
-        The path of a table; a DataArray over `frequency_hz`; a dict, DataFrame or Dataset with
-        `frequency_hz`, `signal` and perhaps `error`; or a tuple of those arrays.
+        The path of a table; a DataFrame, Dataset, Astropy table or dict, whose columns are read as
+        those of a file; a DataArray or a Series over the frequency; or the arrays
+        (frequency, signal) or (frequency, signal, error).
     gas
         One real gas, whose values are the first guess.
     wavelength, angle, instrument, mie
@@ -46,7 +55,16 @@ def fit(
         The signal's standard deviations, if the spectrum has none. Without any, the errors of the
         fit come from its scatter.
     frequency_column, signal_column, error_column, frequency_unit
-        What the table's header does not say. A file's columns also have numbers, from 1.
+        What the table's header does not say. A column is chosen by its name, or by its number from
+        1. `error_column="none"` fits without the table's errors.
+    channel_width
+        The step of the frequency, such as "50 MHz", for a spectrum that has only channels.
+    block
+        Which scan of a file with several is read, from 1.
+    instrument_frequency_column, instrument_signal_column, instrument_frequency_unit
+        The same for a measured instrument.
+    instrument_channel_width, instrument_block
+        Likewise.
 
     Returns
     -------
@@ -75,23 +93,32 @@ def fit(
     laser = [in_si("wavelength", wavelength, True), in_si("angle", angle, True)]
     if any(values.size != 1 for values in laser):
         raise InputError("a fit takes one wavelength and one angle")
-    several = isinstance(free, Sequence | set) and not isinstance(free, str)
+    several = isinstance(free, Sequence | set) and not isinstance(free, str | range)
     names = [word("free", name) for name in (free if several else word("free", free).split(","))]
-    columns = [frequency_column, signal_column, error_column]
-    unit = None if frequency_unit is None else word("frequency_unit", frequency_unit)
+    of_spectrum = _tables.choices(
+        "",
+        frequency_column=frequency_column,
+        signal_column=signal_column,
+        error_column=error_column,
+        frequency_unit=frequency_unit,
+        channel_width=channel_width,
+        block=block,
+    )
+    of_instrument = _tables.choices(
+        "instrument_",
+        frequency_column=instrument_frequency_column,
+        signal_column=instrument_signal_column,
+        frequency_unit=instrument_frequency_unit,
+        channel_width=instrument_channel_width,
+        block=instrument_block,
+    )
+    metres = laser[0].item()
+    data = _tables.table("spectrum", spectrum, of_spectrum._replace(wavelength=metres))
+    data = data if error is None else _tables.with_errors(data, error)
 
     with Reporter() as reporter:
         [k] = _native.laser_wave_numbers(laser[0].ravel(), laser[1].ravel(), reporter)
-        view = _measured.view(instrument, mie, True, reporter)
-        if isinstance(spectrum, str | os.PathLike):
-            choices = [None if column is None else str(column) for column in columns]
-            data = _native.read_measurement(os.fsdecode(spectrum), [*choices, unit], reporter)
-        else:
-            data = _measured.table("spectrum", spectrum, columns, unit)
-        if error is not None:
-            if data[2] is not None or isinstance(spectrum, str | os.PathLike):
-                raise InputError("error: this is for arrays without errors; leave it out")
-            data = (data[0], data[1], _measured.errors(error, len(data[1])))
+        view = checked_view(instrument, of_instrument._replace(wavelength=metres), mie, reporter)
         estimates, chi_squared, (hertz, signal, errors), fitted = _native.fit(
             data, gas._gases, k, view, names, reporter
         )

@@ -1,24 +1,24 @@
 """A gas, or an array of gases."""
 
-import copy
 import math
 from collections.abc import Hashable, Sequence
 from typing import Any, Never, TypeAlias
 
 import numpy as np
+import xarray as xr
 from numpy.typing import NDArray
 
 from . import _native
-from ._broadcast import Argument, Space, along, common_shape, name_axes
-from ._errors import InputError
-from ._numbers import Floats, Values, array, in_si, is_text, unit_of, word
+from ._broadcast import Argument, Space, along, common_shape, name_axes, with_plain_coords
+from ._errors import InputError, located
+from ._numbers import Floats, Values, finite, in_si, place, text, word
 from ._quantities import attributes
 from ._report import Reporter
 
 Property: TypeAlias = float | Floats
 
 _OWNERS = {
-    **dict.fromkeys(["internal_heat_capacity", "bulk_viscosity", "thermal_conductivity"], "tenti"),
+    **dict.fromkeys(["internal_heat_capacity", "bulk_viscosity"], "tenti"),
     **dict.fromkeys(["viscosity_exponent", "scattering_exponent"], "vss"),
 }
 
@@ -76,13 +76,17 @@ class Gas:
         **unknown: Never,
     ) -> None:
         keys = {key: value for key, value in locals().items() if key not in ("self", "unknown")}
-        self._keys: dict[str, Any] = {k: copy.deepcopy(v) for k, v in keys.items() if v is not None}
-        words = {k: word(k, v) for k, v in self._keys.items() if k in ("model", "name")}
-        columns: dict[str, list[Any]] = {key: [text] for key, text in words.items()}
-        columns |= {key: [0] for key in unknown}
+        given_keys = {key: value for key, value in keys.items() if value is not None}
+        words = {k: word(k, v) for k, v in given_keys.items() if k in ("model", "name")}
+        self._keys = {k: words[k] if k in words else _kept(k, v) for k, v in given_keys.items()}
+        columns: dict[str, list[Any]] = {key: [name] for key, name in words.items()}
+        columns |= {text("Gas", key): [0] for key in unknown}
 
-        numbers = {key: value for key, value in self._keys.items() if key not in words}
-        given = [Argument(k, array(k, v)).labelled_like(v) for k, v in numbers.items()]
+        numbers = {k: finite(k, v) for k, v in self._keys.items() if k not in words}
+        given = [
+            Argument(key, held.texts() if held.unit else held.values).labelled_like(self._keys[key])
+            for key, held in numbers.items()
+        ]
         labelled = Space([argument for argument in given if argument.dims])
         if labelled.dims:
             plain = [argument for argument in given if argument.dims is None]
@@ -98,17 +102,18 @@ class Gas:
 
         _native.check_room(256.0 * count)
         for argument in given:
-            values, unit = argument.values, unit_of(numbers[argument.name])
-            if values.size > 1:
-                values = (
-                    labelled.flat(argument)
-                    if labelled.dims
-                    else np.broadcast_to(values, self._shape)
-                )
-            column = (values if is_text(values) else values.astype(np.float64)).ravel().tolist()
-            columns[argument.name] = [f"{value} {unit}" for value in column] if unit else column
-        with Reporter() as reporter:
-            self._gases = _native.Gases(columns, count, reporter)
+            values = argument.values
+            if values.size > 1 and labelled.dims:
+                values = labelled.flat(argument)
+            elif values.size > 1:
+                values = np.broadcast_to(values, self._shape)
+            is_text = values.dtype.kind in "UT"
+            columns[argument.name] = (values if is_text else values.astype(float)).ravel().tolist()
+        try:
+            with Reporter() as reporter:
+                self._gases = _native.Gases(columns, count, reporter)
+        except InputError as error:
+            raise self._located(error, columns, labelled) from None
         self._properties = {k: v.reshape(self._shape) for k, v in self._gases.properties().items()}
         for values in self._properties.values():
             values.flags.writeable = False
@@ -123,10 +128,22 @@ class Gas:
             if (values == values.item(0)).all():
                 self._attrs[key] = values.item(0)
 
+    def _located(
+        self, error: InputError, columns: dict[str, list[Any]], space: Space
+    ) -> InputError:
+        """`error` with the place of the gas at fault, unless the fault is that of all gases."""
+        index = vars(error).pop("index", 0)
+        key = str(error).partition(":")[0]
+        if index == 0 and len(columns.get(key, ())) <= 1:
+            return error
+        coords = {name: label for name, label in space.coords.items() if name != key}
+        labels = xr.DataArray(np.empty(self._shape), coords, space.dims) if space.dims else None
+        return located(error, place(labels, self._shape, index))
+
     def _coordinate(self, given: Argument, labelled: Space) -> Argument:
         """An array that was given, in SI units."""
         values = self._properties[given.name]
-        name = "dynamic_viscosity" if given.name == "viscosity" else given.name
+        name = _coordinate_name(given.name)
         if given.dims is None:
             values = values[(0,) * (values.ndim - given.values.ndim)]
             values, dims = values[tuple(map(slice, given.values.shape))], None
@@ -210,7 +227,7 @@ class Gas:
 
     @property
     def thermal_conductivity(self) -> Property:
-        """mκ/(k_B μ), or for a real gas in W/(m K)."""
+        """mκ/(k_B μ), or for a real gas in W/(m K). That of a monatomic gas follows from Pr."""
         return self._property("thermal_conductivity")
 
     @property
@@ -245,10 +262,28 @@ class Gas:
 Gas.__module__ = "bgk"
 
 
+def _coordinate_name(key: str) -> str:
+    """`viscosity` is a column of `spectrum`, where it is the kinematic one."""
+    return "dynamic_viscosity" if key == "viscosity" else key
+
+
+def _kept(key: str, given: object) -> Any:
+    """A copy of the value of `key` that pickles anywhere, and that needs no library but xarray."""
+    held = finite(key, given)
+    if type(given) in (int, float, str):
+        return given
+    if isinstance(given, xr.DataArray):
+        coords = with_plain_coords(given).coords.copy()
+        attrs = {"units": held.unit} if held.unit else {}
+        return xr.DataArray(held.values.copy(), coords, given.dims, attrs=attrs)
+    values = held.texts() if held.unit else held.values.copy()
+    return values.tolist() if isinstance(given, list | tuple) or not values.ndim else values
+
+
 def checked(gas: object) -> Gas:
     """The argument `gas` of a call."""
     if not isinstance(gas, Gas):
-        raise InputError(f"gas: expected a gas such as bgk.Gas(tau=0.1), not {gas!r}")
+        raise InputError(f"gas: expected a gas such as bgk.Gas(tau=0.1), not {gas!r:.200}")
     return gas
 
 
@@ -268,6 +303,13 @@ class Points(Space):
         self._numbering, self.own = arguments[0], arguments[len(gas._arguments) :]
 
         self.gas_dims = self._numbering.dims or ()
+
+        # An argument that was cut from an earlier result is labelled with the gas of that result.
+        of_this_gas = {*self._numbering.coords, *(a.name for a in arguments), *self.dims}
+        for key in gas._properties:
+            name = _coordinate_name(key)
+            if name not in of_this_gas:
+                self.coords.pop(name, None)
 
     def numbers(self, dims: Sequence[Hashable] | None = None) -> NDArray[np.uintp]:
         """The number of the gas at every point."""

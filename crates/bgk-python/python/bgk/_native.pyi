@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ._lazy import Part
 from ._report import Reporter
+from ._tables import Table
 
 __all__ = [
     "VERSION",
@@ -18,12 +19,12 @@ __all__ = [
     "convert",
     "critical",
     "fit",
+    "knows_unit",
     "laser_wave_numbers",
     "main",
     "make_wofz",
     "open",
     "propagator",
-    "read_measurement",
     "read_number",
     "scattering",
     "select",
@@ -38,7 +39,8 @@ __all__ = [
 _Floats: TypeAlias = NDArray[np.float64]
 # The number of the gas at each point.
 _Numbers: TypeAlias = NDArray[np.uintp]
-_Table: TypeAlias = tuple[_Floats, _Floats, _Floats | None]
+# The frequencies in Hz, the signal, and perhaps its errors.
+_Measurement: TypeAlias = tuple[_Floats, _Floats, _Floats | None]
 _Attributes: TypeAlias = list[tuple[str, Any]]
 _Dimensions: TypeAlias = list[tuple[str, int]]
 _StartArray: TypeAlias = tuple[str, _Dimensions, _Attributes, _Floats]
@@ -57,6 +59,7 @@ VERSION: str
 def main(arguments: list[str]) -> int: ...
 def make_wofz(doc: str) -> np.ufunc: ...
 def check_room(bytes: float) -> None: ...
+def knows_unit(text: str) -> bool: ...
 def read_number(name: str, text: str, real: bool) -> float: ...
 def convert(name: str, values: _Floats, unit: str, real: bool) -> _Floats: ...
 
@@ -84,14 +87,7 @@ def laser_wave_numbers(wavelength: _Floats, angle: _Floats, reporter: Reporter) 
 
 @final
 class View:
-    def __new__(
-        cls,
-        text: str | None,
-        table: tuple[_Floats, _Floats] | None,
-        mie: float,
-        real: bool,
-        reporter: Reporter,
-    ) -> Self: ...
+    def __new__(cls, instrument: Table | None, mie: float, reporter: Reporter) -> Self: ...
     def frequencies(self, gases: Gases, index: int, k: float, reporter: Reporter) -> _Floats: ...
 
 def scattering(
@@ -103,10 +99,9 @@ def scattering(
     view: View,
     reporter: Reporter,
 ) -> tuple[str, _Floats]: ...
-def read_measurement(path: str, choices: list[str | None], reporter: Reporter) -> _Table: ...
 def fit(
-    data: _Table, gases: Gases, k: float, view: View, free: list[str], reporter: Reporter
-) -> tuple[list[tuple[str, str | None, float, float]], float, _Table, _Floats]: ...
+    data: Table, gases: Gases, k: float, view: View, free: list[str], reporter: Reporter
+) -> tuple[list[tuple[str, str | None, float, float]], float, _Measurement, _Floats]: ...
 def slab(
     gases: Gases,
     points: tuple[_Numbers, _Floats, _Floats | None, _Floats],

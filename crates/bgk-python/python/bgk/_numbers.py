@@ -1,6 +1,7 @@
-"""What users give as numbers, as arrays of float64."""
+"""The arguments of a call, checked: numbers in SI units, counts, switches, names and paths."""
 
 import numbers
+import os
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -9,46 +10,57 @@ import xarray as xr
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._errors import InputError
+from ._errors import InputError, located
+from ._extract import Extracted, extract
+from ._units import libraries_of
 
 Floats: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = ArrayLike
-"""A number, text with a unit like "532 nm", an array of either, or a DataArray."""
+"""A number, text with a unit like "532 nm", a quantity, an array of those, or a DataArray."""
 
 
-def unit_of(value: object) -> str | None:
-    """The unit that xarray, pint or Astropy has beside the numbers. NumPy would drop it."""
-    unit = None
-    if isinstance(value, xr.DataArray | xr.Variable):
-        if "units" not in value.attrs:
-            return unit_of(value.data)
-        unit = value.attrs["units"]
-    for attribute in ("units", "unit"):
-        unit = getattr(value, attribute, None) if unit is None else unit
-    return None if unit is None or str(unit).strip() in ("", "1", "dimensionless") else str(unit)
+def place(given: object, shape: tuple[int, ...], flat_index: int) -> str:
+    """Where one value of `given` is, such as ` at index 3 (height = 1500)`, or nothing."""
+    if not shape:
+        return ""
+    index = tuple(map(int, np.unravel_index(flat_index, shape)))
+    labels = []
+    if isinstance(given, xr.DataArray):
+        labels = [f"{name} = {label.values}" for name, label in given[index].coords.items()]
+    elif "pandas" in libraries_of(given) and getattr(getattr(given, "index", None), "name", None):
+        rows: Any = given.index  # type: ignore[attr-defined]
+        labels = [f"{rows.name} = {rows[index[0]]}"]
+    listed = f" ({', '.join(labels)})" if labels else ""
+    return f" at index {index[0] if len(index) == 1 else index}{listed}"
 
 
-def array(name: str, value: object) -> NDArray[Any]:
-    """`value` as real numbers of any type, or as text."""
-    value = value.data if isinstance(value, xr.DataArray | xr.Variable) else value
-    if np.ma.is_masked(value):
-        raise InputError(f"{name}: it has masked values; fill them in, or leave them out")
-    try:
-        values = np.asarray(getattr(value, "magnitude", value))
-        if values.dtype == object and all(isinstance(v, str) for v in values.flat):
-            values = values.astype(str)
-        elif values.dtype == object and all(isinstance(v, numbers.Real) for v in values.flat):
-            values = values.astype(np.float64)
-    except (ValueError, OverflowError) as error:
-        raise InputError(f"{name}: it is no array of numbers: {error}") from None
-    if values.dtype.kind not in "iufUT":
-        found = values.dtype if values.ndim else repr(value)
-        raise InputError(f"{name}: expected real numbers, not {found}")
-    return values
+def unmasked(name: str, given: object) -> Extracted:
+    """What the argument `name` holds, in a unit that is text. None of its values may be masked."""
+    extracted = extract(name, given)
+    if extracted.mask is not None:
+        where = place(given, extracted.mask.shape, int(extracted.mask.argmax()))
+        first = f", the first{where}" if where else ""
+        raise InputError(f"{name}: it has masked values{first}; fill them in, or leave them out")
+    return extracted.in_known_unit()
 
 
-def is_text(values: NDArray[Any]) -> bool:
-    return values.dtype.kind in "UT"
+def finite(name: str, given: object) -> Extracted:
+    """The same, with numbers that are all finite. Text is checked when it is read."""
+    extracted = unmasked(name, given)
+    if not extracted.is_text:
+        _check_finite(name, given, flat(extracted.values), extracted.values.shape)
+    return extracted
+
+
+def _check_finite(name: str, given: object, values: Floats, shape: tuple[int, ...]) -> None:
+    is_finite = np.isfinite(values)
+    if not is_finite.all():
+        index = int(is_finite.argmin())
+        advice = "; fill it in, or leave it out" if shape else ""
+        raise InputError(
+            f"{name}: expected a finite number, not {values[index]}"
+            f"{place(given, shape, index)}{advice}"
+        )
 
 
 def flat(values: NDArray[Any]) -> Floats:
@@ -57,26 +69,29 @@ def flat(values: NDArray[Any]) -> Floats:
     return np.require(values, np.float64, ["C", "A", "E"]).reshape(-1)
 
 
-def in_si(name: str, value: object, real: bool) -> Floats:
+def in_si(name: str, given: object, real: bool) -> Floats:
     """The argument `name` as the command reads its flag. An angle comes back in radians."""
-    values, unit = array(name, value), unit_of(value)
-    if is_text(values):
-        read = [_native.read_number(name, str(text), real) for text in values.flat]
-        return np.array(read, np.float64).reshape(values.shape)
-    plain = flat(values)
-    if not np.isfinite(plain).all():
-        raise InputError(f"{name}: expected a finite number, not {plain[~np.isfinite(plain)][0]}")
-    if unit is not None:
-        plain = _native.convert(name, plain, unit, real)
-    elif name == "angle":
-        plain = np.radians(plain)
-    return plain.reshape(values.shape)
+    extracted = finite(name, given)
+    shape = extracted.values.shape
+    if extracted.is_text:
+        values = np.empty(extracted.values.size)
+        for index, written in enumerate(extracted.texts().ravel().tolist()):
+            try:
+                values[index] = _native.read_number(name, written, real)
+            except InputError as error:
+                raise located(error, place(given, shape, index)) from None
+    elif extracted.unit is not None:
+        values = _native.convert(name, flat(extracted.values), extracted.unit, real)
+        _check_finite(name, given, values, shape)
+    else:
+        values = np.radians(flat(extracted.values)) if name == "angle" else flat(extracted.values)
+    return values.reshape(shape)
 
 
 def whole(name: str, value: object, most: int) -> int:
     """A count from 1 to `most`."""
     if (
-        isinstance(value, bool)
+        isinstance(value, bool | np.timedelta64)
         or not isinstance(value, numbers.Integral)
         or not 1 <= int(value) <= most
     ):
@@ -84,9 +99,17 @@ def whole(name: str, value: object, most: int) -> int:
     return int(value)
 
 
+def switch(name: str, value: object) -> bool:
+    """True or False. Text such as "no" would count as true, so it is refused."""
+    if value is not None and not isinstance(value, int | np.bool_ | np.integer):
+        raise InputError(f"{name}: expected True or False, not {value!r:.200}")
+    return bool(value)
+
+
 def words(name: str, value: object) -> tuple[list[str], bool]:
     """One choice or a list of them, and whether it is a list."""
-    if isinstance(value, str) or not isinstance(value, Sequence | np.ndarray):
+    value = value.tolist() if type(value) is np.ndarray else value
+    if isinstance(value, str | range) or not isinstance(value, Sequence):
         return [word(name, value)], False
     if len(value) == 0:
         raise InputError(f"{name}: the list is empty; name at least one")
@@ -96,5 +119,30 @@ def words(name: str, value: object) -> tuple[list[str], bool]:
 def word(name: str, value: object) -> str:
     """The name of a choice, which the compiled half looks up."""
     if not isinstance(value, str):
-        raise InputError(f"{name}: expected a name, not {value!r}")
-    return value
+        raise InputError(f"{name}: expected a name, not {value!r:.200}")
+    return text(name, value)
+
+
+def path(name: str, given: object) -> str:
+    """The name of a file, in a form that the system can encode."""
+    try:
+        encoded = os.fsencode(given) if isinstance(given, str | bytes | os.PathLike) else b""
+    except UnicodeEncodeError:
+        encoded = b""
+    if not encoded:
+        raise InputError(f"{name}: expected a path, not {given!r:.200}")
+    return os.path.expanduser(os.fsdecode(encoded))
+
+
+def text(name: str, value: str) -> str:
+    """`value` if it is text that Rust can hold, which a lone surrogate is not."""
+    try:
+        value.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{name!s:.200}: {value!r:.200} is not valid text; retype it") from None
+    return str(value)
+
+
+def mended(label: str) -> str:
+    """`label` with a question mark for each lone surrogate: a byte that was no UTF-8."""
+    return label.encode(errors="replace").decode()

@@ -7,11 +7,11 @@ import xarray as xr
 
 from . import _native
 from ._config import Config, Path, load
-from ._config import path as checked_path
 from ._dataset import dataset
 from ._errors import InputError
 from ._lazy import Computed, Stored
-from ._numbers import whole
+from ._numbers import path as checked_path
+from ._numbers import switch, whole
 from ._quantities import attributes
 from ._report import Reporter
 from ._start import Initial
@@ -62,6 +62,7 @@ def run(
     >>> round(out.velocity_y.sel(time=1, x=0).item(), 6)
     0.006703
     """
+    force, resume = switch("force", force), switch("resume", resume)
     if force and resume:
         raise InputError("force starts again and resume goes on; choose one")
     if output is None and (force or resume):
@@ -75,7 +76,7 @@ def run(
             results = (case for case in catalogue[2] if not isinstance(case, str))
             source.fingerprints = [dict(case[1])["fingerprint"] for case in results]
             return dataset(catalogue, source)
-        loaded.run(checked_path("output", output), bool(force), bool(resume), count, reporter)
+        loaded.run(checked_path("output", output), force, resume, count, reporter)
     return open(output)
 
 

@@ -6,13 +6,15 @@ from dataclasses import replace
 import numpy as np
 import xarray as xr
 
-from . import _measured, _native
+from . import _native, _tables
 from ._broadcast import Argument, Space
 from ._errors import InputError
 from ._gas import Gas, Points, argument, checked
 from ._numbers import Values, word, words
 from ._quantities import attributes
 from ._report import Reporter
+from ._tables import ColumnKey
+from ._view import view as checked_view
 
 # The default frequencies are those of every line together, so there must be few.
 _MOST_LINES = 100
@@ -30,6 +32,11 @@ def scattering(
     frequency: Values | None = None,
     instrument: object = None,
     mie: Values = 0.0,
+    instrument_frequency_column: ColumnKey | None = None,
+    instrument_signal_column: ColumnKey | None = None,
+    instrument_frequency_unit: str | None = None,
+    instrument_channel_width: Values | None = None,
+    instrument_block: int | None = None,
 ) -> xr.DataArray:
     """The Rayleigh–Brillouin spectrum S(k, ω), as `bgk scattering` has it.
 
@@ -55,6 +62,10 @@ def scattering(
         `fit` takes a spectrum in. For a real gas its frequencies are in Hz, or have a unit.
     mie
         The share of the light that particles scatter, with no shift. It needs an instrument.
+    instrument_frequency_column, instrument_signal_column, instrument_frequency_unit
+        What the header of a measured instrument does not say, as `fit` takes it for a spectrum.
+    instrument_channel_width, instrument_block
+        The width of one of its channels, and which block of its file is read.
 
     Returns
     -------
@@ -74,9 +85,20 @@ def scattering(
     closures, several = words("closure", closure)
     if frequency is not None and (omega is not None or not gas.is_real):
         raise InputError("frequency is for a real gas, in place of omega; give omega alone")
+    of_instrument = _tables.choices(
+        "instrument_",
+        frequency_column=instrument_frequency_column,
+        signal_column=instrument_signal_column,
+        frequency_unit=instrument_frequency_unit,
+        channel_width=instrument_channel_width,
+        block=instrument_block,
+    )
+    # An instrument's shifts of the wavelength count from the laser's, if there is just one.
+    laser = light[0].values.item() if k is None and light[0].values.size == 1 else None
+    of_instrument = of_instrument._replace(wavelength=laser, dimensionless=not gas.is_real)
 
     with Reporter() as reporter:
-        view = _measured.view(instrument, mie, gas.is_real, reporter)
+        view = checked_view(instrument, of_instrument, mie, reporter)
         if omega is None and frequency is None:
             omega = _frequencies(Points(gas, light), view, reporter)
         given = ("omega", omega) if frequency is None else ("frequency", frequency)
@@ -94,18 +116,18 @@ def scattering(
     back = [order.index(dim) for dim in space.dims]
     shaped = [s.reshape(space.shape_of(order)).transpose(back) for _, s in lines]
 
-    coords = space.coords
     if k is None:
-        coords["k"] = xr.Variable(wave_number.dims or (), wave_number.values, attributes("k", True))
+        space.put("k", wave_number.dims, wave_number.values, attributes("k", True))
         # Degrees that have been to radians and back are off in the last bit.
-        coords["angle"] = coords["angle"].copy(data=np.degrees(coords["angle"].values).round(12))
+        radians = space.coords["angle"]
+        space.put("angle", radians.dims, np.degrees(radians.values).round(12), radians.attrs)
     if frequency is not None:
-        coords["omega"] = xr.Variable(shift.dims or (), angular.values, attributes("omega", True))
+        space.put("omega", shift.dims, angular.values, attributes("omega", True))
     if gas.is_real:
         hertz = shift.values / (2 * np.pi if frequency is None else 1)
-        coords["frequency_hz"] = xr.Variable(
-            shift.dims or (), hertz, attributes("frequency_hz", True)
-        )
+        space.put("frequency_hz", shift.dims, hertz, attributes("frequency_hz", True))
+    space.reserve(["closure"])
+    coords = space.coords
     names, dims = [name for name, _ in lines], space.dims
     if several:
         values = np.stack(shaped)

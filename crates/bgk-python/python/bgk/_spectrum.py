@@ -45,6 +45,7 @@ def spectrum(gas: Gas, k: Values | None = None, *, points: int = 101) -> xr.Data
         names, values = _native.spectrum(
             space.gases, space.numbers(), space.flat(space.own[0]), reporter
         )
+    space.reserve(names)
     columns = zip(names, values.reshape(len(names), *space.shape), strict=True)
     variables = {name: (space.dims, v, attributes(name, gas.is_real)) for name, v in columns}
     return xr.Dataset(variables, space.coords, space.attrs)
@@ -67,6 +68,7 @@ def critical(gas: Gas) -> xr.Dataset:
     space = Points(checked(gas), [])
     with Reporter() as reporter:
         branches, values, endings = _native.critical(space.gases, reporter)
+    space.reserve(["branch", "k", "lambda_im", "lambda_re", "k_uncertainty", "ending"])
     dims, shape = (*space.dims, "branch"), (*space.shape, len(branches))
     *ends, uncertainty = values.reshape(-1, 4).T
     columns = list(zip(["k", "lambda_im", "lambda_re"], ends, strict=True))
@@ -119,6 +121,7 @@ def propagator(
     with Reporter() as reporter:
         k, t = map(space.flat, space.own)
         name, values = _native.propagator(space.gases, space.numbers(), k, t, choices, reporter)
+    space.reserve(["field", "initial", "closure"])
     return xr.DataArray(
         values.reshape(*space.shape, len(FIELDS), len(FIELDS)),
         space.coords | {"field": FIELDS, "initial": FIELDS, "closure": name},

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import xarray as xr
 
+from ._broadcast import with_plain_coords
 from ._errors import InputError
-from ._numbers import Values, array, flat, is_text, unit_of
+from ._extract import Extracted, unit_in
+from ._numbers import Values, flat, mended, text, unmasked
 from ._spectrum import FIELDS
 
 if TYPE_CHECKING:
@@ -27,14 +29,15 @@ def start(initial: Initial) -> "_Start":
     if unknown := [key for key in initial if key not in FIELDS]:
         raise InputError(f"initial: unknown field `{unknown[0]}`; valid here: {', '.join(FIELDS)}")
 
-    labelled = {name: v for name, v in initial.items() if isinstance(v, xr.DataArray)}
+    labelled = {n: with_plain_coords(v) for n, v in initial.items() if isinstance(v, xr.DataArray)}
     try:
         together = xr.merge([labelled], join="exact", compat="equals", combine_attrs="override")
-    except ValueError as error:
+    except (ValueError, TypeError) as error:
         raise InputError(f"initial: its DataArrays do not go together: {error}") from None
     arrays = _of_dataset(together)
     for name in (name for name in FIELDS if name in initial and name not in labelled):
-        values, unit = _real(name, initial[name]), unit_of(initial[name])
+        given = _real(name, initial[name])
+        values, unit = given.values, given.unit
         if values.ndim > 3:
             raise InputError(f"initial: {name} has {values.ndim} axes; give it as [z, y, x]")
         dimensions = list(zip("zyx"[3 - values.ndim :], values.shape, strict=True))
@@ -51,30 +54,31 @@ def _of_dataset(dataset: xr.Dataset) -> "list[_StartArray]":
     listed = {"coordinates": " ".join(str(n) for n in dataset.coords if n not in dataset.dims)}
 
     def one(name: str, variable: xr.Variable) -> "_StartArray":
-        attrs = variable.attrs
-        if re.sub("[-_ ]", "", name.lower()) in fields:
-            variable = variable.compute()
-            values, unit = flat(_real(name, variable)), unit_of(variable)
-            attrs = attrs | listed | ({"units": unit} if unit else {})
-        elif variable.dtype.kind in "iuf" and (
-            name in dataset.coords or name.lower() in ("x", "y", "z") or variable.ndim == 0
-        ):
-            values = flat(variable.values)
-        else:
-            values = np.empty(0)
-        return name, [(str(d), n) for d, n in variable.sizes.items()], _attributes(attrs), values
+        dimensions = [(text("initial", str(dim)), n) for dim, n in variable.sizes.items()]
+        is_field = re.sub("[-_ ]", "", name.lower()) in fields
+        is_position = name in dataset.coords or name.lower() in ("x", "y", "z") or not variable.ndim
+        if not is_field and not (is_position and variable.dtype.kind in "iuf"):
+            return name, dimensions, _attributes(variable.attrs), np.empty(0)
+        # Packing and missing values stay attributes, since they are read as those of a file are.
+        given = _real(
+            name, xr.Variable(variable.dims, variable.data, {"units": unit_in(variable.attrs)})
+        )
+        attrs = variable.attrs | (listed if is_field else {})
+        attrs |= {"units": given.unit} if given.unit else {}
+        return name, dimensions, _attributes(attrs), flat(given.values)
 
     return [
-        one(str(name), variable)
+        one(text("initial", str(name)), variable)
         for name, variable in dataset.variables.items()
         if variable.dtype.kind in "iuf" or name in dataset.data_vars
     ]
 
 
-def _real(name: str, value: object) -> np.ndarray[Any, Any]:
-    if is_text(values := array(f"initial: {name}", value)):
+def _real(name: str, value: object) -> Extracted:
+    given = unmasked(f"initial: {name}", value)
+    if given.is_text:
         raise InputError(f"initial: {name} holds text; give numbers, with a unit as attrs['units']")
-    return values
+    return given
 
 
 def _attributes(attrs: Mapping[Hashable, Any]) -> list[tuple[str, Any]]:
@@ -82,9 +86,9 @@ def _attributes(attrs: Mapping[Hashable, Any]) -> list[tuple[str, Any]]:
     kept: list[tuple[str, Any]] = []
     for name, value in attrs.items():
         if isinstance(value, str):
-            kept.append((str(name), value))
+            kept.append((mended(str(name)), mended(value)))
         elif (numbers := np.array(value, object).ravel().tolist()) and all(
             isinstance(number, int | float | np.integer | np.floating) for number in numbers
         ):
-            kept.append((str(name), [float(number) for number in numbers]))
+            kept.append((mended(str(name)), [float(number) for number in numbers]))
     return kept

@@ -9,11 +9,13 @@ from . import _native
 from ._broadcast import Argument
 from ._errors import InputError
 from ._gas import Gas, Points, argument, checked
-from ._numbers import in_si, words
+from ._numbers import in_si, switch, words
 from ._quantities import attributes
 from ._report import Reporter
 
 _OF_A_REAL_GAS = {"name", "temperature", "pressure", "molar_mass", "viscosity"}
+# The columns of the command that are coordinates.
+_SIZES_AND_RATES = ("delta", "omega", "gap")
 
 
 def gas_of(gas: object, keys: dict[str, Any]) -> Gas:
@@ -25,8 +27,9 @@ def gas_of(gas: object, keys: dict[str, Any]) -> Gas:
 
 
 def positions(profile: bool, position: object) -> list[float] | None:
+    is_profile = switch("profile", profile)
     if position is None:
-        return _native.slab_defaults()[1] if profile else None
+        return _native.slab_defaults()[1] if is_profile else None
     values = in_si("position", position, False)
     if values.ndim > 1 or not values.size:
         raise InputError("position: expected one share of the gap, or a list of them")
@@ -78,26 +81,32 @@ def solve(
             for one in closures
         ]
 
-    names, columns = [name for name, _, _ in found], found[0][1]
-    coords = space.coords | {
-        "closure": xr.Variable("closure", names) if several else xr.Variable((), names[0])
-    }
-    dims, shape = ["closure", *space.dims], [len(found), *space.shape]
+    columns = found[0][1]
+    profile_shape = () if places is None else (len(places),)
+    shape = (len(found), *space.shape, *profile_shape, len(columns))
+    table = np.moveaxis(np.reshape([values for _, _, values in found], shape), -1, 0)
+
+    # The labels of an argument that was cut from an earlier result describe that result's problem.
+    arguments = [argument.name for argument in space.own]
+    for name in {*_SIZES_AND_RATES, "frequency"} - {*arguments, *space.dims}:
+        space.coords.pop(name, None)
+    results = {}
+    for (name, unit), values in zip(columns, table, strict=True):
+        labels = attributes(name, False) | {"units": unit or "1"}
+        if name not in _SIZES_AND_RATES:
+            results[name] = (values if several else values[0], labels)
+        elif name not in arguments:
+            space.put(name, space.dims, values[0] if places is None else values[0][..., 0], labels)
+    profile_dims = [] if places is None else ["position"]
+    space.reserve(["closure", *profile_dims, *results])
+
+    names = [name for name, _, _ in found]
+    closure_dims = ["closure"] if several else []
+    coords = space.coords | {"closure": xr.Variable(closure_dims, names if several else names[0])}
     if places is not None:
         coords["position"] = xr.Variable("position", places, {"long_name": "x/H", "units": "1"})
-        dims, shape = [*dims, "position"], [*shape, len(places)]
-    table = np.reshape([values for _, _, values in found], (*shape, len(columns)))
-    variables = {}
-    for (name, unit), values in zip(columns, np.moveaxis(table, -1, 0), strict=True):
-        labels = attributes(name, False) | {"units": unit or "1"}
-        if name not in ("delta", "omega", "gap"):
-            variables[name] = xr.Variable(
-                dims[not several :], values if several else values[0], labels
-            )
-        elif name not in coords:
-            coords[name] = xr.Variable(
-                space.dims, values[0] if places is None else values[0][..., 0], labels
-            )
+    dims = [*closure_dims, *space.dims, *profile_dims]
+    variables = {name: xr.Variable(dims, *result) for name, result in results.items()}
     return xr.Dataset(variables, coords, _labels(space))
 
 
@@ -107,6 +116,7 @@ def coefficients(gas: Gas, accommodation: object) -> xr.Dataset:
         names, values = _native.slip(
             space.gases, space.numbers(), space.flat(space.own[0]), reporter
         )
+    space.reserve(names)
     columns = zip(names, values.reshape(-1, len(names)).T, strict=True)
     variables = {n: (space.dims, v.reshape(space.shape), attributes(n, False)) for n, v in columns}
     return xr.Dataset(variables, space.coords, _labels(space))

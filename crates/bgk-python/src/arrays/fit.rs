@@ -1,16 +1,15 @@
 //! Fits.
 
-use std::path::PathBuf;
-
-use bgk_config::Columns;
 use bgk_scattering::{FitError, Measurement, Parameter};
+use bgk_table::Source;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use super::gases::Gases;
-use super::numbers::{Flat, Given, word};
+use super::numbers::{Flat, word};
 use super::scattering::View;
-use crate::calling::errors::{bad, raise};
+use super::tables::GivenTable;
+use crate::calling::errors::bad;
 use crate::calling::on_worker;
 
 /// The frequencies, the signal and perhaps its errors.
@@ -23,44 +22,29 @@ fn table<'py>(py: Python<'py>, data: &Measurement) -> Table<'py> {
     (flat(data.frequencies()), flat(data.signal()), data.errors().map(flat))
 }
 
-/// The table at `path`. `choices` are its three columns, and the unit of the first.
-#[pyfunction]
-pub fn read_measurement<'py>(
-    path: PathBuf,
-    choices: [Option<String>; 4],
-    reporter: &Bound<'py, PyAny>,
-) -> PyResult<Table<'py>> {
-    let mut columns = Columns::default();
-    [columns.frequency, columns.signal, columns.error, columns.frequency_unit] = choices;
-    let data = on_worker(reporter, move |monitor| {
-        let (data, warnings) = bgk_config::read_measurement(&path, &columns)?;
-        warnings.iter().for_each(|warning| monitor.warn(warning));
-        Ok(data)
-    })?;
-    Ok(table(reporter.py(), &data))
-}
-
 /// The estimates, the reduced χ², the data by rising frequency, and the fitted signal.
 #[pyfunction]
 pub fn fit<'py>(
-    data: (Given, Given, Option<Given>),
+    data: GivenTable,
     gases: &Gases,
     k: f64,
     view: &View,
     free: Vec<String>,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(Vec<Estimate>, f64, Table<'py>, Flat<'py>)> {
-    let errors = data.2.as_ref().map(Given::as_slice).transpose()?;
-    let data = Measurement::new(data.0.as_slice()?, data.1.as_slice()?, errors)
-        .map_err(bad)
-        .map_err(raise)?;
     let free = free.iter().map(|name| word("free", name)).collect::<PyResult<Vec<Parameter>>>()?;
-    let sorted = table(reporter.py(), &data);
+    let source = data.source()?;
+    let choices = data.choices();
     let gas = gases.first;
     let view = view.0.clone();
-    let fit = on_worker(reporter, move |monitor| {
-        let experiment = gas.for_fitting(k, view, &mut |warning| monitor.warn(&warning));
+    let (data, fit) = on_worker(reporter, move |monitor| {
+        let mut warn = |warning: String| monitor.warn(&warning);
+        let experiment = gas.for_fitting(k, view, &mut warn);
         let experiment = experiment.ok_or_else(|| bad("gas: a fit needs a real gas"))?;
+        // The message about a file names that file.
+        let prefix = if let Source::File(_) = source { "" } else { "spectrum: " };
+        let data = Measurement::read(&source, &choices, &mut warn)
+            .map_err(|error| bad(format!("{prefix}{error}")))?;
         let fit =
             experiment.fit_until(&data, &free, &|| monitor.stop_requested()).map_err(|error| {
                 match error {
@@ -69,7 +53,7 @@ pub fn fit<'py>(
                 }
             })?;
         fit.warnings.iter().for_each(|warning| monitor.warn(warning));
-        Ok(fit)
+        Ok((data, fit))
     })?;
     let estimates = fit
         .estimates
@@ -78,7 +62,7 @@ pub fn fit<'py>(
     Ok((
         estimates.collect(),
         fit.reduced_chi_squared,
-        sorted,
+        table(reporter.py(), &data),
         PyArray1::from_vec(reporter.py(), fit.signal),
     ))
 }

@@ -91,7 +91,11 @@ impl Gases {
                 real.map_or(Some(tenti(gas)?[1]), |real| real.bulk_viscosity())
             }),
             ("thermal_conductivity", |gas, real| {
-                real.map_or(Some(tenti(gas)?[2]), |real| real.thermal_conductivity())
+                // mκ/(k_B μ) is c_p/(k_B Pr), and c_p is 5k_B/2 for an atom.
+                let ratio = tenti(gas).map_or(2.5 / gas.model().prandtl(), |keys| keys[2]);
+                let Some(real) = real else { return Some(ratio) };
+                let gas_constant = real.thermal_speed().powi(2) / real.temperature();
+                real.thermal_conductivity().or(Some(ratio * gas_constant * real.viscosity()))
             }),
             ("viscosity_exponent", |gas, _| Some(vss(gas)?[0])),
             ("scattering_exponent", |gas, _| Some(vss(gas)?[1])),

@@ -7,4 +7,5 @@ pub mod numbers;
 pub mod scattering;
 pub mod slab;
 pub mod spectrum;
+pub mod tables;
 pub mod wofz;

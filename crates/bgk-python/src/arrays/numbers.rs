@@ -1,7 +1,7 @@
 //! Arguments as the command reads its flags, and results as it prints them.
 
 use bgk_config::{Number, Word, parse_word};
-use bgk_gas::{Kind, Unit};
+use bgk_gas::{Kind, Quantity, Unit};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 
@@ -20,6 +20,12 @@ fn kind(name: &str) -> Kind {
         "angle" => Kind::Angle,
         _ => Kind::Number,
     }
+}
+
+/// Whether `text` is a unit of some kind of quantity that a call takes.
+#[pyfunction]
+pub fn knows_unit(text: &str) -> bool {
+    format!("1 ({text})").parse::<Quantity>().is_ok_and(|quantity| quantity.kind().is_some())
 }
 
 /// The argument `name` in SI units, from text like `532nm`.

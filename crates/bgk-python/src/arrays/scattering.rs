@@ -1,15 +1,14 @@
 //! Line shapes.
 
-use std::f64::consts::TAU;
-
 use bgk_closure::ClosureKind;
-use bgk_config::read_instrument;
 use bgk_scattering::{Instrument, LineShape, ScatteringError, laser_wave_number};
+use bgk_table::Source;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use super::gases::Gases;
 use super::numbers::{Flat, Given, cell, word, zeros};
+use super::tables::GivenTable;
 use crate::calling::errors::{bad, raise};
 use crate::calling::{in_slices, mention};
 
@@ -39,31 +38,22 @@ pub struct View(pub bgk_scattering::View);
 
 #[pymethods]
 impl View {
-    /// The instrument is the `text` of the command's flag, or a `table` of frequencies in Hz and responses.
+    /// In place of the path of a table, the `instrument` may name a shape, as the command's flag may.
     #[new]
-    fn new(
-        text: Option<&str>,
-        table: Option<(Given, Given)>,
-        mie: f64,
-        real: bool,
-        reporter: &Bound<PyAny>,
-    ) -> PyResult<Self> {
-        let (mut instrument, warnings) = text
-            .map(|text| read_instrument(text, real))
-            .transpose()
-            .map_err(bad)
-            .map_err(raise)?
-            .unzip();
-        mention(reporter, warnings.unwrap_or_default())?;
-        if let Some((frequencies, responses)) = table {
-            let unit = if real { TAU } else { 1.0 };
-            let points = frequencies
-                .as_slice()?
-                .iter()
-                .zip(responses.as_slice()?)
-                .map(|(x, y)| [unit * x, *y]);
-            instrument = Some(Instrument::measured(points).map_err(bad).map_err(raise)?);
-        }
+    fn new(instrument: Option<GivenTable>, mie: f64, reporter: &Bound<PyAny>) -> PyResult<Self> {
+        let mut warnings = Vec::new();
+        let read = |table: GivenTable| {
+            let source = table.source()?;
+            let choices = table.choices();
+            let warn = &mut |warning| warnings.push(warning);
+            let read = reporter.py().detach(|| match source {
+                Source::File(text) => Instrument::parse(&text.to_string_lossy(), &choices, warn),
+                columns => Instrument::read(&columns, &choices, warn),
+            });
+            read.map_err(bad).map_err(raise)
+        };
+        let instrument = instrument.map(read).transpose()?;
+        mention(reporter, warnings)?;
         bgk_scattering::View::new(instrument, mie).map(Self).map_err(bad).map_err(raise)
     }
 
