@@ -6,7 +6,7 @@ VENV := $(TARGET)/venv
 LIBRARY := $(if $(filter Darwin,$(shell uname)),dylib,so)
 PYTEST := BGK="$(TARGET)/debug/bgk" PYTHONPATH="$(TARGET)/python" "$(VENV)/bin/pytest" -q -p no:cacheprovider
 
-.PHONY: run wheel test lint test-wheel test-mpi test-paraview test-api test-packaging package hdf5 python
+.PHONY: run wheel notices test lint test-wheel test-mpi test-paraview test-api test-packaging package hdf5 python
 
 run: hdf5 ## Run the example of a density pulse
 	cargo run --release $(FLAGS) -- run configs/pulse.toml --force
@@ -15,6 +15,9 @@ wheel: ## Build the Python package, with HDF5 and the command in it, into dist/
 	@xtask/scripts/venv "$(VENV)" "maturin>=1.9.4,<2" "cmake>=3.26" ninja
 	rm -f dist/bgk-*.whl
 	PATH="$(VENV)/bin:$$PATH" maturin build --release --out dist
+
+notices: ## List the licences of what the wheel holds, after a change of Cargo.lock
+	python3 xtask/scripts/notices.py >THIRD-PARTY-NOTICES.txt
 
 test: package ## Run the Rust tests, and those of the Python package and with h5py, xarray and VTK
 	cargo test --workspace $(FLAGS)
@@ -55,6 +58,7 @@ lint: hdf5 python ## Check the format, the lints and the docs
 	"$(VENV)/bin/ruff" check .
 	"$(VENV)/bin/ruff" format --check .
 	"$(VENV)/bin/mypy"
+	python3 xtask/scripts/notices.py | cmp - THIRD-PARTY-NOTICES.txt || { echo "Run: make notices"; exit 1; }
 
 ifeq ($(findstring static,$(FEATURES)),)
 hdf5:

@@ -26,6 +26,11 @@ if [ "$(uname)" = Linux ]; then
     fi
 fi
 
+echo "== it names the licences of what it bundles"
+for owner in "The HDF Group" "Bitstream" "Jean-loup Gailly" "Eric Biggers" "rustfft"; do
+    grep -q "$owner" env/lib/*/site-packages/bgk-*.dist-info/licenses/THIRD-PARTY-NOTICES.txt
+done
+
 echo "== the tests of the package and of start files pass with it"
 "$root/xtask/scripts/venv" env -r "$root/tests/python/requirements.txt"
 BGK=$scratch/env/bin/bgk env/bin/pytest -q -p no:cacheprovider "$root/tests/python"
