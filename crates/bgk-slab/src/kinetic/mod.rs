@@ -1,9 +1,11 @@
 //! The kinetic equation by analytical discrete ordinates, which are exact across the gap.
 //!
 //! The velocities become `ordinates`, on which `collisions` are a matrix. Its `modes` go like exp(−σx), and
-//! the `walls` combine them. The `problems` and the `slip` coefficients take their moments.
+//! the `walls` combine them. In sound, the uniform `compression` is taken out first. The `problems` and the
+//! `slip` coefficients take the moments of the modes.
 
 mod collisions;
+mod compression;
 mod modes;
 mod ordinates;
 mod problems;

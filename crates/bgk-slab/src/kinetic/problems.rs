@@ -6,10 +6,11 @@ use std::sync::OnceLock;
 use bgk_spectrum::CollisionOperator;
 use num_complex::Complex64;
 
+use super::compression::{Compressed, Compression, Uniform};
 use super::modes::Modes;
 use super::ordinates::{Block, Resolution};
 use super::walls::Walls;
-use crate::numerics::scalar::{Scalar, dot, dots, real, scaled};
+use crate::numerics::scalar::{Scalar, add, dot, dots, real, scaled};
 use crate::numerics::shapes::Parity;
 use crate::problem::free_heat_flux;
 use crate::solution::Solution;
@@ -35,6 +36,14 @@ pub(crate) fn solver(
         Problem::Couette | Problem::Heat => {
             Box::new(Plates::<f64>::new(operator, problem, accommodation, resolution)?)
         }
+        Problem::Sound { .. } => Box::new(Sound {
+            usual: Plates::new(operator, problem, accommodation, resolution)?,
+            for_thin_gaps: OnceLock::new(),
+            operator: operator.clone(),
+            problem,
+            accommodation,
+            resolution,
+        }),
         _ => Box::new(Plates::<Complex64>::new(operator, problem, accommodation, resolution)?),
     })
 }
@@ -44,12 +53,45 @@ struct Gauge<T> {
     /// Whether it is even in v_x.
     parity: Parity,
     values: Vec<T>,
+    /// Its value in a gas whose density alone is raised, by 1.
+    of_density: f64,
+}
+
+impl<T> Gauge<T> {
+    /// The same for a moment that follows the density, as the pressure does.
+    fn following_density(self) -> Self {
+        Self { of_density: 1.0, ..self }
+    }
+}
+
+/// The gas between walls of one `parity`, by the amplitudes of its modes at the first wall.
+struct Amplitudes<T> {
+    parity: Parity,
+    /// c, less any `uniform` part.
+    even: Vec<T>,
+    /// d.
+    odd: Vec<T>,
+    uniform: Option<Uniform<T>>,
+}
+
+impl<T: Scalar> Amplitudes<T> {
+    /// Those that `gauge` sees.
+    fn seen_by(&self, gauge: &Gauge<T>) -> &[T] {
+        if gauge.parity == Parity::Even { &self.even } else { &self.odd }
+    }
+
+    /// What the uniform density adds to `gauge`.
+    fn of_uniform(&self, gauge: &Gauge<T>) -> T {
+        self.uniform.as_ref().map_or(real(0.0), |uniform| uniform.density * gauge.of_density)
+    }
 }
 
 /// The first wall drives the gas. That is half of both acting alike, and half of them acting oppositely.
 struct Plates<T> {
     walls: Walls<T>,
     drive: Vec<T>,
+    /// In sound.
+    compression: Option<Compression<T>>,
     /// In a steady gas, walls that act alike only carry all of it along.
     parities: &'static [Parity],
     on_wall: Gauge<T>,
@@ -78,10 +120,12 @@ impl<T: Scalar> Plates<T> {
         let even = |function: Vec<T>, unit: f64| Gauge {
             parity: Parity::Even,
             values: scaled(real(1.0 / unit), &dots(even, &function)),
+            of_density: 0.0,
         };
         let odd = |function: Vec<T>, unit: f64| Gauge {
             parity: Parity::Odd,
             values: scaled(real(1.0 / unit), &dots(odd, &function)),
+            of_density: 0.0,
         };
         let (one, energy) = (|| ordinates.power(0), || ordinates.energy(0, 0.0));
         let (drive, on_wall, fields) = match problem {
@@ -92,11 +136,11 @@ impl<T: Scalar> Plates<T> {
             ),
             Problem::Sound { .. } => (
                 walls.of_odd(&ordinates.power(1)),
-                even(ordinates.power(2), 1.0),
+                even(ordinates.power(2), 1.0).following_density(),
                 vec![
                     (odd(ordinates.power(1), 1.0), 0.0),
                     (even(energy(), heat_capacity), 0.0),
-                    (even(one(), 1.0), 0.0),
+                    (even(one(), 1.0).following_density(), 0.0),
                 ],
             ),
             _ => (
@@ -107,50 +151,109 @@ impl<T: Scalar> Plates<T> {
         };
         let parities: &[Parity] =
             if problem.omega().is_some() { &Parity::BOTH } else { &[Parity::Odd] };
-        Ok(Self { drive: scaled(real(0.5), &drive), walls, parities, on_wall, fields })
+        let compression = match problem {
+            Problem::Sound { omega } => {
+                Some(Compression::new(&walls, T::of(Complex64::new(0.0, omega))))
+            }
+            _ => None,
+        };
+        Ok(Self { drive: scaled(real(0.5), &drive), compression, walls, parities, on_wall, fields })
     }
 
-    /// For each parity, c and d of each mode at the first wall.
-    fn amplitudes(&self, gap: f64) -> Vec<(Parity, [Vec<T>; 2])> {
-        let solve = |&parity: &Parity| {
-            let slopes = self.walls.slopes(parity, 0.5 * gap);
-            let c = self.walls.solve(&slopes, &self.drive);
-            let d = c.iter().zip(slopes).map(|(c, slope)| *c * slope).collect();
-            (parity, [c, d])
+    fn amplitudes(&self, parity: Parity, gap: f64) -> Amplitudes<T> {
+        let slopes = self.walls.slopes(parity, 0.5 * gap);
+        let times_slopes = |c: &[T]| Vec::from_iter(c.iter().zip(&slopes).map(|(c, t)| *c * *t));
+        let Some(compression) = self.compression.as_ref().filter(|_| parity == Parity::Even) else {
+            let even = self.walls.solve(&slopes, &self.drive);
+            return Amplitudes { parity, odd: times_slopes(&even), even, uniform: None };
         };
-        self.parities.iter().map(solve).collect()
+        let Compressed { uniform, remainder } =
+            compression.solve(&self.walls, &slopes, 0.5 * gap, &self.drive);
+        let mut odd = times_slopes(&remainder);
+        add(&mut odd, real(1.0), &times_slopes(&uniform.amplitudes));
+        Amplitudes { parity, even: remainder, odd, uniform: Some(uniform) }
+    }
+
+    /// What `gauge` reads in `gas` at the distance `x` from the first wall.
+    fn field(&self, gas: &Amplitudes<T>, gauge: &Gauge<T>, gap: f64, x: f64) -> T {
+        // Where c is even across the gap, d is odd.
+        let shape = if gauge.parity == Parity::Even { gas.parity } else { gas.parity.other() };
+        let uniform = gas.uniform.as_ref().filter(|_| gauge.parity == Parity::Even);
+        let mut sum = real::<T>(0.0);
+        for (j, &rate) in self.walls.modes.rates.iter().enumerate() {
+            let mut amplitude = gas.seen_by(gauge)[j] * shape.shape(rate, 0.5 * gap, x);
+            if let Some(uniform) = uniform {
+                amplitude +=
+                    uniform.amplitudes[j] * Parity::even_shape_less_one(rate, 0.5 * gap, x);
+            }
+            sum += gauge.values[j] * amplitude;
+        }
+        sum + gas.of_uniform(gauge)
     }
 }
 
 impl<T: Scalar> Solution for Plates<T> {
     fn row(&self, gap: f64) -> Result<Vec<f64>, SlabError> {
-        let (Gauge { parity: own, values }, mut ends) = (&self.on_wall, [real::<T>(0.0); 2]);
-        for (parity, amplitudes) in self.amplitudes(gap) {
-            let value = dot(values, &amplitudes[*own as usize]);
-            ends = [ends[0] + value, ends[1] + if parity == *own { value } else { -value }];
+        let gauge = &self.on_wall;
+        let mut first = real::<T>(0.0);
+        let mut second = real::<T>(0.0);
+        for &parity in self.parities {
+            let gas = self.amplitudes(parity, gap);
+            let value = dot(&gauge.values, gas.seen_by(gauge)) + gas.of_uniform(gauge);
+            first += value;
+            second += if parity == gauge.parity { value } else { -value };
         }
-        Ok(ends.into_iter().take(self.parities.len()).flat_map(T::parts).collect())
+        Ok([first, second].into_iter().take(self.parities.len()).flat_map(T::parts).collect())
     }
 
     fn profile(&self, gap: f64, positions: &[f64]) -> Result<Vec<Vec<f64>>, SlabError> {
-        let (amplitudes, rates) = (self.amplitudes(gap), &self.walls.modes.rates);
-        let field = |x: f64, (Gauge { parity: own, values }, uniform): &(Gauge<T>, f64)| {
-            let part = |(parity, amplitudes): &(Parity, [Vec<T>; 2])| {
-                // Where c is even across the gap, d is odd.
-                let shape = if *own == Parity::Even { *parity } else { parity.other() };
-                let terms = values.iter().zip(&amplitudes[*own as usize]).zip(rates);
-                terms
-                    .map(|((value, amplitude), rate)| {
-                        *value * *amplitude * shape.shape(*rate, 0.5 * gap, x * gap)
-                    })
-                    .sum::<T>()
+        let parts =
+            Vec::from_iter(self.parities.iter().map(|&parity| self.amplitudes(parity, gap)));
+        let row = |position: &f64| {
+            let field = |(gauge, carried): &(Gauge<T>, f64)| {
+                let of_part = |gas| self.field(gas, gauge, gap, position * gap);
+                parts.iter().map(of_part).sum::<T>() + real(*carried)
             };
-            amplitudes.iter().map(part).sum::<T>() + real(*uniform)
+            self.fields.iter().map(field).flat_map(T::parts).collect()
         };
-        Ok(positions
-            .iter()
-            .map(|&x| self.fields.iter().flat_map(|own| field(x, own).parts()).collect())
-            .collect())
+        Ok(positions.iter().map(row).collect())
+    }
+}
+
+/// The damping of sound in a thin gap grows like ln 1/δ, through molecules whose v_x is as small as δ. The
+/// slower ordinates that this takes are set up only when such a gap is asked for.
+struct Sound {
+    usual: Plates<Complex64>,
+    for_thin_gaps: OnceLock<Result<Plates<Complex64>, SlabError>>,
+    operator: CollisionOperator,
+    problem: Problem,
+    accommodation: f64,
+    resolution: Resolution,
+}
+
+impl Sound {
+    /// The usual ordinates resolve the damping down to δ = 1e-4, which is a gap just above this.
+    const THIN: f64 = 1.4e-4;
+
+    fn plates(&self, gap: f64) -> Result<&Plates<Complex64>, SlabError> {
+        if gap >= Self::THIN {
+            return Ok(&self.usual);
+        }
+        let Resolution { slow, ends: [least, most], .. } = self.resolution;
+        let slower =
+            Resolution { slow: 1e-5 * slow, ends: [1e-6 * least, most], ..self.resolution };
+        let plates = || Plates::new(&self.operator, self.problem, self.accommodation, slower);
+        self.for_thin_gaps.get_or_init(plates).as_ref().map_err(|error| *error)
+    }
+}
+
+impl Solution for Sound {
+    fn row(&self, gap: f64) -> Result<Vec<f64>, SlabError> {
+        self.plates(gap)?.row(gap)
+    }
+
+    fn profile(&self, gap: f64, positions: &[f64]) -> Result<Vec<Vec<f64>>, SlabError> {
+        self.plates(gap)?.profile(gap, positions)
     }
 }
 

@@ -34,6 +34,13 @@ impl Parity {
         }
     }
 
+    /// The even shape less 1, which is small across a thin gap.
+    pub fn even_shape_less_one<T: Scalar>(rate: T, half: f64, x: f64) -> T {
+        let [near, far, across] =
+            [x, 2.0 * half - x, 2.0 * half].map(|length| (rate * -length).exp_m1());
+        -near * far / (across + real(2.0))
+    }
+
     pub fn other(self) -> Self {
         if self == Self::Even { Self::Odd } else { Self::Even }
     }

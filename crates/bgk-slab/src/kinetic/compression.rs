@@ -1,0 +1,106 @@
+//! Sound between walls that act alike, and so compress the gas.
+//!
+//! A wall of velocity U, a distance h from the middle, raises the mean density by ρ₀ = U/(iωh). In a thin gap
+//! or at a low frequency that is up to 10¹⁶ times the damping, which would be lost in its rounding. So ρ₀ is
+//! taken out exactly, and only the remainder is solved for.
+//!
+//! Let mⱼ be the density of mode j, and τⱼ = tanh(σⱼh)/(σⱼh) the mean of its shape over the gap. The uniform
+//! density ρ₀ has the amplitudes qⱼ = U mⱼ/(σⱼh), and it satisfies the wall's condition by itself. For the
+//! remainder y = c − q, the system of [`Walls`] becomes
+//!
+//! ```text
+//! (diag t + β EᵀVE) y = EᵀV o_w − U m τ + ρ′ EᵀV 1,        Σ mⱼ (τⱼyⱼ + (τⱼ − 1) qⱼ) = 0
+//! ```
+//!
+//! The second equation says that the remainder has no mean density. It fixes ρ′, the density that the wall emits.
+
+use super::walls::Walls;
+use crate::numerics::scalar::{Scalar, add, dots, real};
+
+/// Each wall has this velocity, since the one that moves is half of two that act alike and half of two
+/// that act oppositely.
+const VELOCITY: f64 = 0.5;
+/// The modes of sound and of conduction decay at a rate below so many times √ω.
+const SLOW: f64 = 10.0;
+
+pub(super) struct Compression<T> {
+    /// iω.
+    frequency: T,
+    /// mⱼ.
+    densities: Vec<T>,
+    /// EᵀV 1: what a wall of unit density adds to the right side.
+    emitted: Vec<T>,
+}
+
+/// The uniform part of the compressed gas.
+pub(super) struct Uniform<T> {
+    /// ρ₀.
+    pub density: T,
+    /// qⱼ.
+    pub amplitudes: Vec<T>,
+}
+
+pub(super) struct Compressed<T> {
+    pub uniform: Uniform<T>,
+    /// yⱼ.
+    pub remainder: Vec<T>,
+}
+
+impl<T: Scalar> Compression<T> {
+    pub fn new(walls: &Walls<T>, frequency: T) -> Self {
+        let modes = &walls.modes;
+        let one = modes.ordinates.power(0);
+        let emitted = dots(&modes.even, &modes.times_speed(&one));
+        let mut densities = dots(&modes.even, &one);
+        // The even part of a slowly decaying mode is a small difference of large terms. Its density follows
+        // more accurately from its velocity, by the conservation of mass: iω mⱼ = σⱼ OⱼᵀV 1.
+        let velocities = dots(&modes.odd, &modes.times_speed(&one));
+        for ((density, &rate), velocity) in densities.iter_mut().zip(&modes.rates).zip(velocities) {
+            if rate.abs() < SLOW * frequency.abs().sqrt() {
+                *density = rate * velocity / frequency;
+            }
+        }
+        Self { frequency, densities, emitted }
+    }
+
+    /// The gas in a gap of twice `half`, whose modes have these `slopes` t. `drive` is EᵀV o_w.
+    pub fn solve(&self, walls: &Walls<T>, slopes: &[T], half: f64, drive: &[T]) -> Compressed<T> {
+        let mut right_side = drive.to_vec();
+        let mut amplitudes = Vec::new();
+        // mⱼτⱼ, and Σ mⱼ (τⱼ − 1) qⱼ.
+        let mut mean_densities = Vec::new();
+        let mut deficit = real::<T>(0.0);
+        for (j, (&rate, &density)) in walls.modes.rates.iter().zip(&self.densities).enumerate() {
+            let phase = rate * half;
+            let amplitude = density * VELOCITY / phase;
+            let mean_density = density * slopes[j] / phase;
+            right_side[j] -= mean_density * VELOCITY;
+            deficit += density * mean_shape_less_one(phase, slopes[j]) * amplitude;
+            amplitudes.push(amplitude);
+            mean_densities.push(mean_density);
+        }
+
+        let system = walls.system(slopes);
+        let mut remainder = system.solve(right_side);
+        let by_wall = system.solve(self.emitted.clone());
+        let mean = |y: &[T]| y.iter().zip(&mean_densities).map(|(y, m)| *y * *m).sum::<T>();
+        let wall_density = -(mean(&remainder) + deficit) / mean(&by_wall);
+        add(&mut remainder, wall_density, &by_wall);
+
+        let density = (self.frequency * half).recip() * VELOCITY;
+        Compressed { uniform: Uniform { density, amplitudes }, remainder }
+    }
+}
+
+/// tanh(z)/z − 1, given `tanh` z. For small z it comes from Lambert's continued fraction
+/// tanh(z)/z = 1/(1 + z²/(3 + z²/(5 + …))), in which nothing cancels.
+fn mean_shape_less_one<T: Scalar>(z: T, tanh: T) -> T {
+    // Below |z| = 1/2, so many levels reach the rounding error.
+    const LEVELS: u32 = 8;
+    if z.l1_norm() > 0.5 {
+        return tanh / z - real(1.0);
+    }
+    let level = |tail: T, n: u32| z * z / (tail + real(f64::from(2 * n + 1)));
+    let tail = (1..=LEVELS).rev().fold(real(0.0), level);
+    -tail / (tail + real(1.0))
+}
