@@ -125,7 +125,7 @@ fn published_values_of_the_model_equations_hold_to_their_digits() {
 }
 
 #[test]
-fn hard_spheres_have_their_published_values_but_for_one() {
+fn hard_spheres_have_their_published_and_independent_values() {
     for (got, want) in Slip::new(Model::HardSpheres, 1.0)
         .unwrap()
         .row()
@@ -139,8 +139,64 @@ fn hard_spheres_have_their_published_values_but_for_one() {
     assert_relative(heat.row(0.78738).unwrap()[0], 0.7601, 1e-4, "heat");
     assert_relative(heat.row(7.8738).unwrap()[0], 0.2877, 4e-4, "heat");
     assert_relative(channel.row(0.78738).unwrap()[0], 1.5148, 4e-4, "G_P");
-    // Their 2.3860 at δ = 7.8738 is 0.27 % below ours, whose convergence the manual shows.
+    // An independent solver with Hilbert's kernel. It shows that their 2.3860 in the wider gap is 0.27 % low.
+    for (delta, flows) in [(0.78738, [1.515229, 0.427906]), (7.8738, [2.39239, 0.110238])] {
+        let row = channel.row(delta).unwrap();
+        assert_relative(row[0], flows[0], if delta > 1.0 { 2e-5 } else { 1e-4 }, "G_P");
+        assert_relative(row[1], flows[1], 3e-4, "G_T");
+    }
     assert_relative(channel.row(1e3).unwrap()[0], 1e3 / 6.0 + 0.98733, 1e-5, "slip flow");
+}
+
+#[test]
+fn spheres_between_plates_reach_both_limits() {
+    let argon = Model::Vss { viscosity_exponent: 0.81, scattering_exponent: 1.4 };
+    for (model, prandtl) in [(Model::HardSpheres, 0.660_694_457), (argon, 0.665_802_075_8)] {
+        for problem in [Couette, Heat] {
+            assert_relative(
+                kinetic(model, problem, 0.5).row(1e-6).unwrap()[0],
+                1.0 / 3.0,
+                1e-5,
+                model,
+            );
+        }
+        // Newton's μU/H and Fourier's κΔT/H, over their free-molecular values.
+        let wide = |problem| 1e6 * kinetic(model, problem, 1.0).row(1e6).unwrap()[0];
+        assert_relative(wide(Couette), PI.sqrt(), 1e-5, model);
+        assert_relative(wide(Heat), 1.25 * PI.sqrt() / prandtl, 1e-5, model);
+    }
+    // With the published slip coefficient, Newton's law holds as soon as the Knudsen layers have parted.
+    let stress = kinetic(Model::HardSpheres, Couette, 1.0).row(30.0).unwrap()[0];
+    assert_relative(stress, PI.sqrt() / (30.0 + 2.0 * 0.98733), 2e-6, "slip flow");
+}
+
+#[test]
+fn the_damping_of_sound_is_not_lost_beside_the_compression() {
+    // From `slab.py`, at a frequency that is high enough for it.
+    let row = kinetic(Model::Bgk, Sound { omega: 1e-2 }, 1.0).row(1e-3).unwrap();
+    assert_relative(row[0], 3.021_087_9, 2e-7, "ω = 0.01");
+    // From `slab.py` at ω = 1e-3, where rounding leaves it five digits. Below that it changes only like ω².
+    for (model, accommodation, delta, damping) in
+        [(Model::Bgk, 1.0, 1e-3, 3.021_145), (SHAKHOV, 0.5, 1.0, 1.550_936)]
+    {
+        for omega in [1e-7, 1e-5] {
+            let row = kinetic(model, Sound { omega }, accommodation).row(delta).unwrap();
+            assert_relative(row[0], damping, 2e-5, format!("{model} at {omega}"));
+            // Boyle's law, as the gas keeps the temperature of the walls.
+            assert_relative(
+                row[1],
+                -1.0 / (omega * SQRT_2 * delta),
+                1e-8,
+                format!("{model} at {omega}"),
+            );
+        }
+    }
+    // In a thin gap, molecules with δ < v_x < 1 each stay for a time H/v_x. Their share is ∫ dv/v over √(2π).
+    for model in [Model::Bgk, AIR, Model::HardSpheres] {
+        let sound = kinetic(model, Sound { omega: 1e-5 }, 1.0);
+        let growth = sound.row(1e-9).unwrap()[0] - sound.row(1e-7).unwrap()[0];
+        assert_relative(growth, 100f64.ln() / (2.0 * PI).sqrt(), 1e-4, model);
+    }
 }
 
 #[test]
@@ -243,6 +299,19 @@ proptest! {
     }
 
     #[test]
+    fn the_wall_does_work_over_the_whole_range(model in 0..4usize, a in -3.0..=0.0f64, omega in -7.0..=3.0f64) {
+        let omega = 10f64.powf(omega);
+        for problem in [Shear { omega }, Sound { omega }] {
+            for theory in [Theory::Kinetic, Theory::NavierStokes] {
+                let slab = Slab::new(MODELS[model], problem, 10f64.powf(a), theory).unwrap();
+                for delta in (-9..=6).map(|power| 10f64.powi(power).clamp(1e-9, 1e6)) {
+                    prop_assert!(slab.row(delta).unwrap()[0] > 0.0, "{problem:?} {theory:?} at {delta}");
+                }
+            }
+        }
+    }
+
+    #[test]
     fn an_oscillation_keeps_mass_and_momentum(model in 0..4usize, a in 0.1..1.0, delta in -2.0..1.5f64, omega in -3.0..0.5f64) {
         let (delta, omega) = (10f64.powf(delta), 10f64.powf(omega));
         for (problem, unit) in [(Shear { omega }, (2.0 * PI).sqrt()), (Sound { omega }, 1.0)] {
@@ -251,7 +320,6 @@ proptest! {
             let size = stress[0].hypot(stress[1]);
             assert_absolute(stress[0] - stress[2], -unit * phase * means[1], 1e-8 * size, "momentum");
             assert_absolute(stress[1] - stress[3], unit * phase * means[0], 1e-8 * size, "momentum");
-            prop_assert!(stress[0] > 0.0, "the wall does work");
             if unit == 1.0 {
                 assert_absolute(phase * means[4].hypot(means[5] + 1.0 / phase), 0.0, 1e-8, "mass");
             }

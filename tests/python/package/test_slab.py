@@ -56,7 +56,13 @@ def test_gases_walls_and_gaps_broadcast():
         100 * np.sqrt(2 * 208.13 / (np.pi * 300)),
         rtol=1e-3,
     )
-    assert bgk.slab.couette(delta=1, position=[0.5]).velocity.values == [0.5]
+
+
+def test_a_profile_is_taken_at_the_positions_that_are_given():
+    rows = table(ROOT / "tests/reference/slab_steady_wide.csv")
+    (at_wall,) = rows.query("model == 'bgk' and delta == 1").velocity
+    flow = bgk.slab.couette(delta=1, accommodation=0.7, position=[1, 0]).velocity
+    np.testing.assert_allclose(flow, [1 - at_wall, at_wall], rtol=1e-7)
 
 
 @pytest.mark.parametrize(

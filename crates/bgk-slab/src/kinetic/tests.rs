@@ -1,12 +1,13 @@
 //! The ordinates in use against finer ones, over the whole range.
 
-use bgk_reference::assert_absolute;
+use bgk_reference::{assert_absolute, assert_relative};
 use bgk_spectrum::Model;
 
 use super::{Resolution, solver};
 use crate::Problem::{self, Channel, Couette, Heat, Shear, Sound};
 
-/// Both values of an oscillation are measured against the stress on the moving wall.
+/// Both values of an oscillation are measured against the stress on the moving wall, and its damping also
+/// against itself.
 fn assert_converged(
     model: Model,
     problem: Problem,
@@ -30,6 +31,10 @@ fn assert_converged(
                 tolerance(delta) * size,
                 format!("{model} {problem:?} {accommodation} {delta}"),
             );
+        }
+        if problem.omega().is_some() {
+            let what = format!("the damping of {model} {problem:?} {accommodation} {delta}");
+            assert_relative(got[0], want[0], tolerance(delta).max(1e-5), what);
         }
         let [got, want] = [&coarse, &fine]
             .map(|own| own.profile(2f64.sqrt() * delta, &[0.0, 1e-4, 0.1, 0.5]).unwrap().concat());
@@ -79,18 +84,45 @@ fn the_model_equations_are_resolved_over_the_whole_range() {
     }
 }
 
-#[test]
-fn spheres_are_resolved_to_a_thousandth() {
-    let finer = |own: Resolution| Resolution {
+fn assert_spheres_converged(
+    model: Model,
+    problems: &[Problem],
+    accommodation: f64,
+    tolerance: f64,
+) {
+    let finer = |usual: Resolution| Resolution {
         steps: [0.45, 0.5],
         ends: [1e-6, 9.4],
         turn: 0.45,
-        degree: own.degree + 6,
-        ..own
+        degree: usual.degree + 6,
+        ..usual
     };
-    for problem in [Heat, Channel, Sound { omega: 3.0 }] {
-        assert_converged(Model::HardSpheres, problem, 1.0, finer, |_| 1e-3);
+    for &problem in problems {
+        assert_converged(model, problem, accommodation, finer, |_| tolerance);
     }
+}
+
+#[test]
+fn hard_spheres_are_resolved_to_a_thousandth() {
+    let problems = [Couette, Heat, Channel, Shear { omega: 0.3 }, Sound { omega: 3.0 }];
+    assert_spheres_converged(Model::HardSpheres, &problems, 1.0, 1e-3);
+}
+
+const ARGON: Model = Model::Vss { viscosity_exponent: 0.81, scattering_exponent: 1.4 };
+const SOFTEST: Model = Model::Vss { viscosity_exponent: 1.0, scattering_exponent: 2.5 };
+
+#[test]
+fn soft_spheres_between_plates_are_resolved_to_a_thousandth() {
+    assert_spheres_converged(ARGON, &[Couette, Heat, Sound { omega: 1e-5 }], 0.8, 1e-3);
+    assert_spheres_converged(SOFTEST, &[Couette, Shear { omega: 3.0 }], 0.3, 1e-3);
+}
+
+/// Near δ = 0.1 the error of G_T falls only like 1/degree², so six more degrees show about half of it. The
+/// manual's bounds are twice these.
+#[test]
+fn soft_spheres_in_a_channel_are_resolved_to_some_thousandths() {
+    assert_spheres_converged(ARGON, &[Channel], 0.8, 1.5e-3);
+    assert_spheres_converged(SOFTEST, &[Channel], 1.0, 3.5e-3);
 }
 
 /// The table of the manual: `cargo test -p bgk-slab --lib convergence -- --ignored --nocapture`.
