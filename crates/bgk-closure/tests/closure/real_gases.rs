@@ -296,7 +296,8 @@ proptest! {
         let spectrum = Spectrum::new(unit(Model::Vss { viscosity_exponent: omega, scattering_exponent: alpha }));
         for branch in Branch::ALL {
             prop_assert_eq!(spectrum.end(branch).ending, Ending::EssentialSpectrum);
-            prop_assert!(spectrum.uncertainty(branch) < Some(3e-4));
+            let uncertainty = spectrum.uncertainty(branch);
+            prop_assert!(uncertainty.is_some_and(|k| k > 0.0 && k < 3e-4), "{uncertainty:?}");
         }
     }
 }
