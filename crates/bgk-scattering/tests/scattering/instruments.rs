@@ -140,6 +140,27 @@ fn what_is_no_instrument_or_cannot_be_resolved_is_refused() {
 }
 
 proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn any_text_is_an_instrument_with_finite_values_or_an_error(
+        text in "(gaussian|Lorentzian|airy|x|) ?:?([0-9.,e +é:-]|[kMG]?Hz|e300|e-320|nan|inf|/s){0,9}",
+        dimensionless: bool,
+    ) {
+        let mut choices = bgk_table::Choices::default();
+        choices.dimensionless = dimensionless;
+        match Instrument::parse(&text, &choices, &mut |_| {}) {
+            Ok(instrument) => {
+                let peak = instrument.at(0.0);
+                prop_assert!(peak > 0.0 && peak.is_finite(), "{text}: {peak}");
+                prop_assert!((0.0..=peak).contains(&instrument.at(1e9)), "{text}");
+            }
+            Err(error) => prop_assert!(!error.to_string().is_empty()),
+        }
+    }
+}
+
+proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]

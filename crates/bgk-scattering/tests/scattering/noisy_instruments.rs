@@ -67,7 +67,6 @@ fn a_noisy_table_gives_a_line_that_is_better_than_one_of_its_rows() {
             }
         }
     }
-    println!("WORST {worst}");
     // The spike is a quarter of the line's height, so straight lines through the rows would be off by
     // three deviations of 0.25 %.
     assert!(worst < 0.005, "{worst}");
