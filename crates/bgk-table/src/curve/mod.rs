@@ -132,6 +132,8 @@ fn passed_over(table: &Table, chosen: &roles::Chosen, request: &Request) -> Opti
             && column.len() == table.columns[chosen.signal].len()
             && column.values().all(|value| value >= 0.0)
             && !column.is_counter()
+            // `bgk scattering` prints the wave number beside its spectrum.
+            && column.heading.name != "k"
             && roles::rank(&column.heading, Role::Frequency).is_none()
     };
     let [index] = Vec::from_iter((0..table.columns.len()).filter(might_hold_errors))[..] else {
