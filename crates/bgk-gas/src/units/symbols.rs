@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-use super::Kind;
 use super::scale::Scale;
 
 pub(super) const METRE: Scale = Scale::si([0, 1, 0, 0, 0, 0, 0]);
@@ -79,21 +78,6 @@ const PREFIXES: &[(&str, &str, i32)] = &[
     ("p", "pico", -12),
     ("f", "femto", -15),
 ];
-
-/// What a trade means by `text` where it measures the kind `wanted`. Anywhere else C is a coulomb, mb a
-/// millibarn and a micron a length, so these are never part of a product.
-pub(super) fn of_the_trade(text: &str, wanted: Kind) -> Option<Scale> {
-    match (wanted, text) {
-        (Kind::Temperature | Kind::TemperatureDifference, "C") => Some(CELSIUS),
-        (Kind::Temperature | Kind::TemperatureDifference, "F") => Some(FAHRENHEIT),
-        (Kind::Pressure, _) => match text.to_lowercase().as_str() {
-            "mb" => look_up("mbar"),
-            "micron" | "microns" => look_up("umHg"),
-            _ => None,
-        },
-        _ => None,
-    }
-}
 
 /// Whether `text` is a pressure above that of the surrounding air, such as `psig` or `bar(g)`.
 pub(super) fn is_gauge_pressure(text: &str) -> bool {

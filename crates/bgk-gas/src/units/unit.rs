@@ -1,7 +1,7 @@
 //! A unit, as people and netCDF files write it.
 
 use super::scale::{Scale, shift_point};
-use super::symbols::{is_gauge_pressure, look_up, of_the_trade};
+use super::symbols::{is_gauge_pressure, look_up};
 use super::{Kind, UnitError};
 
 /// No unit is longer, and this bounds the depth of brackets.
@@ -45,6 +45,21 @@ impl Unit {
             scaled = if (round - scaled).abs() <= 1e-15 * offset { round } else { scaled };
         }
         shift_point(scaled, decade)
+    }
+}
+
+/// What a trade means by `text` where it measures the kind `wanted`. Anywhere else C is a coulomb, mb a
+/// millibarn and a micron a length, so these are never part of a product.
+fn of_the_trade(text: &str, wanted: Kind) -> Option<Scale> {
+    match (wanted, text) {
+        (Kind::Temperature | Kind::TemperatureDifference, "C") => look_up("degC"),
+        (Kind::Temperature | Kind::TemperatureDifference, "F") => look_up("degF"),
+        (Kind::Pressure, _) => match text.to_lowercase().as_str() {
+            "mb" => look_up("mbar"),
+            "micron" | "microns" => look_up("umHg"),
+            _ => None,
+        },
+        _ => None,
     }
 }
 
