@@ -108,7 +108,8 @@ def test_absolute_values_are_warned_of_and_a_key_takes_them(bgk):
     density = 1e5 * 39.948e-3 / (8.31446261815324 * 300)
     store(temperature=300 + np.cos(X), density=density + WAVE, velocity_y=WAVE)
     assert_says(bgk(config(gas=ARGON)), "100 %", "deviations", "absolute = true")
-    assert "warning" not in bgk(config("absolute = true", ARGON), "--force")
+    chosen = ["--force", "--set", "gas.model=bgk"]
+    assert "warning" not in bgk(config("absolute = true", ARGON), *chosen)
     assert_started(np.cos(X), "temperature", 2e-13)
     assert_started(WAVE, "density", 1e-15)
     assert_started(WAVE, "velocity_y")
