@@ -6,15 +6,18 @@ VENV := $(TARGET)/venv
 LIBRARY := $(if $(filter Darwin,$(shell uname)),dylib,so)
 PYTEST := BGK="$(TARGET)/debug/bgk" PYTHONPATH="$(TARGET)/python" "$(VENV)/bin/pytest" -q -p no:cacheprovider
 
-.PHONY: run wheel notices test lint test-wheel test-mpi test-paraview test-api test-packaging package hdf5 python
+.PHONY: run wheel sdist notices test lint test-wheel test-mpi test-paraview test-api test-packaging package hdf5 python maturin
 
 run: hdf5 ## Run the example of a density pulse
 	cargo run --release $(FLAGS) -- run configs/pulse.toml --force
 
-wheel: ## Build the Python package, with HDF5 and the command in it, into dist/
-	@xtask/scripts/venv "$(VENV)" "maturin>=1.9.4,<2" "cmake>=3.26" ninja
+wheel: maturin ## Build the Python package, with HDF5 and the command in it, into dist/
 	rm -f dist/bgk-*.whl
 	PATH="$(VENV)/bin:$$PATH" maturin build --release --out dist
+
+sdist: maturin ## Pack the Python package's source distribution into dist/
+	rm -f dist/bgk-*.tar.gz
+	"$(VENV)/bin/maturin" sdist --out dist
 
 notices: ## List the licences of what the wheel holds, after a change of Cargo.lock
 	python3 xtask/scripts/notices.py >THIRD-PARTY-NOTICES.txt
@@ -30,7 +33,12 @@ package: hdf5 python
 	cp -R crates/bgk-python/python/bgk "$(TARGET)/python"
 	cp "$(TARGET)/debug/libbgk_native.$(LIBRARY)" "$(TARGET)/python/bgk/_native.abi3.so"
 
-test-wheel: wheel ## Install the wheel in a fresh environment elsewhere, and test it there
+# The unpacked files get the present time (-m), or cargo would take an earlier build for theirs.
+test-wheel: sdist ## Build a wheel from the source distribution, and test it in a fresh environment elsewhere
+	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && \
+	tar -xzmf dist/bgk-*.tar.gz -C "$$source" --strip-components 1 && rm -f dist/bgk-*.whl && \
+	PATH="$(VENV)/bin:$$PATH" CARGO_TARGET_DIR="$(TARGET)" \
+		pip wheel --quiet --disable-pip-version-check --no-deps --no-build-isolation --wheel-dir dist "$$source"
 	tests/wheel.sh dist/bgk-*.whl
 
 test-mpi: hdf5 ## Run two ranks of Open MPI on this host
@@ -72,3 +80,6 @@ endif
 
 python:
 	@xtask/scripts/venv "$(VENV)" -r tests/python/requirements.txt
+
+maturin:
+	@xtask/scripts/venv "$(VENV)" "maturin>=1.9.4,<2" "cmake>=3.26" ninja

@@ -34,3 +34,12 @@ done
 echo "== the tests of the package and of start files pass with it"
 "$root/xtask/scripts/venv" env -r "$root/tests/python/requirements.txt"
 BGK=$scratch/env/bin/bgk env/bin/pytest -q -p no:cacheprovider "$root/tests/python"
+
+echo "== the package works with the oldest libraries that it allows"
+oldest=$(env/bin/python -c '
+from importlib.metadata import requires
+print(*(name.replace(" ", "").replace(">=", "==") for name in requires("bgk") if "extra" not in name))')
+# shellcheck disable=SC2086 # Each requirement is a word.
+"$root/xtask/scripts/venv" old --only-binary :all: "$wheel" $oldest -r "$root/tests/python/requirements-oldest.txt"
+BGK=$scratch/old/bin/bgk old/bin/pytest -q -p no:cacheprovider \
+    "$root"/tests/python/package/test_{arrays,fit,initial,lazy,open,same_as_command,slab,warnings}.py

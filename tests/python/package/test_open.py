@@ -53,6 +53,12 @@ def test_cases_with_other_grids_times_and_fields_are_padded(output):
     assert coarse.pressure.count(["time", "z", "y", "x"]).values.tolist() == [0, 16]
 
 
+def test_a_sweep_of_the_end_gives_each_case_its_times():
+    out = bgk.run(shear(time={"snapshots": 3}, sweep={"time.end": [1, 4]}))
+    assert out.time.dims == ("time.end", "time")
+    assert out.time.values.tolist() == [[0, 0.5, 1], [0, 2, 4]]
+
+
 def test_a_sweep_over_whole_tables_and_repeated_values_opens():
     times = [{"end": 1, "snapshots": 2}, {"end": 2, "snapshots": 2}]
     out = bgk.run(shear(sweep={"time": times, "gas.tau": [0.1, 0.1]}), output="out")
