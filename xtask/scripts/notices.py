@@ -70,7 +70,7 @@ def licence_texts(crate: dict[str, Any]) -> dict[str, str]:
 
 
 def without_empty_appendix(text: str) -> str:
-    """The Apache licence ends in a form for the copyright, which says nothing until it is filled."""
+    """The Apache licence ends in a form for the copyright, which says nothing while empty."""
     terms, end, appendix = text.partition(END_OF_APACHE_TERMS)
     is_empty_form = "yyyy" in appendix and "Exception" not in appendix
     return terms + end if is_empty_form else text

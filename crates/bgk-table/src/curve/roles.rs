@@ -52,7 +52,7 @@ pub(super) fn rank(heading: &Heading, role: Role) -> Option<Rank> {
     let is_called = |name: &str| heading.name.eq_ignore_ascii_case(name);
     let has = |list| heading.says(list);
     let is_error = has(ERROR) || has(OTHER_ERROR);
-    let quantity = heading.units().find_map(|unit| AxisUnit::known(unit)).map(|u| u.quantity);
+    let quantity = heading.units().find_map(AxisUnit::known).map(|u| u.quantity);
     let axis_unit = quantity.filter(|_| !has(SIGNAL));
     let is_frequency = has(FREQUENCY) || axis_unit == Some(AxisQuantity::Frequency);
     let ranks = match role {

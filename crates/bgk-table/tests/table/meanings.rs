@@ -76,7 +76,8 @@ fn other_axes_become_shifts_in_hertz() {
 
 #[test]
 fn errors_become_standard_deviations_in_the_unit_of_the_signal() {
-    let columns: [(&str, &str, fn(f64) -> f64); 14] = [
+    type Case = (&'static str, &'static str, fn(f64) -> f64);
+    let columns: [Case; 14] = [
         ("Signal (V)", "Error (mV)", |e| 1e3 * e),
         ("SIGNAL (V)", "ERROR (MV)", |e| 1e3 * e),
         ("signal_mV", "error_V", |e| e / 1e3),
