@@ -12,6 +12,8 @@ const LEAST_MEDIAN_MISS: f64 = 0.2;
 /// A table that ends above this share of its peak is warned of. In air at 355 nm, a dark level of that size
 /// moves a fitted temperature by half a kelvin.
 const NOTABLE_END: f64 = 1e-3;
+/// A lower level is warned of too if the table is so wide that it holds this share of the area.
+const NOTABLE_AREA: f64 = 5e-3;
 
 pub(super) struct Pieces {
     /// Between each row and the next, in powers of the share of the way across.
@@ -28,7 +30,8 @@ pub(super) fn through(x: &[f64], y: &[f64]) -> Pieces {
         None => y.to_vec(),
     };
     let peak = (0..values.len()).max_by(|&a, &b| values[a].total_cmp(&values[b])).unwrap_or(0);
-    let end_level = end_level(y, values[peak], spline.as_ref().map_or(0.0, |spline| spline.noise));
+    let end_level = end_level(y, values[peak], spline.as_ref().map_or(0.0, |spline| spline.noise))
+        .or_else(|| flat_level(x, y).map(|level| level / values[peak]));
 
     let factors = factors_against_negative_values(x, &values, peak);
     for (value, factor) in values.iter_mut().zip(&factors) {
@@ -54,6 +57,31 @@ fn follows_noise(spline: &Spline, y: &[f64]) -> bool {
     misses.sort_by(f64::total_cmp);
     misses.len() >= LEAST_ROWS_IN_PEAK
         && misses[misses.len() / 2] > LEAST_MEDIAN_MISS * spline.noise
+}
+
+/// The level of the wings of the rows (`x`, `y`), if they are flat, stand out of their noise, and hold a notable
+/// share of the area. This finds a dark level that is too low or too noisy to be seen at the ends alone.
+fn flat_level(x: &[f64], y: &[f64]) -> Option<f64> {
+    // Each wing is three tenths of the rows, in an outer and an inner half.
+    let half = 3 * y.len() / 20;
+    if half < 4 {
+        return None;
+    }
+    let on_both_sides =
+        |start: usize| [&y[start..][..half], &y[y.len() - start - half..][..half]].concat();
+    let outer = on_both_sides(0);
+    let inner = on_both_sides(half);
+    let mean = |rows: &[f64]| rows.iter().sum::<f64>() / rows.len() as f64;
+    let level = 0.5 * (mean(&outer) + mean(&inner));
+    // Differences of neighbours show the noise, whatever the slope of the wings.
+    let squares: f64 = outer.windows(2).map(|pair| (pair[1] - pair[0]).powi(2)).sum();
+    let error_of_level = (squares / (2 * outer.len() - 2) as f64 / (4 * half) as f64).sqrt();
+
+    let area: f64 = (1..x.len()).map(|n| 0.5 * (y[n - 1] + y[n]) * (x[n] - x[n - 1])).sum();
+    let is_flat =
+        (mean(&outer) - mean(&inner)).abs() < (0.2 * level.abs()).max(6.0 * error_of_level);
+    let is_notable = level.abs() * (x[x.len() - 1] - x[0]) > NOTABLE_AREA * area;
+    (is_flat && is_notable && level.abs() > 4.0 * error_of_level).then_some(level)
 }
 
 /// The level of the end of `y` that is further from zero, over the `peak`, if it stands out of the `noise`.

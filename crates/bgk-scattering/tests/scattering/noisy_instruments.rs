@@ -104,6 +104,19 @@ fn a_table_that_does_not_end_at_zero_is_warned_of() {
 }
 
 #[test]
+fn a_dark_level_is_found_below_the_noise_and_in_a_wide_table() {
+    for seed in 0..10 {
+        let mut random = Random::new(seed);
+        let warnings = read(&even(401), |&ghz| gaussian(ghz) + 0.005 + 0.01 * random.normal()).1;
+        assert!(warnings.contains("dark level"), "{seed}");
+    }
+    let wide = Vec::from_iter(even(801).iter().map(|ghz| 5.0 * ghz));
+    assert!(read(&wide, |&ghz| gaussian(ghz) + 9e-4).1.contains("ends at 0.09 %"));
+    let closed = |&ghz: &f64| if ghz.abs() == 2.0 { 0.0 } else { gaussian(ghz) + 0.02 };
+    assert!(read(&even(201), closed).1.contains("dark level"));
+}
+
+#[test]
 fn an_absolute_axis_counts_from_the_peak() {
     let absolute = Vec::from_iter(even(401).iter().map(|ghz| 844_700.3 + ghz));
     assert!(error_of(read(&absolute, |ghz| gaussian(ghz - 844_700.3)).0) < 1e-6);

@@ -28,7 +28,8 @@ const CHI_SQUARED_SLACK: f64 = 1.1;
 /// only if it also has this share of χ².
 const LEAST_STRAY_SHARE: f64 = 0.025;
 
-/// Noise has a pattern of this chance too often to be warned of, but not if it is also very large.
+/// Noise shows a pattern of this chance too often for a warning. The verdict uses such a pattern only to fail
+/// a fit that also misses a large part of the signal.
 const LIKELY: f64 = 0.01;
 
 /// A fit at its answer. All is in the unit of the signal, by rising frequency.
@@ -50,7 +51,8 @@ impl Leftovers<'_> {
     ///
     /// Without errors there are fewer tests, and each must hold under several laws, so each may take more.
     /// With many points a real fault is plain, while noise that is not quite Gaussian matters more, so the
-    /// chance falls with their number.
+    /// chance falls with their number, from 12 on. The two chances were chosen on the simulated spectra of
+    /// the test `under_one_percent_of_good_fits_are_warned_of_at_every_size`.
     fn false_alarm(&self) -> f64 {
         let for_few_points = if self.errors.is_some() { 3e-4 } else { 1e-3 };
         for_few_points * (12.0 / self.misses.len() as f64).min(1.0)
@@ -176,6 +178,7 @@ fn stray_among_errors(fit: &Leftovers, model: MatRef<f64>, errors: &[f64]) -> Op
     let suspect =
         regression.suspect().filter(|&point| regression.share(point) > LEAST_STRAY_SHARE)?;
 
+    // Leaving the point out lowers χ² by the square of its distance from the line, in standard deviations.
     let deviations = (regression.drop_without(suspect) / CHI_SQUARED_SLACK).sqrt();
     let by_errors = 2.0 * count as f64 * Normal::standard().sf(deviations);
     let others_fit = || {
