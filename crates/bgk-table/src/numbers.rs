@@ -53,13 +53,13 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 pub(crate) fn check_decimal_marks<'a>(
     mut cells: impl Iterator<Item = &'a str> + Clone,
 ) -> Result<(), String> {
+    let advice = "save it with a decimal point, and without a mark between the thousands";
     let Some(comma) = cells.clone().find(|cell| cell.contains(',')).map(quoted) else {
         return Ok(());
     };
-    let advice = "save it with a decimal point, and without a mark between the thousands";
     if let Some(point) = cells.clone().find(|cell| cell.contains('.')).map(quoted) {
         Err(format!("it has both {comma} and {point}, so its decimal mark is ambiguous; {advice}"))
-    } else if cells.all(may_mark_thousands) {
+    } else if cells.all(|cell| may_mark_thousands(cell, ',')) {
         Err(format!(
             "{comma} is ambiguous: its comma may mark the decimals or the thousands; {advice}"
         ))
@@ -68,9 +68,27 @@ pub(crate) fn check_decimal_marks<'a>(
     }
 }
 
-/// Whether `cell` would be a whole number if commas marked the thousands.
-fn may_mark_thousands(cell: &str) -> bool {
-    let Some((before, after)) = cell.trim_start_matches(['-', '−', '+']).split_once(',') else {
+/// Fails if the points in the `cells` of one column look like marks of the thousands, as in `848` beside `1.126`.
+pub(crate) fn check_points<'a>(
+    mut cells: impl Iterator<Item = &'a str> + Clone,
+) -> Result<(), String> {
+    let Some(point) = cells.clone().find(|cell| cell.contains('.')).map(quoted) else {
+        return Ok(());
+    };
+    let whole_numbers = cells.clone().filter_map(|cell| cell.parse::<i64>().ok());
+    let largest = whole_numbers.map(i64::unsigned_abs).max().unwrap_or(0);
+    if (100..1000).contains(&largest) && cells.all(|cell| may_mark_thousands(cell, '.')) {
+        return Err(format!(
+            "{point} is ambiguous beside {largest}: its point may mark the decimals or the thousands; \
+             save it without a mark between the thousands, or with decimals in every row"
+        ));
+    }
+    Ok(())
+}
+
+/// Whether `cell` would be a whole number if `mark` stood between the thousands.
+fn may_mark_thousands(cell: &str, mark: char) -> bool {
+    let Some((before, after)) = cell.trim_start_matches(['-', '−', '+']).split_once(mark) else {
         return true;
     };
     (1..=3).contains(&before.len())

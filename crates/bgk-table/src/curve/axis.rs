@@ -6,6 +6,7 @@
 //! a wavenumber ν̃ from the laser's      c ν̃,  but −c ν̃ for a Raman shift, which is positive toward the red
 //! an absolute wavenumber ν̃             c (ν̃ − 1/λ₀)
 //! an absolute wavelength λ             c (1/λ − 1/λ₀)
+//! a shift Δλ of the wavelength         c (1/(λ₀ + Δλ) − 1/λ₀)
 //! channel n of the channels a to b     (n − (a + b)/2) times the width of a channel
 //! ```
 
@@ -16,7 +17,7 @@ use bgk_gas::Quantity;
 use super::choices::{Purpose, Request};
 use crate::error::quoted;
 use crate::heading::Heading;
-use crate::units::{AxisQuantity, AxisUnit, hertz};
+use crate::units::{AxisQuantity, AxisUnit};
 
 /// In m/s.
 const SPEED_OF_LIGHT: f64 = 299_792_458.0;
@@ -26,11 +27,14 @@ const SURELY_HERTZ: f64 = 1e7;
 const LIKELY_HERTZ: f64 = 1e5;
 /// Light has a higher frequency than this, in Hz, and no shift by a gas comes near it.
 const OPTICAL: f64 = 1e13;
+/// A length above this, in m, is a wavelength of light. A gas shifts that by far less.
+const SHORTEST_LIGHT: f64 = 1e-8;
 /// Absolute wavelengths lie within this share of the laser's, which is often given to three digits only.
 const NEAR_LASER: f64 = 0.01;
 
 pub(super) struct Axis {
     pub hertz: Vec<f64>,
+    /// Whether the table leaves open where the shift is zero, as channel numbers and absolute values do.
     pub has_arbitrary_zero: bool,
     pub warning: Option<String>,
 }
@@ -61,6 +65,13 @@ pub(super) fn convert(
         Some(width) => of_channels(heading, &values, width, request)?,
         None => match stated_unit(heading, request)? {
             Some(unit) => in_unit(heading, &values, unit, request)?,
+            None if heading.says(&["omega", "ω"]) => {
+                return Err(format!(
+                    "its axis {} has no unit, and may be in rad/s or in Hz; give one with {}",
+                    quoted(&heading.name),
+                    request.flag("frequency-unit")
+                ));
+            }
             None => without_unit(values, request, in_memory)?,
         },
     };
@@ -81,7 +92,7 @@ fn stated_unit(heading: &Heading, request: &Request) -> Result<Option<AxisUnit>,
         return match known.find(|(_, stated)| !stated.equals(&unit)) {
             Some((text, _)) => Err(format!(
                 "its header has the frequencies in {text}, and {flag} in {given}; mend one of them",
-                text = hertz(text).unwrap_or(text)
+                text = crate::units::hertz(text).unwrap_or(text)
             )),
             None => Ok(Some(unit)),
         };
@@ -123,7 +134,7 @@ fn in_unit(
                 quoted(&heading.label())
             ));
         }
-        AxisQuantity::Wavelength if si.iter().all(|metres| *metres > 1e-8) => {
+        AxisQuantity::Wavelength if si.iter().all(|metres| *metres > SHORTEST_LIGHT) => {
             has_arbitrary_zero = true;
             from_wavelengths(&si, laser)?
         }

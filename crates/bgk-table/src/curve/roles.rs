@@ -133,7 +133,11 @@ pub(super) fn choose(table: &Table, request: &Request) -> Result<Chosen, String>
     let error = if has_no_errors { None } else { chooser.given(Role::Error)? };
 
     let signal = chooser.or_by_name(signal, Role::Signal)?;
-    let error = if has_no_errors { None } else { chooser.or_by_name(error, Role::Error)? };
+    let error = if has_no_errors {
+        None
+    } else {
+        chooser.or_by_name(error, Role::Error)?.or_else(|| chooser.error_of_rate(signal?))
+    };
     let frequency = chooser.or_by_name(frequency, Role::Frequency)?;
     let frequency = frequency.or_else(|| chooser.axis_by_place());
     let signal = signal.or_else(|| chooser.only_column_left());
@@ -215,6 +219,16 @@ impl Chooser<'_> {
             [] => Ok(None),
             [index] => Ok(self.take(index)),
             _ => Err(self.ambiguous(role)),
+        }
+    }
+
+    /// A column `error` in Hz is the error of the frequency, unless the `signal` is a count rate in Hz too.
+    fn error_of_rate(&mut self, signal: usize) -> Option<usize> {
+        let mut units = self.table.columns[signal].heading.units();
+        let is_rate = units.any(|unit| AxisUnit::known(unit).is_some());
+        match called(self.headings(), "error")[..] {
+            [index] if is_rate => self.take(index),
+            _ => None,
         }
     }
 

@@ -67,9 +67,13 @@ pub(super) fn error_scale(
     }
 
     let mut scale = ErrorScale { power, factor: 1.0 / multiple_of_sigma(error), warning: None };
-    let (Some(signal_unit), Some(error_unit)) = (signal_unit, error_unit) else { return Ok(scale) };
-    let of_signal = SignalUnit::parse(signal_unit);
+    let Some(error_unit) = error_unit else { return Ok(scale) };
     let of_error = SignalUnit::parse(error_unit);
+    if signal_unit.is_none() && of_error.factor == 1.0 {
+        return Ok(scale);
+    }
+    // A signal without a unit may be named after one, as `counts` is.
+    let of_signal = SignalUnit::parse(signal_unit.unwrap_or(&signal.stem));
     let is_in_sigmas =
         error_unit.contains('σ') || error_unit.contains("sigma") || error_unit.contains("SD");
     if is_in_sigmas || is_percent(error) {
@@ -126,11 +130,15 @@ fn power_by_name(table: &Table, heading: &Heading) -> Result<f64, String> {
     Ok(if is_inverse { -size } else { size })
 }
 
-/// How many standard deviations a heading such as `2σ` or `error (3 sigma)` stands for.
+/// How many standard deviations a heading such as `2σ`, `error (3 sigma)` or `uncertainty (k=2)` stands for.
 fn multiple_of_sigma(heading: &Heading) -> f64 {
     let label = heading.label().to_lowercase().replace("sigma", "σ");
+    let coverage = label
+        .replace(' ', "")
+        .split_once("(k=")
+        .and_then(|(_, rest)| rest.strip_suffix(')')?.parse().ok());
     let before = label.split_once('σ').map_or("", |(before, _)| before);
     let before = before.trim_end_matches([' ', '_', '-', '*', '×']);
     let word = before.rsplit([' ', '_', '(', '[', '±']).next().unwrap_or("");
-    word.parse().ok().filter(|multiple| (1.0..=6.0).contains(multiple)).unwrap_or(1.0)
+    coverage.or(word.parse().ok()).filter(|multiple| (1.0..=6.0).contains(multiple)).unwrap_or(1.0)
 }

@@ -4,7 +4,7 @@ use super::choices::{Request, Role};
 use super::roles::Chosen;
 use crate::Table;
 use crate::error::quoted;
-use crate::numbers::check_decimal_marks;
+use crate::numbers::{check_decimal_marks, check_points};
 use crate::table::Cells;
 
 /// They have one length, are finite, and are still in the table's units.
@@ -35,9 +35,9 @@ pub(super) fn read(table: &Table, chosen: &Chosen, request: &Request) -> Result<
     }
 
     let used = [chosen.frequency, Some(chosen.signal), chosen.error].into_iter().flatten();
-    let cells =
-        used.flat_map(|column| (0..count).map_while(move |row| table.columns[column].text(row)));
-    check_decimal_marks(cells)?;
+    let cells_of = |column: usize| (0..count).map_while(move |row| table.columns[column].text(row));
+    check_decimal_marks(used.clone().flat_map(cells_of))?;
+    used.map(cells_of).try_for_each(check_points)?;
     Ok(Values { axis, signal, errors })
 }
 

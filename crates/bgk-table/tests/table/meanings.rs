@@ -77,7 +77,11 @@ fn other_axes_become_shifts_in_hertz() {
 #[test]
 fn errors_become_standard_deviations_in_the_unit_of_the_signal() {
     type Case = (&'static str, &'static str, fn(f64) -> f64);
-    let columns: [Case; 14] = [
+    let columns: [Case; 18] = [
+        ("counts", "error (kcounts)", |e| e / 1e3),
+        ("counts", "error (x1000)", |e| e / 1e3),
+        ("counts", "uncertainty (k=2)", |e| 2.0 * e),
+        ("count rate (MHz)", "error (kHz)", |e| 1e3 * e),
         ("Signal (V)", "Error (mV)", |e| 1e3 * e),
         ("SIGNAL (V)", "ERROR (MV)", |e| 1e3 * e),
         ("signal_mV", "error_V", |e| e / 1e3),
@@ -144,4 +148,12 @@ fn an_instrument_has_flags_of_its_own_and_no_errors() {
         let told = choices(|c| c.signal_column = Some(column.to_owned()));
         assert_spectrum(Curve::instrument(&source, &told), false, column);
     }
+}
+
+#[test]
+fn points_between_the_thousands_and_a_bare_omega_are_not_guessed() {
+    let german = "Frequency (MHz);Counts\n-240;848\n-220;1.126\n0;5.000\n220;1.120\n";
+    assert_refused(read(german, &Choices::default()), "`1.126` is ambiguous beside 848");
+    assert!(read(&german.replace("848", "0.848"), &Choices::default()).is_ok());
+    assert_refused(read("omega,s\n-1e10,1\n0,2\n1e10,1\n", &Choices::default()), "rad/s or in Hz");
 }
