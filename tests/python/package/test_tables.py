@@ -252,3 +252,21 @@ def test_a_verdict_reaches_python_and_the_command(command):
     saved_as("t.csv", "shift (GHz),counts,error", ghz, signal, signal**0.5)
     flags = [*FLAGS[:3], "--wavelength=532nm", "--angle=180", "--instrument=lorentzian:1GHz"]
     assert "does not describe the data" in command("fit", "t.csv", *flags, status=1)
+
+
+def test_a_channel_that_pandas_has_dropped_leaves_its_gap():
+    width = {"channel_width": "50 MHz"}
+    rows = pd.DataFrame({"counts": COUNTS, "error": ERRORS}).drop([70, 71, 72, 73])
+    want = fit((np.delete(GHZ, range(70, 74)) * 1e9, rows.counts.values, rows.error.values))
+    for same in (rows, rows.sample(frac=1, random_state=0)):
+        assert float(fit(same, **width).temperature) == pytest.approx(float(want.temperature))
+
+
+def test_labels_in_another_order_are_not_paired_by_position():
+    signal = xr.DataArray(COUNTS, {"frequency_hz": GHZ * 1e9})
+    with pytest.raises(bgk.InputError, match="error: its labels are those of spectrum in another"):
+        fit(signal, error=np.sqrt(signal)[::-1])
+    with pytest.raises(bgk.InputError, match="pressure: its labels are those of temperature"):
+        air(pd.Series([250, 260], [5, 10]), pd.Series([2.6e4, 5e4], [10, 5]))
+    with pytest.raises(bgk.InputError, match=r"\.collect\(\)"):
+        fit(polars.DataFrame({"frequency_hz": GHZ * 1e9, "signal": COUNTS}).lazy())

@@ -58,8 +58,11 @@ class Extracted:
         whole = np.broadcast_to(np.asarray(mask, bool), self.values.shape)
         return replace(self, mask=whole if self.mask is None else whole | self.mask)
 
-    def in_unit(self, unit: Any) -> Self:
-        """The same in `unit`, unless it has one. Attributes go stale, and quantities do not."""
+    def with_default_unit(self, unit: Any) -> Self:
+        """The same values labelled with `unit`, unless an inner layer has given them one.
+
+        The inner unit wins, because attributes go stale and quantities do not.
+        """
         return self if _units.spelled(self.unit) else replace(self, unit=unit)
 
 
@@ -67,8 +70,8 @@ def extract(name: str, value: object) -> Extracted:
     """What the argument `name` holds."""
     try:
         extracted = _unwrap(value, 0)
+        # Encoding raises for a lone surrogate, in the values or the unit. Rust cannot hold one.
         if extracted.is_text:
-            # A lone surrogate is no text that Rust can hold.
             "".join(extracted.values.ravel().tolist()).encode()
         str(_units.conversion(extracted.unit).unit).encode()
     except _Unfit as error:
@@ -106,19 +109,19 @@ def _unwrap(value: Any, depth: int) -> Extracted:
     if "pandas" in libraries:
         return _of_pandas(value, depth)
     if "pint" in libraries and hasattr(value, "magnitude"):
-        return _unwrap(value.magnitude, depth).in_unit(value.units)
+        return _unwrap(value.magnitude, depth).with_default_unit(value.units)
     if "dask" in libraries and hasattr(value, "__array__"):
         _native.check_room(8.0 * np.nan_to_num(float(value.size)))
         return _unwrap(value.compute(), depth)
     if isinstance(value, np.ma.MaskedArray):
         # Its data may be of a subclass with a unit, and so may the masked array itself.
-        return _unwrap(value.data, depth).in_unit(_unit_of(value)).masked_by(value.mask)
+        return _unwrap(value.data, depth).with_default_unit(_unit_of(value)).masked_by(value.mask)
     if isinstance(value, np.ndarray | np.generic):
         plain = _of_array(np.asarray(getattr(value, "unmasked", value)), depth)
-        return plain.in_unit(_unit_of(value)).masked_by(_mask_of(value))
+        return plain.with_default_unit(_unit_of(value)).masked_by(_mask_of(value))
     if hasattr(value, "__array__"):
         # Called by name, it gives the masked array of a netCDF variable with its mask.
-        inner = _unwrap(value.__array__(), depth).in_unit(_unit_of(value))
+        inner = _unwrap(value.__array__(), depth).with_default_unit(_unit_of(value))
         attributes = getattr(value, "attrs", None)
         inner = _with_attributes(inner, attributes) if isinstance(attributes, Mapping) else inner
         return inner.masked_by(_mask_of(value))
@@ -190,7 +193,7 @@ def _of_pandas(value: Any, depth: int) -> Extracted:
     inner = _unwrap(array.quantity if hasattr(array, "quantity") else value.to_numpy(), depth)
     unit = unit_in(getattr(value, "attrs", {}))
     # The attributes of a DataFrame go to each of its columns, and may have a unit for each.
-    return inner.in_unit(unit.get(value.name) if isinstance(unit, Mapping) else unit)
+    return inner.with_default_unit(unit.get(value.name) if isinstance(unit, Mapping) else unit)
 
 
 def _with_attributes(inner: Extracted, attributes: Mapping[Any, Any]) -> Extracted:
@@ -205,4 +208,4 @@ def _with_attributes(inner: Extracted, attributes: Mapping[Any, Any]) -> Extract
         factor = np.asarray(attributes.get("scale_factor", 1), np.float64).item()
         offset = np.asarray(attributes.get("add_offset", 0), np.float64).item()
         inner = replace(inner, values=np.asarray(factor * inner.values.astype(np.float64) + offset))
-    return inner.in_unit(unit_in(attributes))
+    return inner.with_default_unit(unit_in(attributes))

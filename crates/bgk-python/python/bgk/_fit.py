@@ -7,7 +7,7 @@ import xarray as xr
 from . import _native, _tables
 from ._errors import InputError
 from ._gas import Gas, checked
-from ._numbers import Values, in_si, word
+from ._numbers import Values, check_same_order, in_si, word
 from ._quantities import attributes
 from ._report import Reporter
 from ._tables import ColumnKey
@@ -112,6 +112,7 @@ def fit(
         channel_width=instrument_channel_width,
         block=instrument_block,
     )
+    check_same_order({"spectrum": spectrum, "error": error})
     metres = laser[0].item()
     data = _tables.table("spectrum", spectrum, of_spectrum._replace(wavelength=metres))
     data = data if error is None else _tables.with_errors(data, error)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._broadcast import Argument, Space, along, common_shape, name_axes, with_plain_coords
 from ._errors import InputError, located
-from ._numbers import Floats, Values, finite, in_si, place, text, word
+from ._numbers import Floats, Values, check_same_order, finite, in_si, place, text, word
 from ._quantities import attributes
 from ._report import Reporter
 
@@ -77,6 +77,7 @@ class Gas:
     ) -> None:
         keys = {key: value for key, value in locals().items() if key not in ("self", "unknown")}
         given_keys = {key: value for key, value in keys.items() if value is not None}
+        check_same_order({k: v for k, v in given_keys.items() if not isinstance(v, xr.DataArray)})
         words = {k: word(k, v) for k, v in given_keys.items() if k in ("model", "name")}
         self._keys = {k: words[k] if k in words else _kept(k, v) for k, v in given_keys.items()}
         columns: dict[str, list[Any]] = {key: [name] for key, name in words.items()}

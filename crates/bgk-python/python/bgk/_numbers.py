@@ -1,8 +1,9 @@
 """The arguments of a call, checked: numbers in SI units, counts, switches, names and paths."""
 
+import itertools
 import numbers
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -61,6 +62,21 @@ def _check_finite(name: str, given: object, values: Floats, shape: tuple[int, ..
             f"{name}: expected a finite number, not {values[index]}"
             f"{place(given, shape, index)}{advice}"
         )
+
+
+def check_same_order(arrays: Mapping[str, Any]) -> None:
+    """Refuses arrays that are to be paired by position, if their labels would pair them otherwise."""
+    indexes = {}
+    for name, array in arrays.items():
+        if isinstance(array, xr.DataArray) and array.ndim == 1 and array.dims[0] in array.indexes:
+            indexes[name] = array.indexes[array.dims[0]]
+        elif "pandas" in libraries_of(array) and hasattr(array, "sort_index"):
+            indexes[name] = array.index
+    for (first, labels), (second, others) in itertools.combinations(indexes.items(), 2):
+        if not labels.equals(others) and set(labels) == set(others):
+            raise InputError(
+                f"{second}: its labels are those of {first} in another order; sort both by them"
+            )
 
 
 def flat(values: NDArray[Any]) -> Floats:

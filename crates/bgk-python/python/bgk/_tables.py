@@ -12,7 +12,18 @@ import xarray as xr
 
 from ._errors import InputError
 from ._extract import Extracted, extract
-from ._numbers import Floats, finite, flat, in_si, mended, path, text, unmasked, whole
+from ._numbers import (
+    Floats,
+    check_same_order,
+    finite,
+    flat,
+    in_si,
+    mended,
+    path,
+    text,
+    unmasked,
+    whole,
+)
 from ._units import libraries_of, spelled
 
 ColumnKey: TypeAlias = str | int
@@ -92,6 +103,10 @@ def table(name: str, given: Any, chosen: Choices) -> Table:
     """The argument `name`: a path, a tuple of arrays, a labelled array, or any library's table."""
     if isinstance(given, str | os.PathLike):
         return Table(path(name, given), chosen)
+    if "polars" in libraries_of(given) and hasattr(given, "collect"):
+        raise InputError(f"{name}: this table is not computed yet; give its .collect()")
+    if chosen.channel_width is not None and _skips_channels(given):
+        given = given.sort_index().rename_axis("channel")
     is_series = "pandas" in libraries_of(given) and hasattr(given, "index") and given.ndim == 1
     if isinstance(given, xr.DataArray) or is_series:
         return _of_labelled_array(name, given, chosen)
@@ -116,6 +131,17 @@ def table(name: str, given: Any, chosen: Choices) -> Table:
         f"{name}: expected a path, a table, a DataArray over the frequency, the arrays (frequency, "
         f"signal), or one array with the width of its channels, not this {type(given).__name__}"
     )
+
+
+def _skips_channels(given: Any) -> bool:
+    """Whether `given` is of pandas, and its index shows that channels were dropped or reordered."""
+    if "pandas" not in libraries_of(given) or not hasattr(given, "sort_index"):
+        return False
+    index = given.index
+    names = [str(name).lower() for name in getattr(given, "columns", ())]
+    is_bare = index.name is None and index.dtype.kind in "iu"
+    has_channels = any(name.startswith(("chan", "pixel", "bin")) for name in names)
+    return is_bare and not has_channels and bool((np.diff(index) != 1).any())
 
 
 def with_errors(spectrum: Table, errors: object) -> Table:
@@ -184,6 +210,7 @@ def _of_labelled_array(name: str, given: Any, chosen: Choices) -> Table:
 def _of_tuple(name: str, arrays: Any, chosen: Choices) -> Table:
     """Their order gives their roles. Their names are not read, since pandas keeps the name
     `shift (GHz)` on a column that has been multiplied by 1e9."""
+    check_same_order(dict(zip(["frequency", "signal", "error"], arrays, strict=False)))
     frequencies = arrays[0]
     if unmasked(name, frequencies).is_text and chosen.frequency_unit is None:
         hertz = in_si("frequency", frequencies, not chosen.dimensionless)
