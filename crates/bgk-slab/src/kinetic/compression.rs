@@ -4,6 +4,9 @@
 //! or at a low frequency that is up to 10¹⁶ times the damping, which would be lost in its rounding. So ρ₀ is
 //! taken out exactly, and only the remainder is solved for.
 //!
+//! The symbols are those of [`super::modes`] and [`super::walls`]: mode j decays at the rate σⱼ and has the even
+//! and odd parts Eⱼ and Oⱼ, V is diag v_x, tⱼ = tanh σⱼh, and β = α/(2 − α) for the accommodation α.
+//!
 //! Let mⱼ be the density of mode j, and τⱼ = tanh(σⱼh)/(σⱼh) the mean of its shape over the gap. The uniform
 //! density ρ₀ has the amplitudes qⱼ = U mⱼ/(σⱼh), and it satisfies the wall's condition by itself. For the
 //! remainder y = c − q, the system of [`Walls`] becomes
@@ -20,7 +23,7 @@ use crate::numerics::scalar::{Scalar, add, dots, real};
 /// Each wall has this velocity, since the one that moves is half of two that act alike and half of two
 /// that act oppositely.
 const VELOCITY: f64 = 0.5;
-/// The modes of sound and of conduction decay at a rate below so many times √ω.
+/// The modes of sound and of conduction decay at a rate below so many times √ω: they have σ ≈ ω and √(Pr ω).
 const SLOW: f64 = 10.0;
 
 pub(super) struct Compression<T> {
