@@ -25,7 +25,8 @@ fn each_case_is_the_run_of_its_values() {
     folder.ok("run c.toml").prints(&["6 of 6 complete"]);
     folder.write("one.toml", BASE);
     for (n, row) in parse(&folder.text("out/summary.csv")).iter().enumerate() {
-        let (tau, kind) = ([0.02, 0.05, 0.1][n / 2], ["spectral", "navier-stokes"][n % 2]);
+        let tau = [0.02, 0.05, 0.1][n / 2];
+        let kind = ["spectral", "navier-stokes"][n % 2];
         assert_eq!(
             (row["gas.tau"], row.text("closure.kind"), row.text("status")),
             (tau, kind, "complete")
@@ -95,7 +96,8 @@ fn a_failed_case_stops_no_other_and_sets_the_status() {
 fn resume_redoes_only_what_is_missing_and_only_for_the_same_campaign() {
     let folder = campaign(SIX);
     folder.ok("run c.toml");
-    let (names, summary) = (folder.list("out", ".h5"), folder.text("out/summary.csv"));
+    let names = folder.list("out", ".h5");
+    let summary = folder.text("out/summary.csv");
     let inode = || folder.path(&format!("out/{}", names[0])).metadata().unwrap().ino();
     let before = inode();
     folder.refuses("run c.toml", &["exists", "--force"]);
@@ -111,7 +113,8 @@ fn resume_redoes_only_what_is_missing_and_only_for_the_same_campaign() {
 
 #[test]
 fn shards_that_run_at_once_make_the_whole_campaign() {
-    let (whole, shared) = (campaign(SIX), campaign(SIX));
+    let whole = campaign(SIX);
+    let shared = campaign(SIX);
     whole.ok("run c.toml");
     let start = |n| {
         shared
@@ -137,7 +140,8 @@ fn users_text_stays_text_in_names_csv_html_and_xml() {
     folder.write("<b>&.toml", folder.text("c.toml"));
     folder.ok("run <b>&.toml --set initial=[{kind='formula',field='density'}] --set sweep.initial.0.formula=['-cos(x)/2','max(1,2)']");
     assert_eq!(folder.list("out", ".h5"), ["0_formula=-cos_x__2.h5", "1_formula=max_1_2_.h5"]);
-    let (summary, report) = (folder.text("out/summary.csv"), folder.text("out/report.html"));
+    let summary = folder.text("out/summary.csv");
+    let report = folder.text("out/report.html");
     assert!(summary.contains(",'-cos(x)/2,") && summary.contains(",\"max(1,2)\","));
     assert!(report.contains("<h1>&lt;b&gt;&amp;.toml</h1>") && !report.contains("<script"));
     folder.write("one.toml", BASE);

@@ -90,7 +90,8 @@ fn tasks_that_cannot_work_together_are_refused_unless_each_has_a_shard() {
 
 #[test]
 fn a_task_takes_its_share_of_the_cores() {
-    let (folder, cores) = (Folder::new(BASE), std::thread::available_parallelism().unwrap().get());
+    let folder = Folder::new(BASE);
+    let cores = std::thread::available_parallelism().unwrap().get();
     let tasks = ("SLURM_STEP_NUM_TASKS", "8");
     for (variables, threads) in [
         (&[tasks, ("SLURM_CPUS_ON_NODE", "8")][..], 1),

@@ -10,8 +10,8 @@ fn every_shipped_config_runs_and_plots() {
     let configs: Vec<_> = configs.filter(|path| path.extension().unwrap() == "toml").collect();
     assert!(configs.len() >= 4);
     for path in configs {
-        let (folder, name) =
-            (Folder::new(std::fs::read(&path).unwrap()), path.file_stem().unwrap().display());
+        let folder = Folder::new(std::fs::read(&path).unwrap());
+        let name = path.file_stem().unwrap().display();
         folder.ok("check c.toml").prints(&["disk", "memory", "is valid"]);
         assert_eq!(folder.list("", ""), ["c.toml"]);
         assert_eq!(folder.ok("run c.toml").prints(&["time taken"]).stderr, "", "{name} warns");
@@ -20,7 +20,8 @@ fn every_shipped_config_runs_and_plots() {
             false => format!("out/{name}.h5"),
         };
         let norms = &folder.data(&result)["norm_squared"];
-        let (last, driven) = (norms[norms.len() - 1], folder.text("c.toml").contains("[[source]]"));
+        let last = norms[norms.len() - 1];
+        let driven = folder.text("c.toml").contains("[[source]]");
         assert!(0.0 < last && (driven || last < norms[0]), "{name}");
         folder.ok(&format!("plot {result} --output p.png"));
         assert!(folder.bytes("p.png").starts_with(b"\x89PNG"));
@@ -37,7 +38,8 @@ fn the_argon_grating_is_its_dimensionless_twin() {
     assert_relative(viscosity, 22.7e-6, 2e-3, "viscosity");
 
     let speed = (1.380649e-23 * 300.0 / (39.948e-3 / 6.02214076e23f64)).sqrt();
-    let (tau, end) = (viscosity / 1e5 * speed / 1e-6, 8e-9 * speed / 1e-6);
+    let tau = viscosity / 1e5 * speed / 1e-6;
+    let end = 8e-9 * speed / 1e-6;
     let twin = format!(
         "gas = {{ tau = {tau}, model = 'shakhov' }}\nclosure.kind = 'kinetic'\n\
          domain = {{ points = [32, 1, 1], length = 1 }}\ntime = {{ end = {end}, snapshots = 161 }}\n\
@@ -46,7 +48,9 @@ fn the_argon_grating_is_its_dimensionless_twin() {
     );
     folder.write("twin.toml", twin);
     folder.ok("run twin.toml --output twin.h5");
-    let (si, twin, file) = (folder.data("si.h5"), folder.data("twin.h5"), folder.open("si.h5"));
+    let si = folder.data("si.h5");
+    let twin = folder.data("twin.h5");
+    let file = folder.open("si.h5");
     for (name, scale, unit) in [
         ("density", 1e5 / speed / speed / 300.0, "kg m-3"),
         ("velocity_x", speed / 300.0, "m s-1"),

@@ -25,7 +25,8 @@ fn the_flags_of_each_model_give_its_tables() {
         ));
         assert_relative(parse(&printed.stdout)[0]["s"], row["s"], 1e-11, "S");
     }
-    let (spheres, polyatomic) = (table("boltzmann_spectrum"), table("tenti_spectrum"));
+    let spheres = table("boltzmann_spectrum");
+    let polyatomic = table("tenti_spectrum");
     let soft = "--tau 1 --model vss --viscosity-exponent 0.81 --scattering-exponent 1.4";
     for (gas, row) in [
         (&*flags(&polyatomic[4]), &polyatomic[4]),
@@ -46,8 +47,8 @@ fn the_flags_of_each_model_give_its_tables() {
 #[test]
 fn air_is_tentis_example() {
     // The example that circulates with Tenti's program: 0.09517815 at x = 0, which is 0.19232019 of S over x.
-    let (k, gas) =
-        (1.0 / (2f64.sqrt() * 0.5613205812), "--tau 1 --model tenti --internal-heat-capacity 1");
+    let k = 1.0 / (2f64.sqrt() * 0.5613205812);
+    let gas = "--tau 1 --model tenti --internal-heat-capacity 1";
     let line = format!(
         "scattering {gas} --bulk-viscosity {} --thermal-conductivity {} --k {k} --omega 0",
         1.0 / 1.407,
@@ -64,7 +65,8 @@ fn sound_in_air_has_the_speed_and_the_damping_of_the_textbooks() {
         initial = [{ kind = 'eigenmode', branch = 'acoustic', mode = [1, 0, 0], amplitude = 1e-4 }]
         time.at = [0.0, 100.0]";
     let folder = Folder::new(config);
-    let (density, gamma) = (1e5 * 28.9586e-3 / (8.314462618 * 300.0), 1.4);
+    let density = 1e5 * 28.9586e-3 / (8.314462618 * 300.0);
+    let gamma = 1.4;
     // Stokes and Kirchhoff, with Lemmon and Jacobsen's check values and Gu and Ubachs's line.
     let conduction = (gamma - 1.0) * 26.3529e-3 / (3.5 * 8.314462618 / 28.9586e-3);
     let damping = (4.0 / 3.0 * 18.523e-6 + 1.505e-5 + conduction) / (2.0 * density)
@@ -90,7 +92,8 @@ fn sound_in_air_has_the_speed_and_the_damping_of_the_textbooks() {
 
 #[test]
 fn a_run_has_the_propagator_of_the_tables() {
-    let (spheres, polyatomic) = (&table("boltzmann_kinetic")[3], &table("tenti_kinetic")[3]);
+    let spheres = &table("boltzmann_kinetic")[3];
+    let polyatomic = &table("tenti_kinetic")[3];
     let tenti =
         "model='tenti',internal_heat_capacity=1,bulk_viscosity=0.73,thermal_conductivity=5.05";
     for (gas, row, heat_capacity, tolerance) in
@@ -158,7 +161,8 @@ fn compare_says_how_wrong_the_model_equations_are() {
     let folder = Folder::new(LINE.replace("'density'", "'velocity_y'"));
     let set = "--set gas.model=hard-spheres --set gas.tau=0.3 --set time.at=[0.0,0.3,3.0]";
     folder.ok(&format!("compare c.toml {set} -o a")).prints(&["the model equations", "shakhov"]);
-    let (rows, truth) = (parse(&folder.text("a.csv")), table("boltzmann_kinetic")[2]["shear"]);
+    let rows = parse(&folder.text("a.csv"));
+    let truth = table("boltzmann_kinetic")[2]["shear"];
     folder.ok("run c.toml --set gas.tau=0.3 --set time.at=[3.0]");
     assert_absolute(
         rows[2]["bgk"],
@@ -218,10 +222,8 @@ fn a_property_outside_its_range_is_warned_of_in_every_command() {
         "gas.tau = 0.1",
         "gas = { name = 'nitrogen', temperature = 1200, pressure = 1 }\ndomain.length = 1",
     ));
-    let (gas, words) = (
-        "--gas nitrogen --temperature 1200 --pressure 1",
-        ["warning", "150 to 1000 K", "250 to 340 K"],
-    );
+    let gas = "--gas nitrogen --temperature 1200 --pressure 1";
+    let words = ["warning", "150 to 1000 K", "250 to 340 K"];
     for line in [
         "run c.toml",
         "check c.toml -o b.h5",

@@ -10,7 +10,8 @@ fn data_of(config: impl AsRef<[u8]>) -> std::collections::BTreeMap<String, Vec<f
 
 #[test]
 fn every_usual_encoding_gives_the_same_run() {
-    let (clean, text) = (data_of(BASE), format!("# Größe, 5 µm\n{BASE}"));
+    let clean = data_of(BASE);
+    let text = format!("# Größe, 5 µm\n{BASE}");
     let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let mut files = vec![
         marked.clone().into_bytes(),

@@ -162,7 +162,8 @@ fn a_sigint_that_is_ignored_on_entry_stays_ignored() {
 fn a_writer_whose_sync_has_failed_does_not_finish() {
     use bgk_hydro::output::{OutputError, Writer};
     if std::env::var_os("FAULT_SYNC").is_none() {
-        let (folder, this) = (Folder::new(BASE), std::env::current_exe().unwrap());
+        let folder = Folder::new(BASE);
+        let this = std::env::current_exe().unwrap();
         let again = folder.program(this.to_str().unwrap(), "a_writer_whose_sync_has_failed");
         ran(with_faults(&folder, again, &[("SYNC", 1)])).ends(0, &[]).prints(&["1 passed"]);
         return assert_eq!(folder.list("", ".h5"), [""; 0]);

@@ -19,7 +19,8 @@ fn launch(folder: &Folder, options: &str, program: &[&str]) -> Ran {
 #[test]
 fn ranks_share_the_snapshots_of_one_run() {
     let config = BASE.replace("snapshots = 3", "snapshots = 7");
-    let (alone, shared) = (Folder::new(&config), Folder::new(&config));
+    let alone = Folder::new(&config);
+    let shared = Folder::new(&config);
     alone.ok("run c.toml");
     assert_eq!(mpirun(&shared, "run c.toml").ends(0, &[]).stdout.matches("time taken").count(), 1);
     assert!(shared.bytes("out.h5") == alone.bytes("out.h5"));
@@ -28,7 +29,8 @@ fn ranks_share_the_snapshots_of_one_run() {
 
 #[test]
 fn ranks_share_the_cases_of_a_campaign() {
-    let (alone, shared) = (campaign(SIX), campaign(SIX));
+    let alone = campaign(SIX);
+    let shared = campaign(SIX);
     alone.ok("run c.toml");
     mpirun(&shared, "run c.toml").ends(0, &[]).prints(&["6 written"]);
     for name in alone.list("out", "") {
@@ -58,7 +60,8 @@ fn a_failed_case_on_one_rank_stops_no_other_case() {
 
 #[test]
 fn each_rank_takes_the_cores_that_are_its_own() {
-    let (folder, cores) = (Folder::new(BASE), std::thread::available_parallelism().unwrap().get());
+    let folder = Folder::new(BASE);
+    let cores = std::thread::available_parallelism().unwrap().get();
     let unbound = launch(&folder, "--bind-to none", &[BGK, "run", "c.toml"]);
     unbound.ends(0, &[]).prints(&[&format!("on {} thread", (cores / 2).max(1))]);
     // Each rank is told that it is bound to four cores of its own.

@@ -53,7 +53,8 @@ fn probes_and_slices_need_no_full_fields() {
     let views = "--set output.fields=['pressure','stress'] --set output.probes=[[1,2,3]] --set output.slices=[{axis='y',position=2}]";
     folder.ok(&format!("run c.toml {views}"));
     folder.ok(&format!("run c.toml {views} --set output.full_fields=false --output small.h5"));
-    let (full, small) = (folder.data("out.h5"), folder.data("small.h5"));
+    let full = folder.data("out.h5");
+    let small = folder.data("small.h5");
     assert!(
         !small.contains_key("pressure")
             && !full.contains_key("density")

@@ -54,8 +54,10 @@ fn a_run_publishes_only_the_file_that_it_wrote() {
         let first = held(&folder, &format!("run c.toml --set output.gzip={gzip}"), &[]);
         std::fs::remove_file(folder.path("out.h5.lock")).unwrap();
         let second = held(&folder, "run c.toml --force", &[]);
-        let (first, published) = (released(first), folder.path("out.h5").exists());
-        let (locked, second) = (folder.path("out.h5.lock").exists(), released(second));
+        let first = released(first);
+        let published = folder.path("out.h5").exists();
+        let locked = folder.path("out.h5.lock").exists();
+        let second = released(second);
         first.ends(1, &["another run has replaced"]);
         second.ends(0, &[]);
         assert!(!published && locked && folder.bytes("out.h5") == whole);
@@ -77,7 +79,8 @@ fn a_shard_is_refused_while_another_has_one_of_its_cases() {
     let first = held(&folder, "run c.toml --shard 1/2", &[]);
     let others =
         ["", "--shard 0/3", "--shard 0/2"].map(|flag| folder.bgk(&format!("run c.toml {flag}")));
-    let (first, [whole, overlapping, disjoint]) = (released(first), others);
+    let first = released(first);
+    let [whole, overlapping, disjoint] = others;
     whole.ends(2, &["another run is writing out"]);
     overlapping.ends(2, &["another run is writing out"]);
     disjoint.ends(0, &[]);

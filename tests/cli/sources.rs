@@ -20,14 +20,14 @@ fn at_origin(folder: &Folder, flags: &str, field: &str) -> Vec<f64> {
 
 #[test]
 fn each_signal_drives_a_viscous_flow_as_it_does_on_paper() {
-    let (folder, times, rate) = (Folder::new(FORCED), [0.0f64, 1.0, 3.0], 0.4f64);
+    let folder = Folder::new(FORCED);
+    let times = [0.0f64, 1.0, 3.0];
+    let rate = 0.4f64;
     let step = |t: f64| 1e-3 * (1.0 - (-rate * t.max(0.0)).exp()) / rate;
     let swing =
         |t: f64| 1e-3 * (rate * (2.0 * t).cos() + 2.0 * (2.0 * t).sin()) / (rate * rate + 4.0);
-    let (pulse, harmonic) = (
-        "--set source.signal=pulse --set source.duration=2",
-        "--set source.signal=harmonic --set source.0.omega=2",
-    );
+    let pulse = "--set source.signal=pulse --set source.duration=2";
+    let harmonic = "--set source.signal=harmonic --set source.0.omega=2";
     let start = "--set initial=[{kind='formula',field='velocity_y',formula='0.01+0.02*cos(2*x)'}]";
     let cases: [(String, &dyn Fn(f64) -> f64); 8] = [
         (String::new(), &step),
@@ -51,11 +51,13 @@ fn a_settled_density_wave_has_the_line_shape_of_the_tables() {
             .replace("velocity_y", "density")
             .replace("[2, 0, 0]", "[1, 0, 0], signal = 'harmonic'"),
     );
-    let (spheres, air) = (&table("boltzmann_scattering")[6], &table("tenti_scattering")[12]);
+    let spheres = &table("boltzmann_scattering")[6];
+    let air = &table("tenti_scattering")[12];
     let tenti =
         "model='tenti',internal_heat_capacity=1,bulk_viscosity=0.73,thermal_conductivity=5.05";
     for (gas, row, tolerance) in [("model='hard-spheres'", spheres, 1e-5), (tenti, air, 1e-12)] {
-        let (tau, omega) = (row["k"], row["omega"] / row["k"]);
+        let tau = row["k"];
+        let omega = row["omega"] / row["k"];
         let flags = format!(
             "--set gas={{tau={tau},{gas}}} --set source.omega={omega} --set closure.kind=kinetic --set time.settled=true"
         );

@@ -23,7 +23,8 @@ fn second_release() -> Folder {
 
 #[track_caller]
 fn assert_same_data(folder: &Folder, got: &str, want: &str, tolerance: f64) {
-    let (got, want) = (folder.data(got), folder.data(want));
+    let got = folder.data(got);
+    let want = folder.data(want);
     assert!(got.keys().eq(want.keys()));
     for (name, values) in want {
         let largest = values.iter().fold(1e-3, |top, value| value.abs().max(top));

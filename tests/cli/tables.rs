@@ -198,7 +198,8 @@ fn compare_measures_the_errors_that_the_reference_tables_imply() {
     let exact = rows("spectrum", "bgk").into_iter().find(|row| row["k"] == slow["k"]).unwrap();
     folder.ok(&format!("{line} --set gas.tau={} --output both", 2.0 * slow["k"]));
     // After 25 collision times only the slow mode is left, and its weight cancels.
-    let (late, time) = (&parse(&folder.text("both.csv"))[1], 30.0 / (2.0 * slow["k"]));
+    let late = &parse(&folder.text("both.csv"))[1];
+    let time = 30.0 / (2.0 * slow["k"]);
     assert_relative(
         late["navier-stokes-projected"],
         1.0 - ((-slow["k"].powi(2) - exact["shear"]) * time).exp(),

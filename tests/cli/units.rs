@@ -21,7 +21,8 @@ output = { path = "out.h5", probes = [[["1 um"|1e-6], 0, 0]], slices = [{ axis =
 fn config(choice: usize) -> String {
     let mut text = BOTH.to_owned();
     while let Some(bar) = text.find('|') {
-        let (open, close) = (text[..bar].rfind('[').unwrap(), bar + text[bar..].find(']').unwrap());
+        let open = text[..bar].rfind('[').unwrap();
+        let close = bar + text[bar..].find(']').unwrap();
         let chosen = [&text[open + 1..bar], &text[bar + 1..close]][choice].to_owned();
         text.replace_range(open..=close, &chosen);
     }

@@ -51,9 +51,11 @@ fn the_columns_are_those_of_the_tables() {
 #[test]
 fn a_real_gas_has_the_si_values_of_the_textbooks_in_both_limits() {
     // Lemmon and Jacobsen's check values for air at 300 K.
-    let (viscosity, conductivity, per_mass) = (18.523e-6, 26.3529e-3, 8.314462618 / 28.9586e-3);
-    let (dense, density) =
-        ("--gas air --temperature 300 --pressure 1bar --gap 5cm", 1e5 / (per_mass * 300.0));
+    let viscosity = 18.523e-6;
+    let conductivity = 26.3529e-3;
+    let per_mass = 8.314462618 / 28.9586e-3;
+    let dense = "--gas air --temperature 300 --pressure 1bar --gap 5cm";
+    let density = 1e5 / (per_mass * 300.0);
     assert_relative(
         slab(&format!("couette {dense}"))[0]["stress_per_velocity"],
         viscosity / 0.05,
@@ -137,7 +139,8 @@ fn both_closures_are_printed_and_drawn_over_the_gap_and_across_it() {
 
 #[test]
 fn what_has_no_answer_of_known_quality_is_refused() {
-    let (folder, air) = (Folder::new(""), "--gas air --temperature 300 --pressure 1bar");
+    let folder = Folder::new("");
+    let air = "--gas air --temperature 300 --pressure 1bar";
     for (line, words) in [
         ("couette --delta 0", "--delta must be from 1e-9 to 1e6"),
         ("couette --delta 1,-1 --plot", "not -1"),

@@ -68,8 +68,8 @@ impl<T> Entries<T> {
 impl<T: Copy> Entries<T> {
     #[inline]
     pub(crate) const fn new(longitudinal: [[T; 3]; 5], transverse: [T; 3]) -> Self {
-        let ([[a, b, c], [d, e, f], [g, h, i], [j, k, l], [m, n, o]], [u, p, q]) =
-            (longitudinal, transverse);
+        let [[a, b, c], [d, e, f], [g, h, i], [j, k, l], [m, n, o]] = longitudinal;
+        let [u, p, q] = transverse;
         Self([a, b, c, d, e, f, g, h, i, u, j, k, l, m, n, o, p, q])
     }
 

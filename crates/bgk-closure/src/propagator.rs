@@ -61,7 +61,8 @@ impl Propagator {
 
     /// The Frobenius norm of the difference of the two [`Self::matrix`].
     pub fn distance(&self, other: &Self) -> f64 {
-        let (a, b) = (self.block(), other.block());
+        let a = self.block();
+        let b = other.block();
         let pairs = a.as_flattened().iter().zip(b.as_flattened());
         let shear = std::f64::consts::SQRT_2 * (self.shear() - other.shear());
         pairs.fold(shear.abs(), |sum, (a, b)| sum.hypot((a - b).norm()))

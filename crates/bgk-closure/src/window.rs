@@ -21,10 +21,8 @@ impl Window {
         let Self { end, length, omega, lag } = self;
         let first = (lambda * self.start()).exp();
         let half = |omega: f64| {
-            let (rate, early) = (
-                lambda - Complex64::new(0.0, omega),
-                first * Complex64::cis(omega * (length + lag)),
-            );
+            let rate = lambda - Complex64::new(0.0, omega);
+            let early = first * Complex64::cis(omega * (length + lag));
             match rate.l1_norm() * length < 1.0 || omega == 0.0 {
                 true => early * length * mean_exponential(rate * length),
                 false => {
@@ -51,11 +49,10 @@ impl Window {
 
     /// Its part between these ages, if it has one.
     pub(crate) fn between(self, from: f64, to: f64) -> Option<Self> {
-        let (before, after) = ((from - self.start()).max(0.0), (self.end - to).max(0.0));
-        let (end, length) = (
-            self.end.min(to),
-            if after > 0.0 { to - self.start().max(from) } else { self.length - before },
-        );
+        let before = (from - self.start()).max(0.0);
+        let after = (self.end - to).max(0.0);
+        let end = self.end.min(to);
+        let length = if after > 0.0 { to - self.start().max(from) } else { self.length - before };
         (length > 0.0).then_some(Self { end, length, lag: self.lag + after, ..self })
     }
 }

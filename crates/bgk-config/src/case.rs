@@ -73,7 +73,8 @@ impl Case {
         keys.viscosity = keys.viscosity.filter(|_| document.gas.viscosity.is_some());
         document.gas = keys;
 
-        let ((kind, start, beyond), units) = (document.closure.resolve(), real.map(Into::into));
+        let (kind, start, beyond) = document.closure.resolve();
+        let units = real.map(Into::into);
         kind.check(gas).map_err(|error| Problem::new(error).under("kind").under("closure"))?;
         let grid = document.domain.resolve(real.is_some()).map_err(under("domain"))?;
         let mut terms = StartBuilder {

@@ -78,11 +78,13 @@ impl Comparison {
 
     /// Adds the row of the next time, if there is one. `solver` is that of [`Self::case`].
     pub fn measure(&mut self, solver: &mut Solver) -> Result<(), SolveError> {
-        let (layout, index) = (&self.case.layout, self.rows.len());
+        let layout = &self.case.layout;
+        let index = self.rows.len();
         let Some(t) = layout.solver_time(index) else { return Ok(()) };
         let mut norm = |t| solver.at(t).map(|now| now.diagnostics().norm_squared().sqrt());
         // A source may make it larger than it starts.
-        let (first, size) = (if index == 0 { norm(0.0)? } else { 0.0 }, norm(t)?);
+        let first = if index == 0 { norm(0.0)? } else { 0.0 };
+        let size = norm(t)?;
         let vanished = VANISHED[usize::from(!self.case.gas.model().operator().is_exact())];
         self.zero = self.zero.max(vanished * first.max(size));
         let others: Vec<&dyn Closure> = self.closures.iter().map(|(_, other)| &**other).collect();

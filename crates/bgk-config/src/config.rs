@@ -32,7 +32,8 @@ impl Config {
     }
 
     fn new(source: Source, overrides: &[String]) -> Result<Self, ConfigError> {
-        let (mut table, blame) = (source.parse()?, |problem| source.blame(&with_example(problem)));
+        let mut table = source.parse()?;
+        let blame = |problem| source.blame(&with_example(problem));
         defaults::forget(&mut table).map_err(blame)?;
         let mut settings = Settings::new(table).map_err(blame)?;
         for text in overrides {
@@ -83,7 +84,8 @@ impl Config {
                 .filter(|(name, _)| name == axis.name())
                 .fold(1, |most, (_, length)| most.max(*length as i64))
         };
-        let (table, points) = (&mut self.settings.table, bgk_hydro::Axis::ALL.map(length));
+        let table = &mut self.settings.table;
+        let points = bgk_hydro::Axis::ALL.map(length);
         table.insert("initial".to_owned(), vec![StartFiles::term()].into());
         let domain = table.entry("domain").or_insert(toml::Table::new().into()).as_table_mut();
         if let Some(domain) = domain.filter(|_| points != [1; 3]) {

@@ -33,7 +33,8 @@ impl Settings {
     pub fn apply(&mut self, text: &str) -> Result<(), Problem> {
         let (key, value) =
             text.split_once('=').ok_or_else(|| Problem::new("write it as KEY=VALUE"))?;
-        let (key, value) = (key.trim(), value.trim());
+        let key = key.trim();
+        let value = value.trim();
         let value = value.parse().unwrap_or_else(|_| Value::String(value.to_owned()));
         let swept = key.strip_prefix("sweep.");
         let path = KeyPath::parse(swept.unwrap_or(key), &self.table)?;
@@ -69,7 +70,8 @@ impl Settings {
             .overrides
             .iter()
             .filter_map(|given| Some((&given.path, given.in_each_case.as_ref()?)));
-        let (mut table, mut changes) = (self.table.clone(), swept.chain(inner).collect::<Vec<_>>());
+        let mut table = self.table.clone();
+        let mut changes = swept.chain(inner).collect::<Vec<_>>();
         // A part is set after the whole. The order of the rest is that in which they were given.
         changes.sort_by_key(|(path, _)| path.0.len());
         for (path, value) in changes {

@@ -69,7 +69,8 @@ impl Source {
     /// Shows the line of the problem's key, or of the nearest table around it that the file has.
     pub fn blame(&self, problem: &Problem) -> ConfigError {
         let root = DeTable::parse(&self.text).ok().map(|root| DeValue::Table(root.into_inner()));
-        let (mut value, mut span) = (root.as_ref(), None);
+        let mut value = root.as_ref();
+        let mut span = None;
         for (depth, key) in problem.path.iter().enumerate() {
             let found = match value {
                 Some(DeValue::Table(table)) => table

@@ -38,7 +38,8 @@ impl fmt::Display for Warning {
 
 /// `stale` are the keys of an old stored config that do not follow the changed ones.
 pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warning> {
-    let (coverage, survey) = (solver.coverage(), solver.survey());
+    let coverage = solver.coverage();
+    let survey = solver.survey();
     let doubts = case.start_files.iter().flat_map(|file| {
         file.doubts.iter().map(|doubt| format!("in {}, {doubt}", file.path.display()))
     });
@@ -187,7 +188,8 @@ fn amplified(case: &Case, solver: &mut Solver) -> Option<String> {
 
 /// Says so if the closure of this `name` has modes on `grid` that grow.
 pub fn instability(name: &str, closure: &dyn Closure, grid: Grid) -> Option<String> {
-    let (tau, reach) = (closure.gas().tau(), grid.largest_wave_number());
+    let tau = closure.gas().tau();
+    let reach = grid.largest_wave_number();
     let range = closure.unstable_range().filter(|range| range.start < reach)?;
     let end = if range.end.is_finite() {
         format!("to {}", short(range.end))

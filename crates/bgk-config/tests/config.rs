@@ -124,7 +124,8 @@ fn the_resolved_config_is_in_plain_si() {
 #[test]
 fn every_key_is_in_the_manual() {
     let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/config.md");
-    let (manual, keys) = (std::fs::read_to_string(manual).unwrap(), all_keys());
+    let manual = std::fs::read_to_string(manual).unwrap();
+    let keys = all_keys();
     assert!(
         ["gas.tau", "initial.0.seed", "output.slices.0.axis", "sweep.count"]
             .iter()

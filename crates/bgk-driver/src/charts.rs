@@ -64,7 +64,8 @@ pub fn result(result: &Reader, view: &View) -> Outcome<Figure> {
     };
     snapshots.dedup();
 
-    let (cut, mut panels) = (Cut::choose(&layout, view)?, Vec::new());
+    let cut = Cut::choose(&layout, view)?;
+    let mut panels = Vec::new();
     if let Some(field) = view
         .field
         .map_or_else(|| liveliest(result, &layout, cut, &snapshots), |field| Ok(Some(field)))?
@@ -121,11 +122,13 @@ struct Cut {
 
 impl Cut {
     fn choose(layout: &Layout, view: &View) -> Outcome<Option<Self>> {
-        let (points, lengths) = (layout.grid.points(), layout.grid.lengths());
+        let points = layout.grid.points();
+        let lengths = layout.grid.lengths();
         if layout.full_fields {
             let flat = Axis::ALL.into_iter().rfind(|&axis| points[axis as usize] == 1);
             let axis = view.axis.or(flat).unwrap_or(Axis::Z);
-            let (n, length) = (points[axis as usize], lengths[axis as usize]);
+            let n = points[axis as usize];
+            let length = lengths[axis as usize];
             let index = view
                 .position
                 .map_or(n / 2, |x| (x.rem_euclid(length) / length * n as f64).round() as usize % n);
@@ -164,7 +167,8 @@ impl Cut {
         field: Field,
         snapshots: &[usize],
     ) -> Outcome<Vec<Plot>> {
-        let (grid, [across, up]) = (layout.grid, self.slice.axis.others());
+        let grid = layout.grid;
+        let [across, up] = self.slice.axis.others();
         let points = |axis: Axis| grid.points()[axis as usize];
         let label = |axis: Axis| with_unit(layout, &format!("${axis}$"), "m");
         let frames =
@@ -210,7 +214,8 @@ fn probes(result: &Reader, layout: &Layout, field: Field) -> Outcome<Option<Plot
     if layout.probes.is_empty() {
         return Ok(None);
     }
-    let (values, count) = (result.series(&format!("probe_{field}"))?, layout.probes.len());
+    let values = result.series(&format!("probe_{field}"))?;
+    let count = layout.probes.len();
     let series = layout.probes.iter().take(MAX_CURVES).enumerate().map(|(n, point)| {
         let label = format!("({})", point.map(short).join(", "));
         Series::line(&layout.times, values.iter().skip(n).step_by(count)).label(label)
@@ -246,8 +251,8 @@ fn norms(result: &Reader, layout: &Layout) -> Outcome<Plot> {
 
 fn shells(result: &Reader, layout: &Layout, snapshots: &[usize]) -> Outcome<Plot> {
     let plot = Plot::new().title("shell spectrum").x_label(with_unit(layout, "$k$", "1/m"));
-    let (mut plot, ks) =
-        (plot.y_label(markup("‖$h$‖^{2} in the shell")).y_log(), result.series("k")?);
+    let mut plot = plot.y_label(markup("‖$h$‖^{2} in the shell")).y_log();
+    let ks = result.series("k")?;
     for &snapshot in snapshots {
         let mut energies = result.shell_spectrum(snapshot)?;
         // What lies this far below the peak is rounding, or too small to matter.

@@ -153,7 +153,8 @@ impl Description {
         else {
             return Vec::new();
         };
-        let (name, tenti) = (gas.name(), matches!(model, Model::Tenti { .. }));
+        let name = gas.name();
+        let tenti = matches!(model, Model::Tenti { .. });
         let outside = |lacking: bool, range: RangeInclusive<f64>, property: &str, rule: &str| {
             (lacking && !range.contains(&temperature)).then(|| {
                 let (low, high) = range.into_inner();

@@ -38,7 +38,8 @@ fn fields(solver: &mut Solver, t: f64) -> Vec<f64> {
 
 #[test]
 fn every_field_is_the_start_s_own_plus_the_integral_of_each_source() {
-    let (grid, t) = (Grid::new([6, 5, 7], [5.0, 6.0, 7.0]).unwrap(), 0.8);
+    let grid = Grid::new([6, 5, 7], [5.0, 6.0, 7.0]).unwrap();
+    let t = 0.8;
     let gas = Gas::new(0.4, Model::Shakhov { prandtl: 0.7 }).unwrap();
     for kind in [ClosureKind::Spectral, ClosureKind::Kinetic, ClosureKind::R13] {
         let closure = kind.build(gas, kind.default_start(), BeyondCritical::Truncate);
@@ -47,10 +48,8 @@ fn every_field_is_the_start_s_own_plus_the_integral_of_each_source() {
             // The rule of Takahasi and Mori.
             let mut solver = Solver::new(&*closure, &shape(grid, n)).unwrap();
             for u in (-38..=38).map(|n| f64::from(n) / 12.0) {
-                let (then, weight) = (
-                    0.5 * length * (1.0 + (1.5 * u.sinh()).tanh()),
-                    length / 16.0 * u.cosh() / (1.5 * u.sinh()).cosh().powi(2),
-                );
+                let then = 0.5 * length * (1.0 + (1.5 * u.sinh()).tanh());
+                let weight = length / 16.0 * u.cosh() / (1.5 * u.sinh()).cosh().powi(2);
                 want.iter_mut()
                     .zip(fields(&mut solver, t - then))
                     .for_each(|(sum, value)| *sum += weight * (omega * then).cos() * value);
@@ -73,18 +72,21 @@ fn the_norms_the_means_and_the_distances_are_those_of_the_fields() {
         thermal_conductivity: 5.05,
     };
     for points in [[9, 8, 7], [44, 42, 40]] {
-        let (grid, gas) =
-            (Grid::new(points, [5.0, 6.1, 7.3]).unwrap(), Gas::new(0.02, air).unwrap());
-        let (exact, fluid, start) =
-            (Spectral::new(gas), ChapmanEnskog::navier_stokes(gas), driven(grid));
-        let (mut solver, mut other) =
-            (Solver::new(&exact, &start).unwrap(), Solver::new(&fluid, &start).unwrap());
+        let grid = Grid::new(points, [5.0, 6.1, 7.3]).unwrap();
+        let gas = Gas::new(0.02, air).unwrap();
+        let exact = Spectral::new(gas);
+        let fluid = ChapmanEnskog::navier_stokes(gas);
+        let start = driven(grid);
+        let mut solver = Solver::new(&exact, &start).unwrap();
+        let mut other = Solver::new(&fluid, &start).unwrap();
         let distance = solver.distances(&[&fluid], 1.1).unwrap()[0].unwrap();
-        let (mut now, mut then, mut squares) =
-            (solver.at(1.1).unwrap(), other.at(1.1).unwrap(), [0.0; 2]);
+        let mut now = solver.at(1.1).unwrap();
+        let mut then = other.at(1.1).unwrap();
+        let mut squares = [0.0; 2];
         let mean = |values: &mut dyn Iterator<Item = f64>| values.sum::<f64>() / grid.size() as f64;
         for (field, weight) in Field::STATE.into_iter().zip([1.0, 1.0, 1.0, 1.0, 2.5]) {
-            let (a, b) = (now.field(field).unwrap(), then.field(field).unwrap());
+            let a = now.field(field).unwrap();
+            let b = then.field(field).unwrap();
             squares[0] += weight * mean(&mut a.iter().map(|a| a * a));
             squares[1] += weight * mean(&mut a.iter().zip(b).map(|(a, b)| (a - b).powi(2)));
             assert_absolute(
@@ -101,7 +103,8 @@ fn the_norms_the_means_and_the_distances_are_those_of_the_fields() {
 
 #[test]
 fn an_interpolated_answer_is_that_of_its_own_wave_number() {
-    let (grid, gas) = (Grid::new([64, 60, 1], [5.0, 6.1, 1.0]).unwrap(), Gas::bgk(0.03).unwrap());
+    let grid = Grid::new([64, 60, 1], [5.0, 6.1, 1.0]).unwrap();
+    let gas = Gas::bgk(0.03).unwrap();
     for (kind, tolerance) in [
         (ClosureKind::Kinetic, 1e-11),
         (ClosureKind::Spectral, 1e-13),
@@ -115,7 +118,8 @@ fn an_interpolated_answer_is_that_of_its_own_wave_number() {
             (SIGNALS[2], false, 1e-9),
             (SIGNALS[2], true, 3.0),
         ] {
-            let (mut waves, mut start) = (Initial::new(grid), Initial::new(grid));
+            let mut waves = Initial::new(grid);
+            let mut start = Initial::new(grid);
             // Nothing of the bump's size, which makes every shell count.
             waves
                 .gaussian(Field::Density, 0.0, 0.1, [0.0; 3])
@@ -156,7 +160,8 @@ fn an_interpolated_answer_is_that_of_its_own_wave_number() {
 
 #[test]
 fn a_steady_source_with_a_mean_never_settles() {
-    let (grid, closure) = (Grid::cube(6).unwrap(), Spectral::new(Gas::bgk(0.1).unwrap()));
+    let grid = Grid::cube(6).unwrap();
+    let closure = Spectral::new(Gas::bgk(0.1).unwrap());
     let error = Solver::new(&closure, driven(grid).settle()).unwrap_err();
     assert_eq!(error, StartError::Source(Box::new(StartError::Unsettled(Field::VelocityX))));
     assert_eq!(

@@ -13,9 +13,10 @@ fn shear_wave(tau: f64, phase: f64) -> Solver<'static> {
 
 #[test]
 fn without_a_fingerprint_only_the_same_run_resumes() {
-    let (folder, mut solver) = (tempfile::tempdir().unwrap(), shear_wave(0.1, 0.0));
-    let (path, mut layout) =
-        (folder.path().join("out.h5"), Layout::new(solver.grid(), vec![0.0, 1.0, 2.0]));
+    let folder = tempfile::tempdir().unwrap();
+    let mut solver = shear_wave(0.1, 0.0);
+    let path = folder.path().join("out.h5");
+    let mut layout = Layout::new(solver.grid(), vec![0.0, 1.0, 2.0]);
     layout.slices = vec![Slice { axis: Axis::X, position: 1.0 }];
     let mut writer = Writer::create(&path, &layout, solver.coverage()).unwrap();
     (0..2).for_each(|index| writer.write(&mut solver, index, &|| false).unwrap());

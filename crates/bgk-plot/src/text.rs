@@ -95,7 +95,9 @@ impl fmt::Display for Text {
 pub fn markup(source: impl AsRef<str>) -> Text {
     let mut source = source.as_ref().chars().peekable();
     let mut letters = Vec::new();
-    let (mut italic, mut level, mut braced) = (false, Level::Base, false);
+    let mut italic = false;
+    let mut level = Level::Base;
+    let mut braced = false;
     while let Some(symbol) = source.next() {
         match symbol {
             '$' => italic = !italic,

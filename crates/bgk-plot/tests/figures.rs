@@ -22,7 +22,8 @@ fn colors_at<const N: usize>(plot: Plot, points: [[f64; 2]; N]) -> [[u8; 3]; N] 
     let mut rgb = vec![0; reader.output_buffer_size().unwrap()];
     let info = reader.next_frame(&mut rgb).unwrap();
     points.map(|[x, y]| {
-        let (column, row) = (x * f64::from(info.width), y * f64::from(info.height));
+        let column = x * f64::from(info.width);
+        let row = y * f64::from(info.height);
         let at = row as usize * info.line_size + 3 * column as usize;
         [rgb[at], rgb[at + 1], rgb[at + 2]]
     })
@@ -33,7 +34,8 @@ fn a_heat_map_starts_at_the_bottom_left_and_greys_missing_cells() {
     let grid = Grid::new([2, 2], UNIT, UNIT, [0.0, 1.0, f64::NAN, 7.0]);
     let plot = Plot::heat_map(HeatMap::new(grid).range(0.0, 1.0));
     let corners = [[0.25, 0.75], [0.7, 0.75], [0.25, 0.25], [0.7, 0.25]];
-    let (viridis_first, viridis_last) = ([0x44, 0x01, 0x54], [0xfd, 0xe7, 0x25]);
+    let viridis_first = [0x44, 0x01, 0x54];
+    let viridis_last = [0xfd, 0xe7, 0x25];
     assert_eq!(colors_at(plot, corners), [viridis_first, viridis_last, [200; 3], viridis_last]);
 }
 
@@ -72,7 +74,8 @@ fn a_figure_has_the_same_bytes_every_time() {
 #[test]
 fn a_saved_svg_needs_no_font_and_an_inline_one_has_no_ids() {
     let figure = Figure::from(ramp());
-    let (file, inline) = (figure.to_svg().unwrap(), figure.to_inline_svg().unwrap());
+    let file = figure.to_svg().unwrap();
+    let inline = figure.to_inline_svg().unwrap();
     assert!(!file.contains("<text") && !file.contains("font"));
     assert!(!inline.contains(" id=") && !inline.contains("<style") && inline.contains(">ramp<"));
     assert!(2 * inline.len() < file.len());

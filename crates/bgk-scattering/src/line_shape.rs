@@ -69,7 +69,8 @@ impl LineShape {
 
     /// The gas's own line.
     pub(crate) fn bare(&self, k: f64, omegas: &mut [f64]) -> Result<(), ScatteringError> {
-        let (k, per_speed) = (checked(k)?, |value: &mut f64| *value /= self.thermal_speed);
+        let k = checked(k)?;
+        let per_speed = |value: &mut f64| *value /= self.thermal_speed;
         omegas.iter_mut().for_each(per_speed);
         self.closure.structure_factors(k, omegas).map_err(sorted)?;
         omegas.iter_mut().for_each(per_speed);

@@ -44,8 +44,8 @@ impl View {
         thermal_speed: f64,
         k: f64,
     ) -> Result<Vec<f64>, ScatteringError> {
-        let (k, blur) =
-            (checked(k)?, self.instrument().map_or(0.0, Instrument::half_width) / thermal_speed);
+        let k = checked(k)?;
+        let blur = self.instrument().map_or(0.0, Instrument::half_width) / thermal_speed;
         let reach = 5.0 * k.hypot(blur);
         let step = reach / 400.0;
         let mut upper: Vec<f64> = (1..=400).map(|n| f64::from(n) * step).collect();

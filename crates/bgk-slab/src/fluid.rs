@@ -25,8 +25,8 @@ pub(crate) struct Fluid {
 
 impl Fluid {
     pub fn new(operator: &CollisionOperator, problem: Problem, slip: Slip) -> Self {
-        let (heat_capacity, prandtl) =
-            (operator.heat_capacity(), operator.heat_flux_rate() / operator.stress_rate());
+        let heat_capacity = operator.heat_capacity();
+        let prandtl = operator.heat_flux_rate() / operator.stress_rate();
         Self {
             problem,
             heat_capacity,
@@ -40,7 +40,8 @@ impl Fluid {
 
     /// The stress, and then the fields, of an oscillation at the distance `x` from the moving wall.
     fn oscillation(&self, omega: f64, gap: f64, x: f64) -> Vec<Complex64> {
-        let (frequency, half) = (Complex64::new(0.0, omega), 0.5 * gap);
+        let frequency = Complex64::new(0.0, omega);
+        let half = 0.5 * gap;
         let parts = Parity::BOTH.map(|parity| match self.problem {
             Problem::Sound { .. } => self.sound(frequency, parity, half, x).to_vec(),
             _ => {
@@ -59,13 +60,11 @@ impl Fluid {
     /// The normal stress, u, T and ρ where the first wall has the velocity 1/2, and T has this `parity`.
     fn sound(&self, frequency: Complex64, parity: Parity, half: f64, x: f64) -> [Complex64; 4] {
         // The rates solve (iω − aσ²)(c_v iω − κσ²) = σ². One is sound's, and the other conduction's.
-        let (stiffness, heat) =
-            (self.normal_viscosity + frequency.inv(), self.heat_capacity * frequency);
-        let (square, middle, last) = (
-            stiffness * self.conductivity,
-            0.5 * (1.0 + stiffness * heat + frequency * self.conductivity),
-            frequency * heat,
-        );
+        let stiffness = self.normal_viscosity + frequency.inv();
+        let heat = self.heat_capacity * frequency;
+        let square = stiffness * self.conductivity;
+        let middle = 0.5 * (1.0 + stiffness * heat + frequency * self.conductivity);
+        let last = frequency * heat;
         let root = (middle * middle - square * last).sqrt();
         let larger = if (middle.conj() * root).re < 0.0 { middle - root } else { middle + root };
         let rates = [larger / square, last / larger].map(Complex64::sqrt);
@@ -76,17 +75,13 @@ impl Fluid {
         ];
         // Where −u′ is 1 at the wall: u there, and what is left of the condition of the jump.
         let slopes = rates.map(|rate| parity.slope(rate, half));
-        let (flow, left) = (
-            [0, 1].map(|n| slopes[n] / rates[n]),
-            [0, 1].map(|n| heating[n] * (1.0 + self.jump * rates[n] * slopes[n])),
-        );
+        let flow = [0, 1].map(|n| slopes[n] / rates[n]);
+        let left = [0, 1].map(|n| heating[n] * (1.0 + self.jump * rates[n] * slopes[n]));
         let amplitudes =
             [left[1], -left[0]].map(|own| 0.5 * own / (flow[0] * left[1] - flow[1] * left[0]));
         let mode = |n: usize| {
-            let (even, odd) = (
-                amplitudes[n] * parity.shape(rates[n], half, x),
-                amplitudes[n] * parity.other().shape(rates[n], half, x),
-            );
+            let even = amplitudes[n] * parity.shape(rates[n], half, x);
+            let odd = amplitudes[n] * parity.other().shape(rates[n], half, x);
             [
                 even * frequency / (rates[n] * rates[n]),
                 odd * flow[n],

@@ -89,7 +89,9 @@ impl Problem {
         heat_capacity: f64,
         gap: f64,
     ) -> f64 {
-        let (p, speed, temperature) = (gas.pressure(), gas.thermal_speed(), gas.temperature());
+        let p = gas.pressure();
+        let speed = gas.thermal_speed();
+        let temperature = gas.temperature();
         match self {
             Self::Couette | Self::Shear { .. } => p / (speed * TAU.sqrt()),
             Self::Heat => free_heat_flux(heat_capacity) * p * speed / temperature,

@@ -67,7 +67,8 @@ fn steady_flows_match_the_tables() {
 fn oscillations_match_the_tables() {
     for (name, tolerance) in [("slab_oscillating", 5e-9), ("slab_oscillating_wide", 5e-8)] {
         for row in table(name) {
-            let (omega, wide) = (row["omega"], name.ends_with("wide"));
+            let omega = row["omega"];
+            let wide = name.ends_with("wide");
             let slab = of_row(
                 &row,
                 if row.text("problem") == "sound" { Sound { omega } } else { Shear { omega } },
@@ -100,8 +101,8 @@ fn oscillations_match_the_tables() {
 
 #[test]
 fn published_values_of_the_model_equations_hold_to_their_digits() {
-    let (bgk, shakhov) =
-        (Slip::new(Model::Bgk, 1.0).unwrap().row(), Slip::new(SHAKHOV, 1.0).unwrap().row());
+    let bgk = Slip::new(Model::Bgk, 1.0).unwrap().row();
+    let shakhov = Slip::new(SHAKHOV, 1.0).unwrap().row();
     let published = [
         (1.016191, 5e-7),
         (0.7663, 5e-5),
@@ -212,10 +213,8 @@ fn a_narrow_gap_has_free_molecular_flow() {
         }
         // The flow rates grow like ln 1/δ, and G_T half as fast. The next terms are of order δ ln² δ, which is 0.01.
         let channel = kinetic(model, Channel, 1.0);
-        let ([p, t], [q, u]) = (
-            [0, 1].map(|n| channel.row(1e-4).unwrap()[n]),
-            [0, 1].map(|n| channel.row(2e-4).unwrap()[n]),
-        );
+        let [p, t] = [0, 1].map(|n| channel.row(1e-4).unwrap()[n]);
+        let [q, u] = [0, 1].map(|n| channel.row(2e-4).unwrap()[n]);
         assert_relative(p - q, 2f64.ln() / PI.sqrt(), 1e-2, model);
         assert_relative(t - u, 0.5 * 2f64.ln() / PI.sqrt(), 2e-2, model);
     }
@@ -290,8 +289,10 @@ proptest! {
 
     #[test]
     fn a_channel_obeys_onsager(model in 0..4usize, a in 0.1..1.0, delta in -3.0..4.0f64) {
-        let (slab, delta) = (kinetic(MODELS[model], Channel, a), 10f64.powf(delta));
-        let (flows, means) = (slab.row(delta).unwrap(), means(&slab, delta));
+        let slab = kinetic(MODELS[model], Channel, a);
+        let delta = 10f64.powf(delta);
+        let flows = slab.row(delta).unwrap();
+        let means = means(&slab, delta);
         assert_relative(2.0 * means[0], flows[0], 1e-7, "the flow that the pressure drives");
         assert_relative(2.0 * means[1], flows[1], 1e-6, "the flow that the temperature drives");
         assert_relative(-2.0 * means[2], flows[1], 1e-6, "the heat that the pressure drives");
@@ -313,10 +314,13 @@ proptest! {
 
     #[test]
     fn an_oscillation_keeps_mass_and_momentum(model in 0..4usize, a in 0.1..1.0, delta in -2.0..1.5f64, omega in -3.0..0.5f64) {
-        let (delta, omega) = (10f64.powf(delta), 10f64.powf(omega));
+        let delta = 10f64.powf(delta);
+        let omega = 10f64.powf(omega);
         for (problem, unit) in [(Shear { omega }, (2.0 * PI).sqrt()), (Sound { omega }, 1.0)] {
             let slab = kinetic(MODELS[model], problem, a);
-            let (stress, means, phase) = (slab.row(delta).unwrap(), means(&slab, delta), omega * SQRT_2 * delta);
+            let stress = slab.row(delta).unwrap();
+            let means = means(&slab, delta);
+            let phase = omega * SQRT_2 * delta;
             let size = stress[0].hypot(stress[1]);
             assert_absolute(stress[0] - stress[2], -unit * phase * means[1], 1e-8 * size, "momentum");
             assert_absolute(stress[1] - stress[3], unit * phase * means[0], 1e-8 * size, "momentum");

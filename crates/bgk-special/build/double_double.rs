@@ -24,7 +24,9 @@ impl DoubleDouble {
             let upper = spread - (spread - x);
             (upper, x - upper)
         };
-        let ((a1, a2), (b1, b2), high) = (halves(a), halves(b), a * b);
+        let (a1, a2) = halves(a);
+        let (b1, b2) = halves(b);
+        let high = a * b;
         Self { high, low: a1 * b1 - high + a1 * b2 + a2 * b1 + a2 * b2 }
     }
 }

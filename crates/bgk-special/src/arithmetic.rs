@@ -82,7 +82,8 @@ impl Quadratic {
         self,
         terms: &[[f64; LANES]; TERMS],
     ) -> Remainders<LANES> {
-        let (mut alpha, mut beta) = (terms[TERMS - 2], terms[TERMS - 1]);
+        let mut alpha = terms[TERMS - 2];
+        let mut beta = terms[TERMS - 1];
         for term in terms[..TERMS - 2].iter().rev() {
             for lane in 0..LANES {
                 (alpha[lane], beta[lane]) = (

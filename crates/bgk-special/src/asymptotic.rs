@@ -29,7 +29,8 @@ pub fn is_remote(z: Complex64) -> bool {
 /// The coefficients (2n − 1)!!/(2ⁿ √π) for n = 1, 2, …, two at a time.
 const fn coefficients<const PAIRS: usize>() -> [[f64; 2]; PAIRS] {
     let mut pairs = [[0.0; 2]; PAIRS];
-    let (mut n, mut product) = (0, 1.0);
+    let mut n = 0;
+    let mut product = 1.0;
     while n < 2 * PAIRS {
         product *= n as f64 + 0.5;
         pairs[n / 2][n % 2] = product * FRAC_1_SQRT_PI;

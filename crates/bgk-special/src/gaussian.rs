@@ -30,7 +30,8 @@ pub fn exact_sum(a: f64, b: f64) -> (f64, f64) {
 impl Gaussian {
     /// exp(−rate · z²) for a finite z and a power of two `rate`, or `None` if it vanishes.
     pub fn new(z: Complex64, rate: f64) -> Option<Self> {
-        let (x, y) = (z.re.abs(), z.im.abs());
+        let x = z.re.abs();
+        let y = z.im.abs();
         let (difference, difference_low) = exact_sum(y, -x);
         let (mean, mean_low) = exact_sum(0.5 * y, 0.5 * x);
         let (product, product_low) = exact_product(difference, mean);
@@ -43,7 +44,8 @@ impl Gaussian {
         let modulus = if exponent < -2.0 * VANISHING { 1.0 + low } else { 1.0 };
 
         let (area, area_low) = exact_product(z.re, z.im);
-        let (angle, angle_low) = (-2.0 * rate * area, -2.0 * rate * area_low);
+        let angle = -2.0 * rate * area;
+        let angle_low = -2.0 * rate * area_low;
         let direction = if !angle.is_finite() {
             // The last bit of z is worth countless turns: one direction is as good as another.
             Complex64::ONE

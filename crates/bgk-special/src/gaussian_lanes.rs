@@ -14,7 +14,9 @@ const SHIFT: f64 = 1.5 / f64::EPSILON;
 
 /// 1/n!. The first terms left out of exp, sin and cos are below 1e-17.
 const INVERSE_FACTORIALS: [f64; 18] = {
-    let (mut inverses, mut factorial, mut n) = ([1.0; 18], 1.0, 1);
+    let mut inverses = [1.0; 18];
+    let mut factorial = 1.0;
+    let mut n = 1;
     while n < inverses.len() {
         factorial *= n as f64;
         inverses[n] = 1.0 / factorial;
@@ -42,8 +44,10 @@ fn series<const TERMS: usize>(x: f64, first: usize, step: usize) -> f64 {
 /// exp(−z²), with z² carried in two doubles.
 #[inline(always)]
 pub fn gaussian(z: Complex64) -> Complex64 {
-    let (x, y) = (z.re.abs(), z.im.abs());
-    let ((difference, difference_low), (sum, sum_low)) = (exact_sum(y, -x), exact_sum(y, x));
+    let x = z.re.abs();
+    let y = z.im.abs();
+    let (difference, difference_low) = exact_sum(y, -x);
+    let (sum, sum_low) = exact_sum(y, x);
     let (exponent, low) = exact_product(difference, sum);
     let low = low + difference * sum_low + difference_low * sum;
     let exponent = if exponent > VANISHING { exponent } else { VANISHING };
@@ -57,11 +61,12 @@ pub fn gaussian(z: Complex64) -> Complex64 {
 
     let (angle, low) = exact_product(-2.0 * z.re, z.im);
     let quarters = angle.mul_add(FRAC_2_PI, SHIFT);
-    let (turn, whole) = (quarters.to_bits(), quarters - SHIFT);
+    let turn = quarters.to_bits();
+    let whole = quarters - SHIFT;
     let rest = whole.mul_add(-FRAC_PI_2, angle) + whole.mul_add(-FRAC_PI_2_LOW, low);
     let square = -(rest * rest);
-    let (cos, sin) =
-        (series::<9>(square, 0, 2), (rest * square).mul_add(series::<8>(square, 3, 2), rest));
+    let cos = series::<9>(square, 0, 2);
+    let sin = (rest * square).mul_add(series::<8>(square, 3, 2), rest);
     let (re, im) = if turn & 1 == 0 { (cos, sin) } else { (-sin, cos) };
     Complex64::new(re, im) * f64::from_bits(modulus.to_bits() ^ ((turn & 2) << 62))
 }

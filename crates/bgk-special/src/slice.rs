@@ -73,10 +73,13 @@ fn method<const BARE: bool>(z: Complex64) -> usize {
 
 #[inline(always)]
 fn evaluate<const FUSED: bool>(values: &mut [Complex64]) {
-    let (mut sorted, mut mirrored, mut stages) = (Sorted::EMPTY, None, TableStages::EMPTY);
+    let mut sorted = Sorted::EMPTY;
+    let mut mirrored = None;
+    let mut stages = TableStages::EMPTY;
     for block in values.chunks_mut(BLOCK) {
         let count = sorted.compute::<FUSED, false>(block, &mut stages);
-        let (re, im) = (&mut sorted.re[OTHER], &mut sorted.im[OTHER]);
+        let re = &mut sorted.re[OTHER];
+        let im = &mut sorted.im[OTHER];
         if FUSED && count > 0 {
             with_gaussian(re, im, count, mirrored.get_or_insert(Sorted::EMPTY), &mut stages);
         } else {
@@ -98,14 +101,16 @@ fn with_gaussian(
     sorted: &mut Sorted,
     stages: &mut TableStages,
 ) {
-    let (mut values, count) = ([Complex64::ZERO; BLOCK], count.min(BLOCK));
+    let mut values = [Complex64::ZERO; BLOCK];
+    let count = count.min(BLOCK);
     for i in padded(count) {
         values[i] = Complex64::new(re[i].abs(), im[i].abs());
     }
     sorted.compute::<true, true>(&values[..count], stages);
     sorted.hand_back(&mut values[..count]);
     for i in padded(count) {
-        let (z, part) = (Complex64::new(re[i].abs(), im[i]), values[i]);
+        let z = Complex64::new(re[i].abs(), im[i]);
+        let part = values[i];
         let part = Complex64::new(if z.im < 0.0 { -part.re } else { part.re }, part.im);
         let times = if hugs_either_side(z.re, z.im.abs()) { 1.0 } else { 2.0 };
         values[i] = conj_if_negative(gaussian(z) * times + part, re[i]);
@@ -243,7 +248,8 @@ mod tests {
         let spiral =
             |n: i32| Complex64::from_polar(1.003_f64.powi(n - 1500), f64::from(n % 315) / 100.0);
         let points: Vec<_> = (0..4001).map(spiral).collect();
-        let (mut portable, mut dispatched) = (points.clone(), points.clone());
+        let mut portable = points.clone();
+        let mut dispatched = points.clone();
         evaluate::<false>(&mut portable);
         faddeeva_in_place(&mut dispatched);
         for ((z, portable), dispatched) in points.into_iter().zip(portable).zip(dispatched) {

@@ -102,7 +102,8 @@ fn from_continued_fraction<const N: usize>(s: Complex64, kappa: f64) -> [Complex
     let inverse = reciprocal(s);
     let q = square::<false>(inverse * kappa);
     // s tₙ = pₙ/pₙ₋₁ with pₙ₋₁ = pₙ + (n + 1) q pₙ₊₁, which needs no division at each level.
-    let (mut deeper, mut p) = (Complex64::ONE, Complex64::ONE);
+    let mut deeper = Complex64::ONE;
+    let mut p = Complex64::ONE;
     for n in (N..N + extra_levels(q)).rev() {
         (deeper, p) = (p, p + q * (n + 1) as f64 * deeper);
     }
@@ -129,12 +130,13 @@ fn add_gaussian<const N: usize>(
     // The ratios stay finite where the moments overflow, so Jₙ is divided by sizeⁿ, and by the
     // modulus of the Gaussian if that is large.
     let size = u.re.abs().max(u.im.abs()).max(1.0);
-    let (shrink, small) = (size.recip(), (-gaussian.exponent.abs()).exp());
+    let shrink = size.recip();
+    let small = (-gaussian.exponent.abs()).exp();
     let (old_scale, added_scale) =
         if gaussian.exponent > 0.0 { (small, 1.0) } else { (1.0, small) };
     let mut old = tails[0] * kappa * old_scale;
-    let (mut added_before, mut added) =
-        (Complex64::ZERO, gaussian.direction * weight * added_scale);
+    let mut added_before = Complex64::ZERO;
+    let mut added = gaussian.direction * weight * added_scale;
     tails[0] += gaussian.times(Complex64::new(weight, 0.0)) / kappa;
     for (n, tail) in tails.iter_mut().enumerate().skip(1) {
         let moment_before = old + added;

@@ -39,7 +39,8 @@ pub fn covers(z: Complex64) -> bool {
 pub fn locate(z: Complex64) -> (usize, Complex64) {
     // Adding this rounds to a multiple of the spacing and leaves the multiple in the low bits.
     const SHIFT: f64 = SPACING / f64::EPSILON;
-    let (x, y) = (z.re + SHIFT, z.im + SHIFT);
+    let x = z.re + SHIFT;
+    let y = z.im + SHIFT;
     let multiple = |shifted: f64| (shifted.to_bits() & 0xff) as usize;
     (multiple(y) * SIDE + multiple(x), Complex64::new(z.re - (x - SHIFT), z.im - (y - SHIFT)))
 }
@@ -92,7 +93,8 @@ const BINOMIALS: [[f64; ORDERS]; MAX_ORDER + 1] = {
     let mut table = [[1.0; ORDERS]; MAX_ORDER + 1];
     let mut cell = ORDERS;
     while cell < (MAX_ORDER + 1) * ORDERS {
-        let (n, k) = (cell / ORDERS, cell % ORDERS);
+        let n = cell / ORDERS;
+        let k = cell % ORDERS;
         if k > 0 {
             table[n][k] = table[n - 1][k] + table[n][k - 1];
         }
@@ -109,7 +111,8 @@ pub fn coefficient(order: usize, z: Complex64) -> Complex64 {
     let c = node(index);
     let term = |k: usize| Complex64::new(c[order + k][0], c[order + k][1]) * BINOMIALS[order][k];
     let rest: [[f64; 4]; AFTER_FIRST] = from_fn(|k| {
-        let (first, second) = (term(2 * k + 1), term(2 * k + 2));
+        let first = term(2 * k + 1);
+        let second = term(2 * k + 2);
         [first.re, first.im, second.re, second.im]
     });
     // The leading term joins last, so that only one rounding is of the size of the result.

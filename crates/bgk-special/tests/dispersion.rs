@@ -11,7 +11,9 @@ use common::{assert_close, c, cell};
 #[test]
 fn each_function_equals_its_integral_on_its_own_side() {
     for row in table("dispersion") {
-        let (zeta, z, slope) = (cell(&row, "zeta"), cell(&row, "z"), cell(&row, "z_slope"));
+        let zeta = cell(&row, "zeta");
+        let z = cell(&row, "z");
+        let slope = cell(&row, "z_slope");
         let mut pairs = vec![(z_integral(zeta), z), (z_integral_derivative(zeta), slope)];
         if zeta.im > 0.0 {
             pairs.extend([

@@ -24,7 +24,8 @@ fn computed_and_true() -> Vec<(Complex64, Complex64, Complex64)> {
 
 /// w(z), after checking that a slice gives the same.
 fn both_ways(z: Complex64) -> Complex64 {
-    let (single, mut slice) = (faddeeva(z), [z]);
+    let single = faddeeva(z);
+    let mut slice = [z];
     faddeeva_in_place(&mut slice);
     assert_eq!(format!("{single:?}"), format!("{:?}", slice[0]), "at {z}");
     single
@@ -50,7 +51,8 @@ fn w_below_the_axis_loses_digits_only_near_its_zeros() {
 #[test]
 fn the_derivative_matches_mpmath() {
     for row in table("faddeeva_hard") {
-        let (z, want) = (cell(&row, "z"), cell(&row, "slope"));
+        let z = cell(&row, "z");
+        let want = cell(&row, "slope");
         let mirrored = if z.im < 0.0 { faddeeva_derivative(-z).norm() } else { 0.0 };
         let error = (faddeeva_derivative(z) - want).norm();
         assert_absolute(error, 0.0, 1.2e-15 * want.norm().max(mirrored), z);

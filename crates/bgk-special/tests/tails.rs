@@ -134,7 +134,8 @@ proptest! {
         size in magnitude(), angle in 0.0..FRAC_PI_2, kappa in magnitude(),
     ) {
         let s = Complex64::from_polar(size, angle);
-        let ([.., t4], [.., t5]) = (tails::<5>(s, kappa), tails::<6>(s, kappa));
+        let [.., t4] = tails::<5>(s, kappa);
+        let [.., t5] = tails::<6>(s, kappa);
         assert_close(t4 * (s + 5.0 * kappa * (kappa * t5)), Complex64::ONE, 2e-15, s / kappa);
     }
 }

@@ -121,7 +121,8 @@ impl Path {
     pub fn root(&self, kappa: f64) -> Option<Complex64> {
         let next = self.points.partition_point(|point| point.kappa < kappa);
         let next = next.clamp(1, self.points.len() - 1);
-        let (low, high) = (self.points[next - 1], self.points[next]);
+        let low = self.points[next - 1];
+        let high = self.points[next];
         let guess = self.predict(low, high, kappa);
         if self.branch == Branch::Acoustic {
             return newton(|lambda| self.residual(kappa, lambda), guess);
@@ -172,17 +173,19 @@ impl Path {
     }
 
     fn next_level(&self) -> f64 {
-        let (step, [_, slowest]) = (self.largest_step(), self.operator.slowest_rates());
+        let step = self.largest_step();
+        let [_, slowest] = self.operator.slowest_rates();
         let least = step * (2.0 * slowest).sqrt().min(1.0);
-        let (free, mark) =
-            (self.level + least.max(GROWTH * self.level).min(step), self.level.floor() + 1.0);
+        let free = self.level + least.max(GROWTH * self.level).min(step);
+        let mark = self.level.floor() + 1.0;
         // No step but the last may fall short of the mark by much less than its length.
         if free + 0.5 * (free - self.level) > mark { mark } else { free }
     }
 
     /// The Λ of a `level`, and the κ that the last points predict for it.
     fn predict_real(&self, level: f64) -> (f64, f64) {
-        let (before, last) = (self.back(1), self.back(0));
+        let before = self.back(1);
+        let last = self.back(0);
         let lambda = -self.operator.least_frequency() * level.powi(2);
         let root = |lambda: f64| (-lambda).sqrt();
         let guess = match self.points.len() {
@@ -230,7 +233,8 @@ impl Path {
     }
 
     fn step_acoustic(&mut self) {
-        let (before, last) = (self.back(1), self.back(0));
+        let before = self.back(1);
+        let last = self.back(0);
         let previous =
             if last.kappa > 0.0 { last.kappa - before.kappa } else { self.largest_step() };
         let mut step = self.largest_step().min(2.0 * previous);
@@ -253,7 +257,8 @@ impl Path {
 
     /// The point on the edge of the essential spectrum, which the last step has reached or passed.
     fn crossing(&self) -> Option<Point> {
-        let (low, high) = (self.back(1), self.back(0));
+        let low = self.back(1);
+        let high = self.back(0);
         if self.branch != Branch::Acoustic {
             return Some(high);
         }

@@ -101,7 +101,9 @@ impl Resolvent {
                 (kappa.into(), lambda)
             }
         };
-        let ([u, p, q], o, one) = (self.transverse().adjugate, Complex64::ZERO, Complex64::ONE);
+        let [u, p, q] = self.transverse().adjugate;
+        let o = Complex64::ZERO;
+        let one = Complex64::ONE;
         [[l, k, o, o], [-p / u, one, o, o], [-q / u, o, one, o], [o, o, o, one]]
     }
 }

@@ -26,7 +26,8 @@ pub(crate) fn bracketed_newton(
     guess: f64,
     [mut left, mut right]: [f64; 2],
 ) -> Option<f64> {
-    let (ends, mut x) = ([left, right], guess.clamp(left, right));
+    let ends = [left, right];
+    let mut x = guess.clamp(left, right);
     for _ in 0..80 {
         let (value, slope) = f(x);
         *(if value > 0.0 { &mut right } else { &mut left }) = x;

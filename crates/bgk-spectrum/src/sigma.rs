@@ -16,10 +16,15 @@ pub fn green_matrix(zeta: Complex64) -> [[Complex64; 5]; 5] {
     let s = -Complex64::I * zeta;
     let [t0, t1, t2] =
         if zeta.im >= 0.0 { tails(s, 1.0) } else { tails(-s, 1.0).map(|t: Complex64| -t) };
-    let (i, o, root3) = (Complex64::I, Complex64::ZERO, 3f64.sqrt());
-    let (z, rho_u, product) = (i * t0, t0 * t1, t0 * t1 * t2);
+    let i = Complex64::I;
+    let o = Complex64::ZERO;
+    let root3 = 3f64.sqrt();
+    let z = i * t0;
+    let rho_u = t0 * t1;
+    let product = t0 * t1 * t2;
     let rho_e = -i * SQRT_2 / root3 * product;
-    let (u_u, u_e) = (zeta * rho_u, zeta * rho_e);
+    let u_u = zeta * rho_u;
+    let u_e = zeta * rho_e;
     let e_e = (i * (s * t0 * (s * t1) * t2 + product) + 2.0 * z) / 3.0;
     [
         [z, rho_u, o, o, rho_e],
@@ -48,7 +53,8 @@ pub fn spectral_function(gas: Gas, k: f64, lambda: Complex64) -> Result<Complex6
 pub fn count_eigenvalues(gas: Gas, k: f64) -> Result<usize, SpectrumError> {
     // The count does not change outside this range, and Σ would overflow.
     let kappa = Knudsen(gas.knudsen(k)?.0.clamp(1e-9, 1e9));
-    let (rates, mut count) = (rates(gas)?, 0.0);
+    let rates = rates(gas)?;
+    let mut count = 0.0;
     for (block, multiplicity) in [1.0, 2.0].into_iter().enumerate() {
         // The contour is the essential spectrum, closed at infinity, where Σ is constant. Its lower
         // half mirrors the upper. sinh resolves the scale κ near the axis, and all scales beyond.
@@ -77,6 +83,7 @@ fn turn(f: &impl Fn(f64) -> Complex64, from: f64, to: f64, depth: u32) -> Option
     if angle.abs() < 0.5 {
         return Some(angle);
     }
-    let (middle, depth) = (0.5 * (from + to), depth.checked_sub(1)?);
+    let middle = 0.5 * (from + to);
+    let depth = depth.checked_sub(1)?;
     Some(turn(f, from, middle, depth)? + turn(f, middle, to, depth)?)
 }

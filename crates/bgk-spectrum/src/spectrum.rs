@@ -46,8 +46,10 @@ impl Spectrum {
 
     /// Where and how `branch` ends.
     pub fn end(&self, branch: Branch) -> BranchEnd {
-        let (path, tau) = (&self.paths[branch as usize], self.gas.tau());
-        let (k, eigenvalue) = (path.end.kappa / tau, path.end.lambda / tau);
+        let path = &self.paths[branch as usize];
+        let tau = self.gas.tau();
+        let k = path.end.kappa / tau;
+        let eigenvalue = path.end.lambda / tau;
         BranchEnd { branch, k, eigenvalue, ending: path.ending }
     }
 
@@ -80,7 +82,8 @@ impl Spectrum {
     }
 
     fn root(&self, branch: Branch, k: f64, limit: f64) -> Result<Complex64, SpectrumError> {
-        let (path, kappa) = (&self.paths[branch as usize], self.gas.knudsen(k)?.get());
+        let path = &self.paths[branch as usize];
+        let kappa = self.gas.knudsen(k)?.get();
         if kappa > limit * (1.0 + END_ROUNDING) {
             Err(SpectrumError::PastEnd { k, end: self.end(branch) })
         } else if kappa < CONTINUUM {

@@ -56,7 +56,8 @@ fn critical_wave_numbers_match_the_table() {
 
 #[test]
 fn shear_branch_ends_at_sqrt_half_pi() {
-    let (spectrum, k) = (bgk(0.5), 2.0 * FRAC_PI_2.sqrt());
+    let spectrum = bgk(0.5);
+    let k = 2.0 * FRAC_PI_2.sqrt();
     assert_relative(spectrum.critical_wave_number(), k, 1e-15, "k_crit");
     assert_eq!(spectrum.eigenvalue(Branch::Shear, k).unwrap().re, -2.0);
     let past = spectrum.eigenvalue(Branch::Shear, k * (1.0 + 1e-13));
@@ -130,8 +131,11 @@ fn both_models_are_bgk_at_unit_prandtl_number() {
 
 /// The eigenvalues of one block of τL, in `size` Hermite functions for each of its two chains.
 fn hermite_eigenvalues(model: Model, kappa: f64, shear: bool, size: usize) -> Vec<Complex64> {
-    let (r2, r3, h) = (2f64.sqrt(), 3f64.sqrt(), size);
-    let (stress, heat) = (1.0 - model.stress_rate(), 1.0 - model.heat_flux_rate());
+    let r2 = 2f64.sqrt();
+    let r3 = 3f64.sqrt();
+    let h = size;
+    let stress = 1.0 - model.stress_rate();
+    let heat = 1.0 - model.heat_flux_rate();
     let gains: Vec<(f64, Vec<(usize, f64)>)> = match shear {
         true => {
             vec![(1.0, vec![(0, 1.0)]), (stress, vec![(1, 1.0)]), (heat, vec![(2, 1.0), (h, 2.0)])]
@@ -185,7 +189,8 @@ fn diffusion_collides_with_the_heat_flux_mode_at_low_prandtl_number() {
         let all = hermite_eigenvalues(model, k, false, 200);
         all.into_iter().filter(|z| (z - end.eigenvalue).norm() < 0.05).collect()
     };
-    let (before, after) = (pair(end.k - 1e-4), pair(end.k + 1e-4));
+    let before = pair(end.k - 1e-4);
+    let after = pair(end.k + 1e-4);
     assert!(before.len() == 2 && before.iter().all(|z| z.im.abs() < 1e-9), "{before:?}");
     assert!(after.len() == 2 && after.iter().all(|z| z.im.abs() > 1e-3), "{after:?}");
     let slower = spectrum.eigenvalue(Branch::Diffusion, end.k - 1e-4).unwrap().re;
@@ -197,9 +202,13 @@ proptest! {
 
     #[test]
     fn sigma_and_green_matrix_are_the_papers(k in 1.0..4.0f64, re in -4.0..1.0, im in -3.0..3.0) {
-        let (i, kappa, lambda) = (Complex64::I, 0.5 * k, Complex64::new(re, im));
+        let i = Complex64::I;
+        let kappa = 0.5 * k;
+        let lambda = Complex64::new(re, im);
         let zeta = i * (0.5 * lambda + 1.0) / kappa;
-        let (z, square, x) = (z_integral(zeta), zeta * zeta, kappa * kappa);
+        let z = z_integral(zeta);
+        let square = zeta * zeta;
+        let x = kappa * kappa;
         let bracket = zeta + 6.0 * i * kappa * x - zeta * (square + 5.0) * x
             + 2.0 * i * (square + 3.0) * kappa
             - 4.0 * i * z * z * ((square + 1.0) * kappa - i * zeta)
@@ -223,7 +232,8 @@ proptest! {
     fn every_branch_is_a_falling_curve_of_zeros(model in any_model()) {
         let spectrum = Spectrum::new(Gas::new(1.0, model).unwrap());
         for branch in Branch::ALL {
-            let (end, mut previous) = (spectrum.end(branch), Complex64::ZERO);
+            let end = spectrum.end(branch);
+            let mut previous = Complex64::ZERO;
             for k in (1..=60).map(|n| end.k * (n as f64 / 60.0)) {
                 let lambda = spectrum.eigenvalue(branch, k).unwrap();
                 prop_assert!(lambda.re < previous.re && (lambda - previous).norm() < 0.2);
@@ -240,8 +250,10 @@ proptest! {
         use faer::linalg::solvers::DenseSolveCore;
         let at = |lambda| Resolvent::new(model, Knudsen::new(kappa).unwrap(), lambda);
         let lambda = Complex64::new(re, im);
-        let (long, shear) = (at(lambda).longitudinal(), at(lambda).transverse());
-        let (m6, m4) = (at(lambda).longitudinal_matrix(), at(lambda).transverse_matrix());
+        let long = at(lambda).longitudinal();
+        let shear = at(lambda).transverse();
+        let m6 = at(lambda).longitudinal_matrix();
+        let m4 = at(lambda).transverse_matrix();
         let inverse = Mat::from_fn(6, 6, |i, j| m6[i][j]).partial_piv_lu().inverse();
         for (i, j) in (0..5).flat_map(|i| (0..3).map(move |j| (i, j))) {
             prop_assert!((long.adjugate[i][j] / long.determinant - inverse[(i, j)]).norm() < 1e-12);

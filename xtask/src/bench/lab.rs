@@ -133,7 +133,8 @@ impl Lab {
     }
 
     pub fn peak_memory(&self, settings: &str) -> Result<f64> {
-        let (run, mut measure) = (self.bgk(settings), self.python("measure.py memory"));
+        let run = self.bgk(settings);
+        let mut measure = self.python("measure.py memory");
         self.clear("ours")?;
         Ok(output(measure.arg(run.get_program()).args(run.get_args()))?.trim().parse()?)
     }

@@ -39,7 +39,8 @@ pub fn measure(lab: &Lab) -> Result<()> {
         both.arg(format!("{} & {} && wait $!", half(places[0]), half(places[1])));
         lab.time("peer", both)
     };
-    let (apart, together) = (|| dd(["a", "b"]), || dd(["a", "a seek=440"]));
+    let apart = || dd(["a", "b"]);
+    let together = || dd(["a", "a seek=440"]);
     row(
         "the same",
         "two `dd` of 440 MiB side by side",

@@ -22,8 +22,8 @@ pub fn in_every_field(keys: &str) -> String {
 }
 
 pub fn measure(lab: &Lab) -> Result<()> {
-    let (fluid, kinetic) =
-        (format!("{ALL_MODES} {NAVIER_STOKES}"), format!("{ALL_MODES} closure.kind=kinetic"));
+    let fluid = format!("{ALL_MODES} {NAVIER_STOKES}");
+    let kinetic = format!("{ALL_MODES} closure.kind=kinetic");
     let five = format!("{fluid} {}", in_every_field("kind='gaussian',amplitude=1e-3,width=0.05"));
     let row = |work, peer, figures, limit| {
         Row { work, peer, figures, unit: SECONDS, target: Target::Within(limit), difference: None }

@@ -12,10 +12,10 @@ pub fn measure(lab: &Lab) -> Result<()> {
             "source=[{{kind='gaussian',field='velocity_x',amplitude=1e-3,width={width},{signal}}}]"
         )
     };
-    let (harmonic, every) =
-        ("signal='harmonic',omega=2", format!("{ALL_MODES} closure.kind=kinetic"));
-    let (kinetic, spheres) =
-        ("closure.kind=kinetic", "closure.kind=kinetic gas.model=hard-spheres");
+    let harmonic = "signal='harmonic',omega=2";
+    let every = format!("{ALL_MODES} closure.kind=kinetic");
+    let kinetic = "closure.kind=kinetic";
+    let spheres = "closure.kind=kinetic gas.model=hard-spheres";
     let settled = source(0.3, harmonic) + " time.settled=true";
     for (work, settings, source) in [
         ("spectral, τ = 0.1, with a harmonic force", "", source(0.3, harmonic)),

@@ -20,7 +20,8 @@ pub fn sheet() -> Result<Sheet> {
     ];
     let table = sweep::tabulate(names, |closure, k| {
         let modes = closure.at(k)?;
-        let (decay, sound) = (-TAU * k * k, (5.0f64 / 3.0).sqrt() * k);
+        let decay = -TAU * k * k;
+        let sound = (5.0f64 / 3.0).sqrt() * k;
         let acoustic = modes.acoustic;
         Ok([k, modes.diffusion, modes.shear, acoustic.re, acoustic.im, decay, decay, decay, sound])
     })?;

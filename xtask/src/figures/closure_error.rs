@@ -43,7 +43,8 @@ pub fn sheet() -> Result<Sheet> {
     let table = tabulate(centres(SHAPE, KNUDSEN.map(f64::ln), TIME).map(|[x, t]| [x.exp(), t]))?;
     let closures = closures(Gas::bgk(1.0)?);
     let panels = closures.iter().enumerate().map(|(index, (column, closure))| {
-        let (row, place) = (index / CLOSURES.len(), index % CLOSURES.len());
+        let row = index / CLOSURES.len();
+        let place = index % CLOSURES.len();
         let plot = panel(&table, column, closure.cutoff().map(|cutoff| cutoff.k));
         let plot =
             if row == 0 { plot.title(CLOSURES[place].0) } else { plot.x_label(markup("$τk$")) };
@@ -71,7 +72,8 @@ pub fn sheet() -> Result<Sheet> {
 /// The norm of the kinetic propagator, and each closure's distance from it, at points (τk, t/τ).
 pub fn tabulate(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Table> {
     let gas = Gas::bgk(1.0)?;
-    let (kinetic, closures) = (Kinetic::new(gas), closures(gas));
+    let kinetic = Kinetic::new(gas);
+    let closures = closures(gas);
     let columns = closures.iter().map(|(column, _)| *column);
     let names = ["tau_k", "t_over_tau", "kinetic_norm"].into_iter().chain(columns);
     Table::tabulate(names, points, |[k, t]| {

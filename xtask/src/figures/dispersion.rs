@@ -11,7 +11,8 @@ const WINDOW: Window = Window { re: [-4.0, 4.0], im: [-4.0, 4.0] };
 
 pub fn sheet() -> Result<Sheet> {
     let table = WINDOW.tabulate(|zeta| Ok(z_integral(zeta)))?;
-    let (grid, name) = (WINDOW.grid(&table), markup("$Z$"));
+    let grid = WINDOW.grid(&table);
+    let name = markup("$Z$");
     // The line also covers the one cell over which interpolation blurs the jump.
     let cut = Series::horizontal(0.0).label(markup("the real axis, across which $Z$ jumps"));
     let panel = |portrait, title| plane::axes(portrait, 'ζ').title(title).series(cut.clone());

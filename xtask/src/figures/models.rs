@@ -15,7 +15,8 @@ const MODELS: [(&str, &str, Model); 3] = [
 ];
 
 pub fn sheet() -> Result<Sheet> {
-    let (mut tables, mut rows) = (Vec::new(), [Vec::new(), Vec::new()]);
+    let mut tables = Vec::new();
+    let mut rows = [Vec::new(), Vec::new()];
     for (name, title, model) in MODELS {
         let spectrum = Spectrum::new(Gas::new(1.0, model)?);
         let names = [
@@ -39,7 +40,8 @@ pub fn sheet() -> Result<Sheet> {
             Series::horizontal(-spectrum.operator().least_frequency()).dotted().color(Color::BLACK);
         let mut decay = axes().title(title).y_label(markup("Re $τλ$")).y_range(-1.08, 0.0);
         for (branch, column) in Branch::ALL.into_iter().zip(["shear", "diffusion", "acoustic_re"]) {
-            let (end, color) = (spectrum.end(branch), Color::series(branch as usize));
+            let end = spectrum.end(branch);
+            let color = Color::series(branch as usize);
             decay = decay
                 .series(
                     Series::line(&table[&format!("{branch}_k")], &table[column])
@@ -53,7 +55,8 @@ pub fn sheet() -> Result<Sheet> {
                 );
         }
         rows[0].push(decay.series(essential.label("edge of the essential spectrum")));
-        let (ks, frequencies) = (&table["acoustic_k"][1..], &table["acoustic_im"][1..]);
+        let ks = &table["acoustic_k"][1..];
+        let frequencies = &table["acoustic_im"][1..];
         let speed =
             Series::line(ks, frequencies.iter().zip(ks).map(|(frequency, k)| frequency / k));
         let sound = axes().y_label(markup("speed of sound, Im $λ$/$k$")).y_range(1.25, 1.6);

@@ -83,7 +83,9 @@ impl Coefficients {
     /// c₁..c₆.
     #[inline]
     pub fn c(&self) -> [f64; 6] {
-        let (k, kappa, [c1, c2, c3, c4, c5, c6]) = (self.k, self.tau * self.k, self.scaled);
+        let k = self.k;
+        let kappa = self.tau * self.k;
+        let [c1, c2, c3, c4, c5, c6] = self.scaled;
         let rate = kappa * k;
         [c1 * k, c2 * rate, c3 * k, c4 * rate * kappa * kappa, c5 * k, c6 * rate]
     }
@@ -122,7 +124,8 @@ impl Coefficients {
     /// The generator's block on (ρ, u∥, e).
     pub fn longitudinal(&self) -> [[Complex64; 3]; 3] {
         let [c1, c2, c3, c4, c5, c6] = self.c();
-        let (re, im) = (|x| Complex64::new(x, 0.0), |y| Complex64::new(0.0, y));
+        let re = |x| Complex64::new(x, 0.0);
+        let im = |y| Complex64::new(0.0, y);
         [[re(0.0), im(-self.k), re(0.0)], [im(c1), re(c2), im(c3)], [re(c4), im(c5), re(c6)]]
     }
 }

@@ -60,14 +60,16 @@ impl Eigenbasis {
 
     /// det H, which is real and does not depend on the direction.
     pub fn determinant(&self) -> f64 {
-        let (d, a) = (self.0.diffusion.vector, self.0.acoustic.vector);
+        let d = self.0.diffusion.vector;
+        let a = self.0.acoustic.vector;
         2.0 * self.0.heat_capacity.sqrt() * ((a[1] - d[1]).conj() * (d[2] - a[2])).im
     }
 
     /// H for a wave vector along `direction`. Its columns are diffusion, sound, conjugate sound and
     /// the two shear modes, whose velocities are the last columns of [`rotation`](crate::rotation).
     pub fn matrix(&self, direction: [f64; 3]) -> Matrix5 {
-        let (q, zero) = (frame::rotation(direction), Complex64::ZERO);
+        let q = frame::rotation(direction);
+        let zero = Complex64::ZERO;
         let columns: Matrix5 = from_fn(|j| {
             if j >= 3 {
                 return [zero, q[0][j - 2].into(), q[1][j - 2].into(), q[2][j - 2].into(), zero];
@@ -98,7 +100,8 @@ pub fn spectral_temperature(
     k: f64,
     lambda: Complex64,
 ) -> Result<Complex64, ClosureError> {
-    let (kappa, scaled) = (gas.knudsen(k)?, gas.tau() * lambda);
+    let kappa = gas.knudsen(k)?;
+    let scaled = gas.tau() * lambda;
     if kappa.get() == 0.0 {
         return Err(ClosureError::ZeroWaveNumber);
     }

@@ -36,8 +36,10 @@ pub struct SlowManifold {
 impl SlowManifold {
     /// The manifold at a wave vector no longer than the critical wave number, for the BGK family.
     pub fn new(closure: &Spectral, wave_vector: [f64; 3]) -> Result<Self, ClosureError> {
-        let (gas, k) = (closure.gas(), frame::length(wave_vector));
-        let (modes, rotation) = (closure.modes(k)?, frame::rotation(wave_vector));
+        let gas = closure.gas();
+        let k = frame::length(wave_vector);
+        let modes = closure.modes(k)?;
+        let rotation = frame::rotation(wave_vector);
         let operator = closure.operator();
         if !operator.has_two_rates() {
             return Err(ClosureError::BgkFamily(gas.model()));
@@ -50,8 +52,10 @@ impl SlowManifold {
     pub fn eigenfunctions(&self, velocity: [f64; 3]) -> [Complex64; 5] {
         let v: [f64; 3] = from_fn(|j| (0..3).map(|i| self.rotation[i][j] * velocity[i]).sum());
         let square: f64 = v.iter().map(|c| c * c).sum();
-        let (stress, heat) = (self.restored[0], self.restored[1] * (square - 5.0) / 5.0);
-        let (i, streaming) = (Complex64::I, Complex64::new(1.0, self.kappa * v[0]));
+        let stress = self.restored[0];
+        let heat = self.restored[1] * (square - 5.0) / 5.0;
+        let i = Complex64::I;
+        let streaming = Complex64::new(1.0, self.kappa * v[0]);
         from_fn(|column| {
             let mode = Mode::ALL[column.min(3)];
             let found = match mode.branch() {
@@ -88,7 +92,9 @@ impl SlowManifold {
     /// The stress and the heat flux of that distribution function.
     pub fn fluxes(&self, fields: [Complex64; 5]) -> Fluxes {
         let (along, across) = self.align(fields);
-        let (closure, q, i) = (self.modes.closure(), self.rotation, Complex64::I);
+        let closure = self.modes.closure();
+        let q = self.rotation;
+        let i = Complex64::I;
         let row =
             |n: usize| (0..3).map(|j| closure.longitudinal[n][j] * along[j]).sum::<Complex64>();
         let [_, shear_stress, shear_heat] = closure.transverse;

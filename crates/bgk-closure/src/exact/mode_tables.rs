@@ -50,10 +50,12 @@ impl ModeTables {
         }
         let spectrum = Spectrum::new(gas.with_unit_tau());
         let end = spectrum.critical_wave_number();
-        let (operator, c4_series) = (spectrum.operator(), OnceLock::new());
-        let (plan, flight) =
-            (if operator.is_exact() { CLOSED_FORM } else { CUT_BASIS }, operator.flight());
-        let (modes, transport) = (Table::new(end, plan), Table::new(end, plan));
+        let operator = spectrum.operator();
+        let c4_series = OnceLock::new();
+        let plan = if operator.is_exact() { CLOSED_FORM } else { CUT_BASIS };
+        let flight = operator.flight();
+        let modes = Table::new(end, plan);
+        let transport = Table::new(end, plan);
         let new = Arc::new(Self { spectrum, end, flight, c4_series, modes, transport });
         let mut recent = recent();
         recent.insert(0, (gas.model(), new.clone()));
@@ -91,8 +93,8 @@ impl ModeTables {
 
     /// The same from the root finder.
     pub fn transport_directly(&self, kappa: f64) -> Result<Transport, SpectrumError> {
-        let (mut transport, operator) =
-            (self.cancelling(kappa.max(CONTINUUM))?, self.spectrum.operator());
+        let mut transport = self.cancelling(kappa.max(CONTINUUM))?;
+        let operator = self.spectrum.operator();
         let least = (LEAST_KAPPA * operator.slowest_rates()[1]).max(CONTINUUM).min(self.end / 3.0);
         if operator.has_two_rates() && kappa < SERIES_KAPPA {
             let series = || Series::of(operator, SERIES_ORDER).ok();
@@ -101,8 +103,8 @@ impl ModeTables {
             }
         } else if kappa < least {
             // It is even in κ. This is the parabola in κ² through the first three multiples.
-            let (y, at) =
-                ((kappa / least).powi(2), |n: f64| self.cancelling(n * least).map(|all| all[7]));
+            let y = (kappa / least).powi(2);
+            let at = |n: f64| self.cancelling(n * least).map(|all| all[7]);
             transport[7] = at(1.0)? * (y - 4.0) * (y - 9.0) / 24.0
                 - at(2.0)? * (y - 1.0) * (y - 9.0) / 15.0
                 + at(3.0)? * (y - 1.0) * (y - 4.0) / 40.0;
@@ -149,7 +151,8 @@ impl<const N: usize> Table<N> {
             let piece = Piece::fit(place(0.0)..place(1.0), NODES, |kappa| direct(kappa).ok())?;
             let agrees = |kappa: f64| {
                 let Ok(want) = direct(kappa) else { return false };
-                let (got, sizes) = (piece.at::<N>(kappa), sizes(kappa, &want));
+                let got = piece.at::<N>(kappa);
+                let sizes = sizes(kappa, &want);
                 (0..N).all(|i| {
                     (got[i] - want[i]).abs() <= self.tolerance * sizes[i].max(want[i].abs())
                 })

@@ -64,9 +64,12 @@ pub(crate) fn solve(
     kappa: f64,
     whole_stress: bool,
 ) -> Result<(Scaled, [bool; 3]), SpectrumError> {
-    let (kappa, operator) = (kappa.max(CONTINUUM), spectrum.operator());
-    let (mut longitudinal, mut shear) = ([[0.0; 3]; 5], [0.0; 3]);
-    let (knudsen, mut found) = (spectrum.gas().knudsen(kappa)?, [false; 3]);
+    let kappa = kappa.max(CONTINUUM);
+    let operator = spectrum.operator();
+    let mut longitudinal = [[0.0; 3]; 5];
+    let mut shear = [0.0; 3];
+    let knudsen = spectrum.gas().knudsen(kappa)?;
+    let mut found = [false; 3];
     for branch in Branch::ALL {
         let lambda = match spectrum.continued_root(branch, kappa) {
             Err(SpectrumError::PastEnd { .. }) => continue,
@@ -93,7 +96,8 @@ pub(crate) fn solve(
             }
         }
     }
-    let (values, powers) = (Entries::new(longitudinal, shear), [1.0, kappa, kappa * kappa]);
+    let values = Entries::new(longitudinal, shear);
+    let powers = [1.0, kappa, kappa * kappa];
     Ok((Entries::from_fn(|entry| values[entry] / powers[POWERS[entry]]), found))
 }
 
@@ -134,7 +138,9 @@ impl Modes {
         let d: [f64; 3] = from_fn(|i| self.diffusion.vector[i].re);
         let a: [f64; 3] = from_fn(|i| self.acoustic.vector[i].re);
         let b: [f64; 3] = from_fn(|i| self.acoustic.vector[i].im);
-        let (ab, bd, da) = (cross(a, b), cross(b, d), cross(d, a));
+        let ab = cross(a, b);
+        let bd = cross(b, d);
+        let da = cross(d, a);
         let inverse = 1.0 / (d[0] * ab[0] + d[1] * ab[1] + d[2] * ab[2]);
         [
             from_fn(|j| (ab[j] * inverse).into()),

@@ -73,7 +73,8 @@ fn invert<const N: usize>(matrix: [[Complex64; N]; N]) -> Residue {
 /// The integral around a circle, unless another pole is inside or near it. The integral of
 /// (z − centre) times the resolvent vanishes only then.
 fn circle(f: &impl Fn(Complex64) -> Residue, centre: Complex64, radius: f64) -> Option<Residue> {
-    let (mut integral, mut moment) = (Residue::default(), Residue::default());
+    let mut integral = Residue::default();
+    let mut moment = Residue::default();
     for n in 0..POINTS {
         let turn = Complex64::cis(TAU * (n as f64 + 0.5) / POINTS as f64);
         let value = f(centre + radius * turn);
@@ -98,7 +99,8 @@ fn sum(
     // from the limits at first order in τk, hence the square.
     let k = frame::length(wave_vector);
     let k = if k * gas.tau() < CONTINUUM.powi(2) { CONTINUUM.powi(2) / gas.tau() } else { k };
-    let (mut block, mut shear) = (Residue::default(), Complex64::ZERO);
+    let mut block = Residue::default();
+    let mut shear = Complex64::ZERO;
     for mode in Mode::ALL.into_iter().filter(|mode| modes.contains(mode)) {
         let lambda = mode.orient(gas.tau() * spectrum.eigenvalue(mode.branch(), k)?);
         let part = residue(gas.knudsen(k)?, mode, lambda)

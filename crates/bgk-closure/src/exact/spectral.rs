@@ -145,8 +145,8 @@ impl Spectral {
         kappa: f64,
         factor: impl Fn(Complex64) -> Complex64,
     ) -> Result<Propagator, ClosureError> {
-        let (spectrum, essential) =
-            (&self.tables.spectrum, Complex64::from(-self.operator().least_frequency()));
+        let spectrum = &self.tables.spectrum;
+        let essential = Complex64::from(-self.operator().least_frequency());
         let mut total = Propagator::uniform(factor(essential).re);
         let ended = Branch::ALL.map(|branch| kappa > spectrum.end(branch).k);
         if ended == [true; 3] {
@@ -189,7 +189,8 @@ impl Closure for Spectral {
         k: f64,
         window: Window,
     ) -> Result<Propagator, ClosureError> {
-        let (_, own) = (reduce(self.gas, k, window.end)?, window.over(self.gas.tau()));
+        let _ = reduce(self.gas, k, window.end)?;
+        let own = window.over(self.gas.tau());
         self.function(k, |lambda| own.gain(lambda) * self.gas.tau())?
             .after(state)
             .checked(k, window.end)

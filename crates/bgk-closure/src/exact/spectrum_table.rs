@@ -66,8 +66,10 @@ impl SpectrumTable {
     pub fn row(&self, k: f64) -> Result<Vec<Option<f64>>, ClosureError> {
         let Self { spectrum, closure, thermal_speed: speed } = self;
         let eigenvalue = |branch| before_end(spectrum.eigenvalue(branch, k));
-        let (shear, diffusion) = (eigenvalue(Branch::Shear)?, eigenvalue(Branch::Diffusion)?);
-        let (sound, basis) = (eigenvalue(Branch::Acoustic)?, before_end(closure.eigenbasis(k))?);
+        let shear = eigenvalue(Branch::Shear)?;
+        let diffusion = eigenvalue(Branch::Diffusion)?;
+        let sound = eigenvalue(Branch::Acoustic)?;
+        let basis = before_end(closure.eigenbasis(k))?;
         let coefficients = before_end(closure.at(k))?.map(|modes| modes.coefficients);
         // A branch keeps its θ after the closure has ended.
         let [thermal_theta, sound_theta] = [(Mode::Diffusion, diffusion), (Mode::Acoustic, sound)]

@@ -45,8 +45,8 @@ impl ChapmanEnskog {
     }
 
     fn cut(gas: Gas, order: usize) -> Self {
-        let (operator, name) =
-            (gas.model().operator(), if order == 3 { "burnett" } else { "super-burnett" });
+        let operator = gas.model().operator();
+        let name = if order == 3 { "burnett" } else { "super-burnett" };
         let mut first = Propagator::default();
         first.longitudinal[3][1] = -4.0 / 3.0 / operator.stress_rate();
         first.longitudinal[4][2] = (gas.heat_capacity() + 1.0) / operator.heat_flux_rate();
@@ -91,8 +91,8 @@ impl ChapmanEnskog {
     ) -> Propagator {
         let closure = self.closure(kappa);
         let (generator, shear) = self.balance_laws(&closure, kappa);
-        let (longitudinal, factor) =
-            (product(&closure.longitudinal, &along(&generator)), across(shear));
+        let longitudinal = product(&closure.longitudinal, &along(&generator));
+        let factor = across(shear);
         Propagator { longitudinal, transverse: closure.transverse.map(|x| x * factor) }
     }
 
@@ -146,7 +146,8 @@ impl Closure for ChapmanEnskog {
         k: f64,
         window: Window,
     ) -> Result<Propagator, ClosureError> {
-        let ((kappa, _), own) = (self.reduce(k, window.end)?, window.over(self.gas.tau()));
+        let (kappa, _) = self.reduce(k, window.end)?;
+        let own = window.over(self.gas.tau());
         let sum = self.function(
             kappa,
             |generator| forcing::integral(generator, own),
@@ -162,7 +163,8 @@ impl Closure for ChapmanEnskog {
         omega: f64,
         phase: f64,
     ) -> Result<Propagator, ClosureError> {
-        let ((kappa, _), omega) = (self.reduce(k, 0.0)?, omega * self.gas.tau());
+        let (kappa, _) = self.reduce(k, 0.0)?;
+        let omega = omega * self.gas.tau();
         if !self.decays(kappa) {
             return Err(ClosureError::Unsettled(k));
         }
@@ -207,8 +209,10 @@ impl Closure for ChapmanEnskog {
 impl Hydrodynamics for ChapmanEnskog {
     fn coefficients(&self, k: f64) -> Result<Coefficients, ClosureError> {
         self.exists()?;
-        let (kappa, heat_capacity) = (self.gas.knudsen(k)?.get(), self.gas.heat_capacity());
-        let (mut scaled, mut scaled_shear) = ([0.0; 6], 0.0);
+        let kappa = self.gas.knudsen(k)?.get();
+        let heat_capacity = self.gas.heat_capacity();
+        let mut scaled = [0.0; 6];
+        let mut scaled_shear = 0.0;
         for (n, term) in self.terms.iter().enumerate() {
             let power =
                 |leading: usize| (n + 1).checked_sub(leading).map_or(0.0, |p| kappa.powi(p as i32));

@@ -19,16 +19,20 @@ pub(super) fn integral<const N: usize>(a: &Square<N>, window: Window) -> Square<
     }
     let doublings = size.max(1.0).log2().ceil() as i32;
     let mut time = length * 0.5f64.powi(doublings);
-    let (step, zero) = (plus_identity(a, time, 0.0), [[0.0; N]; N]);
+    let step = plus_identity(a, time, 0.0);
+    let zero = [[0.0; N]; N];
     let add = |a: &Square<N>, factor: f64, b: &Square<N>| -> Square<N> {
         from_fn(|i| from_fn(|j| a[i][j] + factor * b[i][j]))
     };
 
     // The two parts of the integral with exp iω(time − s), and exp(A time) − 1.
-    let (mut term, mut sum, mut less_one, mut power) =
-        ([zero; 2], [zero; 2], zero, Complex64::from(time));
+    let mut term = [zero; 2];
+    let mut sum = [zero; 2];
+    let mut less_one = zero;
+    let mut power = Complex64::from(time);
     for n in 1..=TAYLOR_TERMS + 1 {
-        let (share, parts) = (1.0 / n as f64, [power.re, power.im]);
+        let share = 1.0 / n as f64;
+        let parts = [power.re, power.im];
         term =
             from_fn(|part| plus_identity(&product(&step, &term[part]), share, share * parts[part]));
         sum = from_fn(|part| add(&sum[part], 1.0, &term[part]));
@@ -51,7 +55,7 @@ pub(super) fn integral<const N: usize>(a: &Square<N>, window: Window) -> Square<
 /// The real part of exp(i `phase`) (iω − A)⁻¹.
 pub(super) fn oscillation<const N: usize>(a: &Square<N>, omega: f64, phase: f64) -> Square<N> {
     let shifted = from_fn(|i| from_fn(|j| Complex64::new(-a[i][j], omega * f64::from(i == j))));
-    let (columns, turn): ([[Complex64; N]; N], _) =
-        (from_fn(|j| inverse_column(shifted, j)), Complex64::cis(phase));
+    let columns: [[Complex64; N]; N] = from_fn(|j| inverse_column(shifted, j));
+    let turn = Complex64::cis(phase);
     from_fn(|i| from_fn(|j| (turn * columns[j][i]).re))
 }

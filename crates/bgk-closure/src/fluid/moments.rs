@@ -96,7 +96,8 @@ impl Closure for Moments {
         k: f64,
         window: Window,
     ) -> Result<Propagator, ClosureError> {
-        let ((along, across, _), own) = (self.reduce(k, window.end)?, window.over(self.gas.tau()));
+        let (along, across, _) = self.reduce(k, window.end)?;
+        let own = window.over(self.gas.tau());
         applied(&integral(&along, own), &integral(&across, own), state)
             .times(self.gas.tau())
             .checked(k, window.end)
@@ -109,7 +110,8 @@ impl Closure for Moments {
         omega: f64,
         phase: f64,
     ) -> Result<Propagator, ClosureError> {
-        let ((along, across, _), omega) = (self.reduce(k, 0.0)?, omega * self.gas.tau());
+        let (along, across, _) = self.reduce(k, 0.0)?;
+        let omega = omega * self.gas.tau();
         applied(&oscillation(&along, omega, phase), &oscillation(&across, omega, phase), state)
             .times(self.gas.tau())
             .checked(k, 0.0)

@@ -47,10 +47,12 @@ impl Contour<'_> {
                 |z: Complex64| (z * (1.0 - share)).exp() * length * mean_exponential(z * share);
             return self.invert(end, self.height * end, LEFT_END / (1.0 - share), factor);
         }
-        let (mut sum, mut missed) = (Propagator::default(), 0.0);
+        let mut sum = Propagator::default();
+        let mut missed = 0.0;
         for (sign, time, lag) in [(1.0, end, lag), (-1.0, window.start(), lag + length)] {
-            let (turns, reach, (sine, cosine)) =
-                (omega * time, self.height * time, (omega * lag).sin_cos());
+            let turns = omega * time;
+            let reach = self.height * time;
+            let (sine, cosine) = (omega * lag).sin_cos();
             let enclosed = turns <= reach + ENCLOSED;
             // The Laplace transform of cos ω(t + lag).
             let factor = |z: Complex64| {
@@ -109,7 +111,8 @@ impl Contour<'_> {
     /// Adds the imaginary part of `weight` times the resolvent at `lambda`.
     fn add(self, sum: &mut Propagator, lambda: Complex64, weight: Complex64) {
         let resolvent = Resolvent::of(self.operator, self.kappa, lambda);
-        let (along, across) = (resolvent.longitudinal(), resolvent.transverse());
+        let along = resolvent.longitudinal();
+        let across = resolvent.transverse();
         let add = |sums: &mut [f64], entries: &[Complex64], determinant: Complex64| {
             let factor = weight * reciprocal(determinant);
             sums.iter_mut().zip(entries).for_each(|(sum, entry)| *sum += (factor * entry).im);

@@ -135,7 +135,8 @@ impl Closure for Kinetic {
         if kappa * time * FREE_STREAMING < 1.0 {
             return Ok(Propagator::IDENTITY);
         }
-        let ([early, late], factor) = (self.stages(kappa), |lambda| growth(lambda, time));
+        let [early, late] = self.stages(kappa);
+        let factor = |lambda| growth(lambda, time);
         let propagator = match self.flight() {
             _ if time > late => self.slow_modes(kappa, factor)?,
             _ if time > early => {
@@ -154,7 +155,8 @@ impl Closure for Kinetic {
         window: Window,
     ) -> Result<Propagator, ClosureError> {
         let (kappa, tau) = self.scales(k, window.end)?;
-        let (own, mut sum) = (window.over(tau), Propagator::default());
+        let own = window.over(tau);
+        let mut sum = Propagator::default();
         if kappa * own.end * FREE_STREAMING < 1.0 {
             return Propagator::uniform(window.gain(Complex64::ZERO).re)
                 .after(state)
@@ -211,7 +213,8 @@ impl Closure for Kinetic {
     }
 
     fn structure_factors(&self, k: f64, omegas: &mut [f64]) -> Result<(), ClosureError> {
-        let (kappa, tau) = (self.gas.knudsen(k)?, self.gas.tau());
+        let kappa = self.gas.knudsen(k)?;
+        let tau = self.gas.tau();
         if kappa.get() == 0.0 {
             return Err(ClosureError::ZeroWaveNumber);
         }

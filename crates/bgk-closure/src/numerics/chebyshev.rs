@@ -18,7 +18,8 @@ impl<const N: usize> Piece<N> {
         nodes: usize,
         f: impl Fn(f64) -> Option<[f64; N]>,
     ) -> Option<Self> {
-        let (middle, half) = (0.5 * (range.start + range.end), 0.5 * (range.end - range.start));
+        let middle = 0.5 * (range.start + range.end);
+        let half = 0.5 * (range.end - range.start);
         let cosines: Vec<f64> =
             (0..4 * nodes).map(|m| (PI * m as f64 / (2 * nodes) as f64).cos()).collect();
         let samples = (0..nodes).map(|j| f(middle + half * cosines[2 * j + 1]));
@@ -41,7 +42,9 @@ impl<const N: usize> Piece<N> {
     #[inline]
     pub fn at<const M: usize>(&self, x: f64) -> [f64; M] {
         let y = (x - self.middle) * self.scale;
-        let (mut sum, mut before, mut basis) = ([0.0; M], 1.0, y);
+        let mut sum = [0.0; M];
+        let mut before = 1.0;
+        let mut basis = y;
         for row in &self.coefficients[1..] {
             (0..M).for_each(|i| sum[i] += basis * row[i]);
             (before, basis) = (basis, 2.0 * y * basis - before);
@@ -57,7 +60,8 @@ impl<const N: usize> Piece<N> {
         }
         let y = basis[1];
         for term in 2..self.coefficients.len() {
-            let (before, last) = (basis[term - 2], basis[term - 1]);
+            let before = basis[term - 2];
+            let last = basis[term - 1];
             for n in 0..M {
                 basis[term][n] = 2.0 * y[n] * last[n] - before[n];
             }

@@ -47,7 +47,8 @@ pub(crate) fn embed(block: [[Complex64; 3]; 3], shear: Complex64, direction: [f6
     let parts = [(0, 1.0), (1, x), (1, y), (1, z), (2, 1.0)];
     from_fn(|i| {
         from_fn(|j| {
-            let ((a, left), (b, right)) = (parts[i], parts[j]);
+            let (a, left) = parts[i];
+            let (b, right) = parts[j];
             let across = if a == 1 && b == 1 { f64::from(i == j) - left * right } else { 0.0 };
             block[a][b] * (left * right) + shear * across
         })

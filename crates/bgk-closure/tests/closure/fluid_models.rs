@@ -44,8 +44,11 @@ fn r13_gets_the_shear_mode_and_its_heat_flux_right_to_super_burnett_order() {
 
 #[test]
 fn generators_are_the_papers_matrices() {
-    let (tau, k, root) = (0.2, 3.0, (2.0f64 / 3.0).sqrt());
-    let (x, burnett) = (tau * k * k, tau * tau * k * k * k);
+    let tau = 0.2;
+    let k = 3.0;
+    let root = (2.0f64 / 3.0).sqrt();
+    let x = tau * k * k;
+    let burnett = tau * tau * k * k * k;
     let euler = [-k, 0.0, -root * k, 0.0, -root * k, 0.0];
     let viscous = [0.0, -4.0 / 3.0 * x, 0.0, 0.0, 0.0, -5.0 / 3.0 * x];
     let dispersive = [-4.0 / 3.0 * burnett, 0.0, 0.0, 0.0, -root / 3.0 * burnett, 0.0];
@@ -63,7 +66,8 @@ fn generators_are_the_papers_matrices() {
 #[test]
 fn multipliers_tend_to_the_navier_stokes_operators() {
     use Operator::*;
-    let (tau, k) = (0.3, 1e-4);
+    let tau = 0.3;
+    let k = 1e-4;
     let coefficients = bgk_closure::Spectral::new(bgk(tau)).coefficients(k).unwrap();
     let limits = [(I1, -1.0), (I2, tau / 3.0), (I3, -1.0), (I5, -2.0 / 3.0), (Shear, -tau * k * k)];
     let small = [(I4, -2.0 / 3.0 * tau.powi(3) * k.powi(4)), (I6, -5.0 / 3.0 * tau * k * k)];

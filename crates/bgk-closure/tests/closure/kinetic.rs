@@ -73,7 +73,8 @@ proptest! {
 
     #[test]
     fn contour_and_residues_meet(model in any_model(), power in -6.0..3.0) {
-        let (kinetic, k) = (Kinetic::new(Gas::new(1.0, model).unwrap()), 10f64.powf(power));
+        let kinetic = Kinetic::new(Gas::new(1.0, model).unwrap());
+        let k = 10f64.powf(power);
         let t = (80.0 / k).min(100.0);
         let [early, late] = [1.0 - 1e-15, 1.0 + 1e-15].map(|f| kinetic.propagator(k, t * f).unwrap());
         prop_assert!(early.distance(&late) < 1e-12, "{}", early.distance(&late));

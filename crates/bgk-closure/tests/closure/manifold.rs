@@ -17,7 +17,8 @@ const FIELDS: [Complex64; 5] = [
 /// Velocities and Maxwellian weights: the trapezoidal rule along k, where f has a pole nearby, and
 /// Gauss–Hermite across, where it is a polynomial.
 fn quadrature(direction: [f64; 3]) -> Vec<([f64; 3], f64)> {
-    let (q, root) = (rotation(direction), 6f64.sqrt());
+    let q = rotation(direction);
+    let root = 6f64.sqrt();
     let across =
         [-1.0, 1.0].map(|s| [-root, root].map(|r| (s * (3.0 + r).sqrt(), (3.0 - r) / 12.0)));
     let mut nodes = Vec::new();
@@ -43,7 +44,8 @@ fn basis(v: [f64; 3]) -> [f64; 5] {
 #[test]
 fn fluxes_tend_to_the_laws_of_newton_and_fourier() {
     for model in MONATOMIC {
-        let (gas, k) = (Gas::new(1e-7, model).unwrap(), [1.0, -2.0, 0.5]);
+        let gas = Gas::new(1e-7, model).unwrap();
+        let k = [1.0, -2.0, 0.5];
         let fluxes = SlowManifold::new(&Spectral::new(gas), k).unwrap().fluxes(FIELDS);
         let gradient = |a: usize, field: usize| Complex64::I * k[a] * FIELDS[field];
         let divergence: Complex64 = (0..3).map(|a| gradient(a, a + 1)).sum();
@@ -69,7 +71,8 @@ proptest! {
     ) {
         let closure = Spectral::new(Gas::new(1.0, model).unwrap());
         let k = direction.map(|c| c * share * closure.critical_wave_number());
-        let (manifold, nodes) = (SlowManifold::new(&closure, k).unwrap(), quadrature(direction));
+        let manifold = SlowManifold::new(&closure, k).unwrap();
+        let nodes = quadrature(direction);
         let f: Vec<_> = nodes.iter().map(|(v, _)| manifold.distribution(FIELDS, *v)).collect();
         let mean = |g: &dyn Fn([f64; 3]) -> f64| -> Complex64 {
             nodes.iter().zip(&f).map(|((v, weight), f)| f * weight * g(*v)).sum()

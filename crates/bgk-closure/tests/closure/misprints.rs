@@ -15,7 +15,8 @@ fn exact(k: f64) -> [f64; 6] {
 
 #[test]
 fn expc2_has_wrong_fourth_order_terms_in_c4_and_c6() {
-    let (k, root) = (1e-3f64, (2.0f64 / 3.0).sqrt());
+    let k = 1e-3f64;
+    let root = (2.0f64 / 3.0).sqrt();
     let [_, c2, _, c4, _, c6] = exact(k);
     assert_relative((c6 + 5.0 / 3.0 * k * k) / k.powi(4), 25.0 / 9.0, 1e-4, "not −16/9");
     assert_relative(c4 / k.powi(4), -root, 1e-4, "not −(10/3)√(2/3)");
@@ -29,7 +30,8 @@ fn expc2_has_wrong_fourth_order_terms_in_c4_and_c6() {
 
 #[test]
 fn expc1_carries_the_same_errors_and_is_written_for_temperature() {
-    let (k, x) = (0.01, 1e-4);
+    let k = 0.01;
+    let x = 1e-4;
     let [_, _, c3, c4, _, c6] = exact(k);
     let bottom = 7.0 * x + 15.0;
     let printed_c3 = -k * (7.0 * x + 30.0f64).powi(2) / (60.0 * bottom);
@@ -42,9 +44,13 @@ fn expc1_carries_the_same_errors_and_is_written_for_temperature() {
 
 #[test]
 fn appendix_a_misstates_c1_and_c4() {
-    let (closure, k) = (Spectral::new(bgk(1.0)), 0.6);
-    let (modes, basis) = (closure.at(k).unwrap(), closure.eigenbasis(k).unwrap());
-    let (d, a, det) = (modes.diffusion, modes.acoustic, basis.determinant());
+    let closure = Spectral::new(bgk(1.0));
+    let k = 0.6;
+    let modes = closure.at(k).unwrap();
+    let basis = closure.eigenbasis(k).unwrap();
+    let d = modes.diffusion;
+    let a = modes.acoustic;
+    let det = basis.determinant();
     let [td, ta] = [Mode::Diffusion, Mode::Acoustic].map(|mode| basis.spectral_temperature(mode));
     let c1 = 2.0 / (k * k * det) * (d * (a.conj() * (d - a) * ta).im - a.norm_sqr() * a.im * td.re);
     let c4 = 2.0 / (k * det) * ((a * (d - a) * ta * td).im + d * a.im * ta.norm_sqr());
@@ -70,8 +76,10 @@ fn burnettb_has_the_wrong_sign_in_the_momentum_equation() {
 
 #[test]
 fn c4_is_real_and_c5_imaginary() {
-    let (closure, k) = (Spectral::new(bgk(1.0)), 0.6);
-    let (modes, basis) = (closure.at(k).unwrap(), closure.eigenbasis(k).unwrap());
+    let closure = Spectral::new(bgk(1.0));
+    let k = 0.6;
+    let modes = closure.at(k).unwrap();
+    let basis = closure.eigenbasis(k).unwrap();
     let l = [modes.diffusion.into(), modes.acoustic, modes.acoustic.conj()];
     let theta = Mode::ALL.map(|mode| basis.spectral_temperature(mode));
     let cyclic = |f: &dyn Fn(usize) -> Complex64| -> Complex64 {

@@ -31,9 +31,13 @@ fn streaming(power: i32) -> [[f64; 8]; 8] {
 
 #[test]
 fn grad13_is_plp_and_r13_adds_pvqvp() {
-    let (once, twice, k, t) = (streaming(1), streaming(2), 0.9, 1.5);
+    let once = streaming(1);
+    let twice = streaming(2);
+    let k = 0.9;
+    let t = 1.5;
     for (model, regularised) in MONATOMIC.into_iter().flat_map(|m| [(m, false), (m, true)]) {
-        let (stress, heat) = (model.stress_rate(), model.heat_flux_rate());
+        let stress = model.stress_rate();
+        let heat = model.heat_flux_rate();
         let rates = [0.0, 0.0, 0.0, 0.0, stress, stress, heat, heat];
         let generator = |i: usize, j: usize| {
             let outside = twice[i][j] - (0..8).map(|m| once[i][m] * once[m][j]).sum::<f64>();

@@ -35,10 +35,8 @@ fn spheres(row: &Row) -> Gas {
 
 /// The propagator on (ρ, u, e), with the gas's own e.
 fn on_energy(closure: &dyn Closure, k: f64, t: f64) -> Matrix5 {
-    let (matrix, scales) = (
-        closure.propagator(k, t).unwrap().on_fields(),
-        [1.0, 1.0, 1.0, 1.0, closure.gas().heat_capacity().sqrt()],
-    );
+    let matrix = closure.propagator(k, t).unwrap().on_fields();
+    let scales = [1.0, 1.0, 1.0, 1.0, closure.gas().heat_capacity().sqrt()];
     std::array::from_fn(|i| std::array::from_fn(|j| matrix[i][j] * scales[i] / scales[j]))
 }
 
@@ -74,7 +72,8 @@ fn tentis_propagators_and_eigenvalues_match_the_tables() {
 
 #[test]
 fn without_internal_energy_tentis_model_is_shakhovs() {
-    let (c, shakhov) = (1e-9, unit(Model::Shakhov { prandtl: 2.0 / 3.0 }));
+    let c = 1e-9;
+    let shakhov = unit(Model::Shakhov { prandtl: 2.0 / 3.0 });
     let gas = unit(tenti(c, 1e-4, 3.75 + 1.3 * c));
     for (k, t) in [(0.01, 300.0), (0.4, 2.0), (3.0, 1.0)] {
         let [a, b] = [gas, shakhov].map(|gas| Kinetic::new(gas).propagator(k, t).unwrap());
@@ -117,7 +116,8 @@ fn hard_spheres_do_not_ring_or_recur_on_the_way_to_free_flight() {
         crate::assert_on_line_of_spheres(s, &row);
     }
     for x in (0..100).map(|n| f64::from(n) / 2.0) {
-        let (gaussian, k) = ((-0.5 * x * x).exp(), 1e12);
+        let gaussian = (-0.5 * x * x).exp();
+        let k = 1e12;
         assert_absolute(kinetic.propagator(k, x / k).unwrap().shear(), gaussian, 5e-6, x);
         let s = k * kinetic.structure_factor(k, x * k).unwrap() * std::f64::consts::TAU.sqrt();
         assert_absolute(s, gaussian, 5e-6, x);
@@ -128,7 +128,8 @@ fn hard_spheres_do_not_ring_or_recur_on_the_way_to_free_flight() {
 fn the_branches_of_hard_spheres_end_within_their_uncertainty_of_a_finer_cut() {
     let spectrum = Spectrum::new(unit(Model::HardSpheres));
     for (branch, row) in Branch::ALL.into_iter().zip(table("boltzmann_critical")) {
-        let (end, uncertainty) = (spectrum.end(branch), spectrum.uncertainty(branch).unwrap());
+        let end = spectrum.end(branch);
+        let uncertainty = spectrum.uncertainty(branch).unwrap();
         assert_eq!(
             (end.ending, branch.to_string()),
             (Ending::EssentialSpectrum, row.text("branch").to_owned())
@@ -143,8 +144,8 @@ fn the_branches_of_hard_spheres_end_within_their_uncertainty_of_a_finer_cut() {
 #[test]
 fn late_on_the_kinetic_solution_is_its_slow_part() {
     for (model, tolerance) in [(AIR, 1e-7), (Model::HardSpheres, 3e-6), (ARGON, 3e-6)] {
-        let (kinetic, slow) =
-            (Kinetic::new(unit(model)), Spectral::new(unit(model)).with_start(Start::Equilibrium));
+        let kinetic = Kinetic::new(unit(model));
+        let slow = Spectral::new(unit(model)).with_start(Start::Equilibrium);
         for k in [1e-3, 0.05, 0.2, 0.5] {
             let [a, b] = [&kinetic as &dyn Closure, &slow]
                 .map(|closure| closure.propagator(k, 39.0 / (1.0 + k)).unwrap());
@@ -161,8 +162,10 @@ fn late_on_the_kinetic_solution_is_its_slow_part() {
 #[test]
 fn navier_stokes_is_the_start_of_the_exact_closure() {
     for model in [AIR, tenti(2.5, 30.0, 7.0), Model::HardSpheres] {
-        let (gas, k) = (unit(model), 1e-6);
-        let (exact, fluid) = (Spectral::new(gas), ChapmanEnskog::navier_stokes(gas));
+        let gas = unit(model);
+        let k = 1e-6;
+        let exact = Spectral::new(gas);
+        let fluid = ChapmanEnskog::navier_stokes(gas);
         let [a, b] =
             [&exact as &dyn Hydrodynamics, &fluid].map(|closure| closure.coefficients(k).unwrap());
         for j in [0, 1, 2, 4, 5] {
@@ -184,13 +187,13 @@ fn navier_stokes_is_the_start_of_the_exact_closure() {
 #[test]
 fn the_generator_has_the_eigenvalues_and_the_projections_agree() {
     for model in [AIR, Model::HardSpheres] {
-        let (gas, k) = (unit(model), 0.35);
-        let (exact, spectrum) = (Spectral::new(gas), Spectrum::new(gas));
-        let (a, modes, h) = (
-            exact.generator([k, 0.0, 0.0]).unwrap(),
-            exact.at(k).unwrap(),
-            exact.eigenbasis(k).unwrap().matrix([1.0, 0.0, 0.0]),
-        );
+        let gas = unit(model);
+        let k = 0.35;
+        let exact = Spectral::new(gas);
+        let spectrum = Spectrum::new(gas);
+        let a = exact.generator([k, 0.0, 0.0]).unwrap();
+        let modes = exact.at(k).unwrap();
+        let h = exact.eigenbasis(k).unwrap().matrix([1.0, 0.0, 0.0]);
         for (column, lambda) in [modes.diffusion.into(), modes.acoustic].into_iter().enumerate() {
             for (row, own) in a.iter().zip(h) {
                 let image: Complex64 = (0..5).map(|j| row[j] * h[j][column]).sum();
@@ -223,7 +226,8 @@ fn tentis_spectral_function_counts_its_eigenvalues() {
 #[test]
 fn a_closure_that_a_gas_lacks_is_an_error() {
     for model in [AIR, Model::HardSpheres] {
-        let (gas, mut existing) = (unit(model), Vec::new());
+        let gas = unit(model);
+        let mut existing = Vec::new();
         for kind in ClosureKind::ALL {
             let closure = kind.build(gas, kind.default_start(), BeyondCritical::Truncate);
             assert_eq!(closure.propagator(0.1, 1.0).err(), kind.check(gas).err());
@@ -255,7 +259,8 @@ proptest! {
     fn the_fast_line_shape_is_the_resolvents(gas in any_polyatomic(), y in -2.0..3.0f64, x in 0.0..12.0f64) {
         let kappa = 10f64.powf(-y) / 2f64.sqrt();
         let mut line: Vec<f64> = (0..150).map(|n| x * kappa * f64::from(n - 20) / 129.0).collect();
-        let (omega, kinetic) = (line[149], Kinetic::new(gas));
+        let omega = line[149];
+        let kinetic = Kinetic::new(gas);
         kinetic.structure_factors(kappa, &mut line).unwrap();
         prop_assert_eq!(line[149], kinetic.structure_factor(kappa, omega).unwrap());
         let block = gas.model().operator().longitudinal(gas.knudsen(kappa).unwrap(), Complex64::new(0.0, omega), true);
@@ -266,7 +271,9 @@ proptest! {
 
     #[test]
     fn the_kinetic_solution_does_not_jump_where_its_method_changes(gas in any_polyatomic(), kappa in -3.0..0.5f64) {
-        let (kappa, kinetic, [flux, slowest]) = (10f64.powf(kappa), Kinetic::new(gas), gas.model().operator().slowest_rates());
+        let kappa = 10f64.powf(kappa);
+        let kinetic = Kinetic::new(gas);
+        let [flux, slowest] = gas.model().operator().slowest_rates();
         for t in [100.0, 80.0 / kappa, 50.0 / slowest, 80.0 / (flux + kappa.min(kappa * kappa))] {
             let [before, after] = [1.0 - 1e-15, 1.0 + 1e-15].map(|side| kinetic.propagator(kappa, side * t).unwrap());
             assert_absolute(before.distance(&after), 0.0, 1e-11, format!("{gas:?} at {kappa} and {t}"));
@@ -275,7 +282,8 @@ proptest! {
 
     #[test]
     fn every_polyatomic_gas_has_its_modes_up_to_its_end(gas in any_polyatomic(), share in 0.0..1.0f64) {
-        let (exact, operator) = (Spectral::new(gas), gas.model().operator());
+        let exact = Spectral::new(gas);
+        let operator = gas.model().operator();
         let endings = Branch::ALL.map(|branch| Spectrum::new(gas).end(branch).ending);
         prop_assert!(!endings.contains(&Ending::NotConverged) && endings[2] == Ending::EssentialSpectrum, "{endings:?}");
         for k in [share, share.powi(6)].map(|share| share * exact.critical_wave_number()) {

@@ -10,7 +10,8 @@ use crate::{any_direction, any_model, assert_matches_row, bgk, gas, largest_diff
 #[test]
 fn residues_contours_and_the_equilibrium_start_match_the_table() {
     for row in table("riesz") {
-        let (spectrum, k) = (Spectrum::new(gas(&row, 2.0)), row["k"] / 2.0);
+        let spectrum = Spectrum::new(gas(&row, 2.0));
+        let k = row["k"] / 2.0;
         // Rounding follows the largest entry, which is from 1 to 3.5.
         let bound = 1e-14 * row["e_e"];
         assert_matches_row(
@@ -39,7 +40,8 @@ fn the_projection_is_the_identity_at_zero_wave_number() {
 /// adj(G_S − Id)/Σ as the paper writes it, integrated around each zero of Σ, the double one too.
 #[test]
 fn residues_are_those_of_the_papers_adjugate() {
-    let (spectrum, k) = (Spectrum::new(bgk(1.0)), 0.9);
+    let spectrum = Spectrum::new(bgk(1.0));
+    let k = 0.9;
     let quotient = |z: Complex64, i: usize, j: usize| {
         let g = green_matrix(Complex64::I * (1.0 + z) / k);
         let entry = |a: usize, b: usize| g[a][b] / (Complex64::I * k) - f64::from(a == b);

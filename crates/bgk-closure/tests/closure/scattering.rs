@@ -45,7 +45,8 @@ fn a_rarefied_gas_scatters_a_gaussian() {
 fn a_dense_gas_scatters_three_lorentzians_in_the_landau_placzek_ratio() {
     for model in MONATOMIC {
         let gas = Gas::new(1e-6, model).unwrap();
-        let (kinetic, heat) = (Kinetic::new(gas), gas.thermal_diffusivity());
+        let kinetic = Kinetic::new(gas);
+        let heat = gas.thermal_diffusivity();
         let lines = [(0.0, heat), ((5.0f64 / 3.0).sqrt(), (2.0 * gas.viscosity() + heat) / 3.0)];
         let [rayleigh, brillouin] = lines.map(|(centre, width)| {
             let s = |offset: f64| kinetic.structure_factor(1.0, centre + offset * width).unwrap();

@@ -27,7 +27,9 @@ fn high_orders_follow_steins_recurrence() {
 #[test]
 fn bgk_series_have_their_exact_coefficients() {
     let s = Series::new(Model::Bgk, 10).unwrap();
-    let (c, root, speed) = (s.c(), (2.0f64 / 3.0).sqrt(), (5.0f64 / 3.0).sqrt());
+    let c = s.c();
+    let root = (2.0f64 / 3.0).sqrt();
+    let speed = (5.0f64 / 3.0).sqrt();
     let rows: [(&[f64], usize, f64, &str); 9] = [
         (s.diffusion(), 2, 1.0, "-1 9/5 -316/25 17199/125 -1187688/625"),
         (s.acoustic_re(), 2, 1.0, "-1 62/45 -192/25 28264/375 -6097904/5625"),
@@ -57,7 +59,8 @@ fn bgk_series_have_their_exact_coefficients() {
 #[test]
 fn series_of_every_model_sum_to_the_roots() {
     for model in MONATOMIC.into_iter().chain(EXTREME) {
-        let (s, k) = (Series::new(model, 60).unwrap(), 0.071);
+        let s = Series::new(model, 60).unwrap();
+        let k = 0.071;
         let exact = Spectral::new(Gas::new(1.0, model).unwrap()).at_by_root_finding(k).unwrap();
         let lists = [s.shear(), s.diffusion(), s.acoustic_re(), s.acoustic_im()];
         let values = [exact.shear, exact.diffusion, exact.acoustic.re, exact.acoustic.im];

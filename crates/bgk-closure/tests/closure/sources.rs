@@ -31,7 +31,9 @@ fn by_quadrature(closure: &dyn Closure, signal: Signal, k: f64, t: f64, rate: f6
         Signal::Harmonic { omega } => (t, omega),
         _ => (t, 0.0),
     };
-    let (tau, mut done, mut sum) = (closure.gas().tau(), 0.0, Entries::from(Propagator::default()));
+    let tau = closure.gas().tau();
+    let mut done = 0.0;
+    let mut sum = Entries::from(Propagator::default());
     while done < length {
         let age = t - length + done;
         let width = (0.5 * age)
@@ -136,8 +138,8 @@ fn the_mean_gathers_the_signal() {
 
 #[test]
 fn eulers_sound_grows_without_bound_at_resonance() {
-    let (euler, omega) =
-        (ChapmanEnskog::euler(Gas::bgk(1.0).unwrap()), 2.0 * (5.0f64 / 3.0).sqrt());
+    let euler = ChapmanEnskog::euler(Gas::bgk(1.0).unwrap());
+    let omega = 2.0 * (5.0f64 / 3.0).sqrt();
     for t in [1e-8, 1.0, 300.0] {
         let want = 0.5 * (t * (omega * t).cos() + (omega * t).sin() / omega);
         for detuning in [0.0, 1e-15] {
@@ -190,7 +192,8 @@ fn so_is_the_settled_density_of_hard_spheres() {
 fn hard_spheres_settle_to_what_a_long_signal_gives() {
     let kinetic = Kinetic::new(Gas::new(0.5, Model::HardSpheres).unwrap());
     for (k, omega) in [(0.2, 0.0), (0.2, 0.26), (1.9, 1.0), (6.0, 9.0)] {
-        let (signal, t) = (Signal::Harmonic { omega }, 4e3);
+        let signal = Signal::Harmonic { omega };
+        let t = 4e3;
         let settled = signal.settled(&kinetic, k, t).unwrap();
         assert_near(signal.response(&kinetic, k, t).unwrap(), settled.into(), 1e-9, 1.0 / k, k);
     }
@@ -216,7 +219,8 @@ proptest! {
 
     #[test]
     fn the_kinetic_answer_is_the_integral_of_the_propagator(model in 0..5usize, kappa in -6.0..2.0f64, phase in -3.0..2.3f64, choice in 0..5usize, share in 0.01..1.0) {
-        let (k, tau) = (3.0, 10f64.powf(kappa) / 3.0);
+        let k = 3.0;
+        let tau = 10f64.powf(kappa) / 3.0;
         let t = 10f64.powf(if phase < -1.0 { phase } else { 1.5 + 0.35 * phase }) / k;
         assert_integral(&Kinetic::new(Gas::new(tau, MODELS[model]).unwrap()), signal(choice, share, k, t), k, t, 2e-12);
     }
@@ -234,9 +238,11 @@ proptest! {
 
     #[test]
     fn so_is_that_of_every_other_closure(kind in 0..7usize, variant in 0..4, model in 0..3usize, kappa in -5.0..0.3f64, phase in -3.0..1.7f64, choice in 0..5usize, share in 0.01..1.0) {
-        let (k, kind) = (3.0, ClosureKind::ALL[kind]);
+        let k = 3.0;
+        let kind = ClosureKind::ALL[kind];
         let kappa = 10f64.powf(kappa).min(if matches!(kind, ClosureKind::Burnett | ClosureKind::SuperBurnett) { 0.4 } else { 9.0 });
-        let (gas, t) = (Gas::new(kappa / k, MODELS[model]).unwrap(), 10f64.powf(phase) / k);
+        let gas = Gas::new(kappa / k, MODELS[model]).unwrap();
+        let t = 10f64.powf(phase) / k;
         let mut closure = kind.build(gas, if variant == 1 { Start::Equilibrium } else { Start::Manifold }, BeyondCritical::Relax);
         if variant == 2 {
             closure = Box::new(Projected::new(closure, BeyondCritical::Truncate));
@@ -246,8 +252,10 @@ proptest! {
 
     #[test]
     fn the_answer_settles(kind in 0..8usize, model in 0..5usize, kappa in -1.3..1.0f64, omega in prop_oneof![Just(0.0), 0.0..3.0], projected: bool) {
-        let (kind, gas) = (ClosureKind::ALL[kind], Gas::new(0.5, MODELS[model]).unwrap());
-        let (k, signal) = (10f64.powf(kappa) / 0.5, Signal::Harmonic { omega: omega * 10f64.powf(kappa) });
+        let kind = ClosureKind::ALL[kind];
+        let gas = Gas::new(0.5, MODELS[model]).unwrap();
+        let k = 10f64.powf(kappa) / 0.5;
+        let signal = Signal::Harmonic { omega: omega * 10f64.powf(kappa) };
         let mut closure = kind.build(gas, kind.default_start(), BeyondCritical::Relax);
         if projected {
             closure = Box::new(Projected::new(closure, BeyondCritical::Relax));

@@ -14,7 +14,8 @@ fn numbers(modes: SlowModes) -> [f64; 10] {
 fn eigenvalues_and_coefficients_match_the_table() {
     let names = "shear diffusion acoustic_re acoustic_im c1 c2 c3 c4 c5 c6";
     for row in table("spectrum") {
-        let (closure, k) = (Spectral::new(gas(&row, 0.125)), 8.0 * row["k"]);
+        let closure = Spectral::new(gas(&row, 0.125));
+        let k = 8.0 * row["k"];
         for modes in [closure.at(k).unwrap(), closure.at_by_root_finding(k).unwrap()] {
             for (got, name) in numbers(modes).into_iter().zip(names.split(' ')) {
                 let tolerance = if name == "c4" { 1e-12 } else { 2e-14 };
@@ -44,7 +45,8 @@ fn spectral_temperatures_and_determinant_match_the_table() {
 
 #[test]
 fn vanishing_wave_numbers_give_navier_stokes() {
-    let (closure, root) = (Spectral::new(bgk(0.5)), (2.0f64 / 3.0).sqrt());
+    let closure = Spectral::new(bgk(0.5));
+    let root = (2.0f64 / 3.0).sqrt();
     for k in [0.0, 1e-70, 1e-9] {
         let x = 0.5 * k * k;
         let want = [-k, -4.0 / 3.0 * x, -root * k, -root * x * x / 2.0, -root * k, -5.0 / 3.0 * x];
@@ -65,7 +67,8 @@ fn each_rule_past_the_critical_wave_number_does_what_it_says() {
     assert!(closure(BeyondCritical::Error).propagator(1.26, 0.0).is_err());
     assert!(closure(BeyondCritical::Relax).at(1.26).is_err());
 
-    let (relax, spectrum) = (closure(BeyondCritical::Relax), Spectrum::new(bgk(1.0)));
+    let relax = closure(BeyondCritical::Relax);
+    let spectrum = Spectrum::new(bgk(1.0));
     let decay = |branch, k| spectrum.eigenvalue(branch, k).map_or(-Complex64::ONE, |l| l).exp().re;
     for k in [1.26, 1.3, 1.33, 1.36, 40.0] {
         let propagator = relax.propagator(k, 1.0).unwrap();
@@ -101,7 +104,8 @@ fn bad_times_and_wave_numbers_are_refused_by_every_closure() {
 
 #[test]
 fn a_curve_sees_what_lies_between_its_last_node_and_its_end() {
-    let (fluid, exact) = (ChapmanEnskog::navier_stokes(bgk(0.1)), Spectral::new(bgk(1.0)));
+    let fluid = ChapmanEnskog::navier_stokes(bgk(0.1));
+    let exact = Spectral::new(bgk(1.0));
     // At every node the shear mode has decayed, and the whole kinetic solution has.
     let wide = PropagatorCurve::new(&fluid, 0.0..1e6, 1.0, 1_000_000);
     assert_relative(wide.at(2.0).unwrap().shear(), (-0.4f64).exp(), 1e-14, "shear");
@@ -134,7 +138,8 @@ proptest! {
     ) {
         let closure = Spectral::new(Gas::new(0.3, model).unwrap());
         let k = share * closure.critical_wave_number();
-        let (h, modes) = (closure.eigenbasis(k).unwrap().matrix(direction), closure.at(k).unwrap());
+        let h = closure.eigenbasis(k).unwrap().matrix(direction);
+        let modes = closure.at(k).unwrap();
         let shear = Complex64::from(modes.shear);
         let values = [modes.diffusion.into(), modes.acoustic, modes.acoustic.conj(), shear, shear];
         let scaled = |f: &dyn Fn(Complex64) -> Complex64| -> Matrix5 {
@@ -151,7 +156,8 @@ proptest! {
         let q = rotation(direction.map(|c| 3.0 * c));
         for i in 0..3 {
             prop_assert!((q[i][0] - direction[i]).abs() < 1e-15);
-            let (a, b) = ((i + 1) % 3, (i + 2) % 3);
+            let a = (i + 1) % 3;
+            let b = (i + 2) % 3;
             prop_assert!((q[a][0] * q[b][1] - q[b][0] * q[a][1] - q[i][2]).abs() < 2e-15);
             for j in 0..3 {
                 let dot: f64 = (0..3).map(|m| q[m][i] * q[m][j]).sum();
@@ -174,7 +180,8 @@ proptest! {
         let closure = kind.build(bgk(tau), kind.default_start(), BeyondCritical::Relax);
         let curve = PropagatorCurve::new(&*closure, 0.0..30.0, t, 1000);
         for k in (0..=40).map(|n| 0.75 * f64::from(n)) {
-            let (got, want) = (curve.at(k).unwrap(), closure.propagator(k, t).unwrap());
+            let got = curve.at(k).unwrap();
+            let want = closure.propagator(k, t).unwrap();
             let limit = (1e-14 + 1e-15 * k * t) * want.norm().max(1.0) + 10.0 * closure.noise();
             prop_assert!(got.distance(&want) <= 3.0 * limit, "{} at {k}", got.distance(&want));
             prop_assert!((got.longitudinal[4][2] - want.longitudinal[4][2]).abs() <= 3.0 * limit);

@@ -109,7 +109,8 @@ impl GasKeys {
     /// The gas for the solver, and the real one if there is one. It also fills in the model and its
     /// parameters, and takes the values to SI units.
     pub fn resolve(&mut self) -> Result<(Gas, Option<RealGas>), Problem> {
-        let (name, description) = (self.model_name()?, self.description()?);
+        let name = self.model_name()?;
+        let description = self.description()?;
         let real = match (&self.tau, description == Description::default()) {
             (Some(_), true) => None,
             (None, true) => {

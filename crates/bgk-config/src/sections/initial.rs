@@ -132,8 +132,9 @@ impl StartBuilder<'_> {
 
     pub fn add(&mut self, term: &mut Term) -> Result<(), Problem> {
         let rates = self.rates;
-        let (units, lengths, real) =
-            (self.units, self.initial.grid().lengths(), self.units.is_some());
+        let units = self.units;
+        let lengths = self.initial.grid().lengths();
+        let real = self.units.is_some();
         let scale = move |field: Field| units.map_or(1.0, |units| units.scale(field));
         let size = |amplitude: &mut Number, field: Field| {
             let kind = Units::kind(field, rates)
@@ -149,8 +150,8 @@ impl StartBuilder<'_> {
 
         let added = match term {
             Term::Gaussian { field: Named(field), amplitude, width, center } => {
-                let (amplitude, width) =
-                    (size(amplitude, *field)?, width.resolve("width", Kind::Length, real)?);
+                let amplitude = size(amplitude, *field)?;
+                let width = width.resolve("width", Kind::Length, real)?;
                 let PerAxis(center) =
                     center.get_or_insert(PerAxis(lengths.map(|length| (length / 2.0).into())));
                 self.initial.gaussian(
@@ -183,11 +184,9 @@ impl StartBuilder<'_> {
                     .random(*field, size(amplitude, *field)?, *seed, move |k| spectrum.at(&[k]))
             }
             Term::Formula { field: Named(field), formula, absolute } => {
-                let (formula, scale, [lx, ly, lz]) = (
-                    parse(formula, "formula", &["x", "y", "z", "Lx", "Ly", "Lz"])?,
-                    scale(*field),
-                    lengths,
-                );
+                let formula = parse(formula, "formula", &["x", "y", "z", "Lx", "Ly", "Lz"])?;
+                let scale = scale(*field);
+                let [lx, ly, lz] = lengths;
                 let at_rest =
                     *absolute == Some(true) && matches!(field, Field::Density | Field::Temperature);
                 let rest = if at_rest { scale } else { 0.0 };

@@ -79,11 +79,9 @@ impl OutputKeys {
         layout.precision = self.precision.get_or_insert(Named(Precision::F64)).0;
         layout.gzip = self.gzip_level().map_err(|problem| problem.under("gzip"))?;
 
-        let (real, probes, slices) = (
-            layout.units.is_some(),
-            self.probes.get_or_insert_default(),
-            self.slices.get_or_insert_default(),
-        );
+        let real = layout.units.is_some();
+        let probes = self.probes.get_or_insert_default();
+        let slices = self.slices.get_or_insert_default();
         Problem::at_most(probes.len(), MAX_PROBES, "probes", "probes")?;
         Problem::at_most(slices.len(), MAX_SLICES, "slices", "slices")?;
         for (index, point) in probes.iter_mut().enumerate() {

@@ -86,8 +86,8 @@ impl JsonSchema for SourceKeys {
     }
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        let (mut schema, signal) =
-            (Term::json_schema(generator), SignalKeys::json_schema(generator));
+        let mut schema = Term::json_schema(generator);
+        let signal = SignalKeys::json_schema(generator);
         let more =
             signal.get("properties").and_then(|keys| keys.as_object()).cloned().unwrap_or_default();
         for kind in
@@ -133,12 +133,12 @@ fn add(table: &mut Table, start: &mut StartBuilder) -> Result<Signal, Problem> {
         }
         _ => problem,
     };
-    let (mut term, mut keys): (Term, SignalKeys) =
-        (read(&term.into()).map_err(with_signal)?, read(&signal.into())?);
+    let mut term: Term = read(&term.into()).map_err(with_signal)?;
+    let mut keys: SignalKeys = read(&signal.into())?;
     let signal = keys.resolve(start.units.map(|units| units.thermal_speed))?;
 
-    let (units, initial) =
-        (start.units.map(bgk_hydro::Units::of_rates), Initial::new(start.initial.grid()));
+    let units = start.units.map(bgk_hydro::Units::of_rates);
+    let initial = Initial::new(start.initial.grid());
     let mut shape = StartBuilder { units, rates: true, initial, used: Vec::new(), ..*start };
     shape.add(&mut term)?;
     start.used.append(&mut shape.used);

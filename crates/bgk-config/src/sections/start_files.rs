@@ -87,14 +87,16 @@ impl StartFiles {
         if let Some((_, hash)) = self.arrays {
             return Ok((ARRAYS.into(), hash));
         }
-        let (whole, state) = (path.canonicalize()?, path.metadata()?);
+        let whole = path.canonicalize()?;
+        let state = path.metadata()?;
         let version = (whole.clone(), state.len(), state.modified().ok());
         let mut hashes = self.hashes.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         if let Some(&known) = hashes.get(&version) {
             return Ok((whole, known));
         }
-        let (mut file, mut hasher, mut buffer) =
-            (std::fs::File::open(path)?, twox_hash::XxHash3_128::new(), vec![0; 1 << 18]);
+        let mut file = std::fs::File::open(path)?;
+        let mut hasher = twox_hash::XxHash3_128::new();
+        let mut buffer = vec![0; 1 << 18];
         while let count @ 1.. = file.read(&mut buffer)? {
             hasher.write(&buffer[..count]);
         }

@@ -45,7 +45,8 @@ impl KeyPath {
 
     /// Removes the key from its table if it has this value.
     pub fn remove_if(&self, root: &mut Table, value: &Value) -> Option<()> {
-        let ((first, rest), last) = (self.0.split_first()?, self.0.last()?);
+        let (first, rest) = self.0.split_first()?;
+        let last = self.0.last()?;
         let parent = rest.split_last()?.1.iter().try_fold(root.get_mut(first)?, |place, key| {
             match key.parse::<usize>() {
                 Ok(index) => place.get_mut(index),

@@ -60,7 +60,8 @@ impl JsonSchema for SweepKeys {
 impl Range {
     /// The values of `key`. The ends keep their units, so that their cases check them.
     pub fn values(&self, key: &str) -> Result<Vec<Value>, Problem> {
-        let (count, scale) = (self.count, self.scale.map_or(Scale::Linear, |scale| scale.0));
+        let count = self.count;
+        let scale = self.scale.map_or(Scale::Linear, |scale| scale.0);
         let end = |number: &Number, name: &str| {
             let unknown = || {
                 Problem::new("unknown unit")
@@ -68,7 +69,8 @@ impl Range {
             };
             si(key, number).ok_or_else(|| unknown().under(name))
         };
-        let (from, to) = (end(&self.from, "from")?, end(&self.to, "to")?);
+        let from = end(&self.from, "from")?;
+        let to = end(&self.to, "to")?;
         if !(2..=MAX_CASES).contains(&count) {
             let message =
                 format!("a range has from 2 values to the limit of {MAX_CASES} cases, not {count}");
@@ -78,7 +80,8 @@ impl Range {
             return Err(Problem::new("a logarithmic range needs positive ends").under("scale"));
         }
         let inner = (1..count - 1).map(|n| {
-            let (before, after) = ((count - 1 - n) as f64, n as f64);
+            let before = (count - 1 - n) as f64;
+            let after = n as f64;
             let value = match scale {
                 Scale::Linear => (from * before + to * after) / (before + after),
                 Scale::Log => from * (to / from).powf(after / (before + after)),

@@ -66,7 +66,8 @@ fn entry(path: &Path) -> Outcome<Entry> {
 
 fn campaign(folder: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
     let Listing { swept, cases: listed } = Listing::read(folder)?;
-    let (mut cases, mut cause) = (Vec::new(), None);
+    let mut cases = Vec::new();
+    let mut cause = None;
     monitor.begin(listed.len(), "cases");
     for (name, fingerprint) in listed {
         monitor.go_on()?;
@@ -90,10 +91,8 @@ fn campaign(folder: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
         monitor.advance();
     }
 
-    let (lacking, cause) = (
-        cases.iter().filter(|case| case.is_err()).count(),
-        cause.map(|why| format!("\n{why}")).unwrap_or_default(),
-    );
+    let lacking = cases.iter().filter(|case| case.is_err()).count();
+    let cause = cause.map(|why| format!("\n{why}")).unwrap_or_default();
     let lack =
         format!("{} lacks {lacking} of its {}", folder.display(), count(cases.len(), "case"));
     if lacking == cases.len() {

@@ -86,8 +86,8 @@ pub fn write(
             Value::from(parameter.values().to_vec())
         )
     };
-    let (cases, swept): (String, String) =
-        (plans.iter().map(case).collect(), sweep.parameters().iter().map(swept).collect());
+    let cases: String = plans.iter().map(case).collect();
+    let swept: String = sweep.parameters().iter().map(swept).collect();
     let text = format!(
         "{head}\nfingerprint = \"{fingerprint}\"\nforced = {forced}\ncases = [\n{cases}]\n\n[sweep]\n{swept}"
     );

@@ -31,10 +31,11 @@ pub fn html(config: &Config, summary: &Summary) -> Outcome<String> {
         false => String::new(),
     };
 
-    let (mut decay, mut details) =
-        (Plot::new().title("the norm in time").y_label(markup("‖$h$‖")).y_log(), String::new());
+    let mut decay = Plot::new().title("the norm in time").y_label(markup("‖$h$‖")).y_log();
+    let mut details = String::new();
     for (n, plan) in shown.iter().enumerate() {
-        let (result, label) = (Reader::open(&plan.path)?, summary.sweep.label(plan.index));
+        let result = Reader::open(&plan.path)?;
+        let label = summary.sweep.label(plan.index);
         let norms = result.series("norm_squared")?.into_iter().map(f64::sqrt);
         decay = decay
             .series(Series::line(result.times(), norms).label(&label))
@@ -117,8 +118,8 @@ fn trend(summary: &Summary) -> Option<Plot> {
     let plot =
         Plot::new().all_series(series).title("what is left at the end").x_label(parameter.name());
     let plot = plot.y_label(markup("‖$h$‖_{last} / ‖$h$‖_{first}")).y_log();
-    let (least, most) =
-        (xs.iter().copied().fold(f64::MAX, f64::min), xs.iter().copied().fold(0.0, f64::max));
+    let least = xs.iter().copied().fold(f64::MAX, f64::min);
+    let most = xs.iter().copied().fold(0.0, f64::max);
     Some(if least > 0.0 && most >= 20.0 * least { plot.x_log() } else { plot })
 }
 

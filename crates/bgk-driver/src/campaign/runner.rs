@@ -24,13 +24,15 @@ pub fn run(
     team: &Team,
     monitor: &dyn Monitor,
 ) -> Outcome<(String, Outcome)> {
-    let (began, folder) = (Instant::now(), config.output());
+    let began = Instant::now();
+    let folder = config.output();
     let plans = Plan::all(config, monitor)?;
     let fingerprint = manifest::fingerprint(&plans);
     let replacing = admit(folder, &fingerprint, earlier)?;
 
     let mine = team.share(plans.iter().skip(shard.index).step_by(shard.count));
-    let (mut pending, mut finished) = (Vec::new(), Vec::new());
+    let mut pending = Vec::new();
+    let mut finished = Vec::new();
     for &plan in &mine {
         monitor.go_on()?;
         // Something else under a case's name, such as a folder, fails that case alone.
@@ -75,7 +77,8 @@ pub fn run(
     })?;
     let failed =
         team.sum(statuses.iter().filter(|(_, status)| matches!(status, Status::Failed(_))).count());
-    let (ran, skipped) = (team.sum(pending.len()) - failed, team.sum(finished.len()));
+    let ran = team.sum(pending.len()) - failed;
+    let skipped = team.sum(finished.len());
 
     let mut text = String::new();
     if team.leads() {
@@ -111,7 +114,8 @@ fn run_case(
     replacing: bool,
     monitor: &dyn Monitor,
 ) -> Outcome<Status> {
-    let (case, _lock) = (starts.case(config, plan.index)?, Lock::take(&plan.path)?);
+    let case = starts.case(config, plan.index)?;
+    let _lock = Lock::take(&plan.path)?;
     // Nothing was there when the run was planned, but another shard may have finished the case since.
     let earlier = if earlier == Earlier::Refuse { Earlier::Resume } else { earlier };
     let task = job::task(plan, earlier, replacing)?;
@@ -122,7 +126,8 @@ fn run_case(
     let writer = steps::writer(&case, &mut solver, task, monitor)?;
     let missing = writer.missing();
     let writer = steps::write(writer, &mut solver, &missing, monitor, || ())?;
-    let (first, last) = (writer.norms(0)?, writer.norms(case.layout.times.len() - 1)?);
+    let first = writer.norms(0)?;
+    let last = writer.norms(case.layout.times.len() - 1)?;
     steps::finish(&case, writer, replacing)?;
     Ok(Status::complete(solver.coverage(), first[0], last))
 }

@@ -11,7 +11,8 @@ use crate::table::{Cell, Table};
 
 pub fn check(args: &ConfigArgs) -> Outcome {
     start_threads(None)?;
-    let (config, terminal) = (args.load()?, Terminal::new(false));
+    let config = args.load()?;
+    let terminal = Terminal::new(false);
     let plans = Plan::all(&config, &terminal)?;
     let disk = plans.iter().fold(0, |sum: u64, plan| sum.saturating_add(plan.disk));
     let memory = resources::peak_memory(&plans);

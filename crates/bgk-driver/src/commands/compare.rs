@@ -20,8 +20,8 @@ pub fn compare(args: &CompareArgs) -> Outcome {
     let config = Config::load(&args.config, &args.set)?;
     let mut comparison = Comparison::new(&config)?;
     let [csv, picture] = paths(args, &config);
-    let (csv, picture) =
-        (Destination::new(csv, args.force)?, Destination::picture(picture, args.force)?);
+    let csv = Destination::new(csv, args.force)?;
+    let picture = Destination::picture(picture, args.force)?;
 
     calls::compare(&config, &mut comparison, &Terminal::new(true))?;
     let case = comparison.case();
@@ -50,8 +50,8 @@ pub fn compare(args: &CompareArgs) -> Outcome {
         }
         console::print(format!("{title}, as ‖h − h_kinetic‖/‖h_kinetic‖:\n{}\n", part.aligned()))?;
         let curve = |column: usize| {
-            let (name, line) =
-                (&part.header[column], Series::line(part.column(0), part.column(column)));
+            let name = &part.header[column];
+            let line = Series::line(part.column(0), part.column(column));
             line.label(name)
                 .color(Color::series(seen.iter().take_while(|own| *own != name).count()))
         };

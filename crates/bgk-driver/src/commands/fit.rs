@@ -73,14 +73,12 @@ fn figure(data: &Measurement, fit: &Fit) -> Figure {
 
 /// The value to the second digit of its error.
 fn in_words(&Estimate { parameter, value, error, .. }: &Estimate) -> String {
-    let (decade, unit) =
-        (value.abs().log10().floor(), parameter.unit().map(|unit| format!(" {unit}")));
+    let decade = value.abs().log10().floor();
+    let unit = parameter.unit().map(|unit| format!(" {unit}"));
     let power = if (-4.0..6.0).contains(&decade) { 0 } else { decade as i32 };
     let [value, error] = [value, error].map(|number| number / 10f64.powi(power));
-    let (digits, name) = (
-        (1.0 - error.log10().floor()).clamp(0.0, 9.0) as usize,
-        parameter.name().replace('_', " "),
-    );
+    let digits = (1.0 - error.log10().floor()).clamp(0.0, 9.0) as usize;
+    let name = parameter.name().replace('_', " ");
     let both = format!("{value:.digits$} ± {error:.digits$}");
     format!(
         "{name} = {}{}",

@@ -22,7 +22,8 @@ pub fn info(path: &Path, only_config: bool) -> Outcome {
         }
         return console::print(&layout.config);
     }
-    let (complete, total) = (result.complete()?, layout.times.len());
+    let complete = result.complete()?;
+    let total = layout.times.len();
     let size = console::bytes(path.metadata().map_or(0, |file| file.len()));
     let packing = layout.gzip.map_or(String::new(), |level| format!(", gzip {level}"));
     let mut lines = vec![

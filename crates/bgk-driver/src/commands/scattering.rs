@@ -16,7 +16,8 @@ use crate::table::{Cell, Table};
 
 pub fn scattering(args: &ScatteringArgs) -> Outcome {
     let (gas, real_speed) = args.gas.resolve()?;
-    let (real, speed) = (real_speed.is_some(), real_speed.unwrap_or(1.0));
+    let real = real_speed.is_some();
+    let speed = real_speed.unwrap_or(1.0);
     let light = args.wavelength.as_ref().zip(args.angle.as_ref());
     let laser = light.map(|(wavelength, angle)| Laser::new(wavelength, angle)).transpose()?;
     let k = match (laser, &args.k) {

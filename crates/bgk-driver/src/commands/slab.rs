@@ -30,8 +30,8 @@ pub fn slab(args: &SlabArgs) -> Outcome {
         table.rows.push(first);
         return console::print(table.csv());
     };
-    let (picture, gaps) =
-        (Destination::optional(&args.picture, "slab.png")?, gaps(args, real.as_ref())?);
+    let picture = Destination::optional(&args.picture, "slab.png")?;
+    let gaps = gaps(args, real.as_ref())?;
     let positions =
         Some(if args.position.is_empty() { Slab::positions() } else { args.position.clone() })
             .filter(|_| args.profile);

@@ -21,7 +21,8 @@ pub fn figure(
 ) -> Figure {
     let numbers =
         |name: &str| Vec::from_iter(table.select([name.to_owned()].into_iter()).column(0));
-    let (deltas, each) = (numbers("delta"), table.rows.len() / theories.len());
+    let deltas = numbers("delta");
+    let each = table.rows.len() / theories.len();
     let (across, length) =
         points.map_or((deltas.clone(), each), |points| (numbers("position"), points));
     let panel = |name: &&str| {
@@ -29,8 +30,8 @@ pub fn figure(
         let curve = |first: usize| {
             let mut pairs = Vec::from_iter((first..first + length).map(|n| (across[n], values[n])));
             pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let ((x, y), theory): ((Vec<f64>, Vec<f64>), _) =
-                (pairs.into_iter().unzip(), theories[first / each]);
+            let (x, y): (Vec<f64>, Vec<f64>) = pairs.into_iter().unzip();
+            let theory = theories[first / each];
             let series = if length == 1 { Series::points(x, y) } else { Series::line(x, y) };
             let series = if theory == Theory::Kinetic { series } else { series.dashed() };
             match points {

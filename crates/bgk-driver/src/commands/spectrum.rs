@@ -58,7 +58,8 @@ pub fn spectrum(args: &SpectrumArgs) -> Outcome {
 }
 
 fn branches(spectrum: &Spectrum, speed: Option<f64>) -> Figure {
-    let (scale, gas) = (speed.unwrap_or(1.0), spectrum.gas());
+    let scale = speed.unwrap_or(1.0);
+    let gas = spectrum.gas();
     let [per_length, per_time] = if speed.is_some() { [" (1/m)", " (1/s)"] } else { ["", ""] };
     let curve = |branch: Branch, part: fn(bgk_closure::Complex64) -> f64| {
         let value = |k| spectrum.eigenvalue(branch, k).map_or(f64::NAN, part) * scale;

@@ -65,9 +65,8 @@ impl Lock {
         let mut path = output.as_os_str().to_owned();
         path.push(".lock");
         let path = PathBuf::from(path);
-        let (us, open) = (format!("{} on {}", std::process::id(), host()), || {
-            File::options().read(true).append(true).create(true).open(&path)
-        });
+        let us = format!("{} on {}", std::process::id(), host());
+        let open = || File::options().read(true).append(true).create(true).open(&path);
         loop {
             let mut file = open().map_err(Failure::writing(output))?;
             let locked = match file.try_lock() {
@@ -115,7 +114,8 @@ impl Lock {
     }
 
     fn keep_alive(path: PathBuf, file: File) -> Self {
-        let (file, (alive, released)) = (Arc::new(file), mpsc::channel());
+        let file = Arc::new(file);
+        let (alive, released) = mpsc::channel();
         let held = Arc::downgrade(&file);
         let beat = move || {
             while released.recv_timeout(HEARTBEAT) == Err(RecvTimeoutError::Timeout) {

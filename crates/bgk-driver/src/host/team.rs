@@ -34,12 +34,14 @@ impl Team {
     /// refused unless each has been given a `shard`.
     pub fn join(shard: Option<usize>) -> Outcome<Self> {
         #[cfg(feature = "mpi")]
-        let (team, cause) = (
-            Self::through_mpi(shard)?,
-            "this bgk's MPI cannot reach the others; use its own mpirun or `srun --mpi=pmix`",
-        );
+        let team = Self::through_mpi(shard)?;
         #[cfg(not(feature = "mpi"))]
-        let (team, cause) = (Self::alone(), "this bgk has no MPI; build it with `--features mpi`");
+        let team = Self::alone();
+        let cause = if cfg!(feature = "mpi") {
+            "this bgk's MPI cannot reach the others; use its own mpirun or `srun --mpi=pmix`"
+        } else {
+            "this bgk has no MPI; build it with `--features mpi`"
+        };
         match launcher::processes().filter(|_| team.size == 1 && shard.is_none()) {
             Some((count, variable)) => Err(Failure::bad(format!(
                 "{variable} says that {count} processes were started, but {cause}, or give each its own `--shard`. \
@@ -60,11 +62,14 @@ impl Team {
         }
         let (universe, _) = mpi::initialize_with_threading(mpi::Threading::Funneled)
             .ok_or_else(|| Failure::failed("MPI has been started already in this process"))?;
-        let (world, mut team) = (universe.world(), Self::alone());
-        let (rank, size) = (world.rank() as usize, world.size() as usize);
+        let world = universe.world();
+        let mut team = Self::alone();
+        let rank = world.rank() as usize;
+        let size = world.size() as usize;
         if size > 1 {
             // Each core counts for a rank by one over the number of ranks that may run on it.
-            let (host, ours) = (world.split_shared(world.rank()), threads::allowed_cores());
+            let host = world.split_shared(world.rank());
+            let ours = threads::allowed_cores();
             let mut ranks = vec![0u32; ours.len()];
             host.all_reduce_into(&ours[..], &mut ranks[..], SystemOperation::sum());
             let share: f64 = ours
@@ -103,7 +108,8 @@ impl Team {
     pub fn sum(&self, count: usize) -> usize {
         #[cfg(feature = "mpi")]
         if let Some(universe) = self.others() {
-            let (sum, mut total) = (SystemOperation::sum(), 0u64);
+            let sum = SystemOperation::sum();
+            let mut total = 0u64;
             universe.world().all_reduce_into(&(count as u64), &mut total, sum);
             return total as usize;
         }

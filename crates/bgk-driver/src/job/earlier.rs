@@ -69,7 +69,8 @@ pub fn is_begun(plan: &Plan) -> bool {
 /// Decides from the files that are there. With `replacing`, the run that is resumed was forced, so
 /// what it has not yet replaced may be replaced.
 pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
-    let (path, partial) = (&plan.path, partial_path(&plan.path));
+    let path = &plan.path;
+    let partial = partial_path(&plan.path);
     let exists = path.symlink_metadata().is_ok();
     if exists && !path.is_file() {
         return Err(Failure::bad(format!(
@@ -81,10 +82,8 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
     } else if earlier == Earlier::Refuse && exists {
         return Err(Failure::exists(path));
     }
-    let (ours, unless_replacing) = (
-        |run: &Progress| run.fingerprint == plan.fingerprint,
-        |failure| if replacing { Ok(Task::Begin) } else { Err(failure) },
-    );
+    let ours = |run: &Progress| run.fingerprint == plan.fingerprint;
+    let unless_replacing = |failure| if replacing { Ok(Task::Begin) } else { Err(failure) };
     let changed = |path: &Path| {
         Failure::bad(format!(
             "cannot resume: the config or a start file has changed since {} was written; \

@@ -33,7 +33,8 @@ pub fn of_case(case: &Case) -> Labelled {
         ),
         false => case.kind.to_string(),
     };
-    let (end, tau) = (Spectral::new(case.gas).end(), case.gas.tau());
+    let end = Spectral::new(case.gas).end();
+    let tau = case.gas.tau();
     let cause = if end.ending != Ending::EssentialSpectrum {
         format!(", where the {} branch {}", end.branch, end.ending)
     } else {
@@ -63,8 +64,8 @@ pub fn of_start_file(file: &StartFileUse) -> String {
 
 pub fn of_layout(layout: &Layout) -> Labelled {
     let [metres, seconds] = layout.units.map_or(["", ""], |_| [" m", " s"]);
-    let (points, lengths) =
-        (layout.grid.points().map(|n| n.to_string()), layout.grid.lengths().map(short));
+    let points = layout.grid.points().map(|n| n.to_string());
+    let lengths = layout.grid.lengths().map(short);
     let [first, last] =
         [layout.times.first(), layout.times.last()].map(|t| short(t.copied().unwrap_or(0.0)));
     let places = [

@@ -23,7 +23,8 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(case: &Case) -> Outcome<Self> {
-        let (path, layout) = (case.path.clone(), &case.layout);
+        let path = case.path.clone();
+        let layout = &case.layout;
         let mut sources = case.start_files.iter().flat_map(|file| &file.sources);
         if path.canonicalize().is_ok_and(|whole| sources.any(|(source, _)| *source == whole)) {
             return Err(Failure::bad(format!(

@@ -42,10 +42,11 @@ pub fn check(plans: &[Plan], team: &Team) -> Outcome {
     // An unfinished file has part of its space already. A result that is replaced frees its own,
     // but only once the new one is whole, and so does the copy that gzip works from.
     let used = |path: &Path| path.metadata().map_or(0, |file| file.blocks() * 512);
-    let (mut lasting, mut passing) = (0u64, 0);
+    let mut lasting = 0u64;
+    let mut passing = 0;
     for plan in plans {
-        let (new, old) =
-            (plan.disk.saturating_sub(used(&partial_path(&plan.path))), used(&plan.path));
+        let new = plan.disk.saturating_sub(used(&partial_path(&plan.path)));
+        let old = used(&plan.path);
         lasting = lasting.saturating_add(new.saturating_sub(old));
         passing = passing.max(new.min(old).saturating_add(if plan.gzip { plan.disk } else { 0 }));
     }
@@ -100,7 +101,8 @@ pub fn check_room(bytes: u64) -> Outcome {
 }
 
 fn refuse_unless_free(data: u64, team: &Team, subject: &str, less: &str) -> Outcome {
-    let (each, processes) = (BASE_MEMORY.saturating_add(data), team.on_this_host as u64);
+    let each = BASE_MEMORY.saturating_add(data);
+    let processes = team.on_this_host as u64;
     let all = each.saturating_mul(processes);
     // Processes that are no team do not wait for each other, and some may have their memory already.
     let (free_for, host) = if team.size > 1 { (all, None) } else { (each, memory::installed()) };

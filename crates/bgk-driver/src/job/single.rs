@@ -20,7 +20,8 @@ pub fn run(
 ) -> Outcome<String> {
     let began = Instant::now();
     let case = config.case(0)?;
-    let (plan, path) = (Plan::new(&case)?, config.output().display());
+    let plan = Plan::new(&case)?;
+    let path = config.output().display();
     if case.path.as_os_str().as_encoded_bytes().ends_with(b"/") {
         return Err(Failure::bad(format!(
             "{path} is a folder, but a run without a sweep writes one file; name that"

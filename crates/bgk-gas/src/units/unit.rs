@@ -117,7 +117,8 @@ fn product(rest: &mut &str) -> Option<Scale> {
         }
         let divisor = rest.strip_prefix('/').or(rest.strip_prefix("per "));
         *rest = divisor.map_or(*rest, str::trim_start);
-        let (base, power) = (factor(rest)?, exponent(rest)?);
+        let base = factor(rest)?;
+        let power = exponent(rest)?;
         total = total.times(base, if divisor.is_some() { -power } else { power });
     }
 }

@@ -41,7 +41,8 @@ impl Diagnostics {
 
 /// The width and the number of the bins.
 pub(crate) fn bins(grid: &Grid) -> (f64, usize) {
-    let (largest, units) = (grid.largest_wave_number(), grid.wave_vector([1; 3]));
+    let largest = grid.largest_wave_number();
+    let units = grid.wave_vector([1; 3]);
     let varying = (0..3).filter(|&axis| grid.points()[axis] > 2).map(|axis| units[axis]);
     let width = varying.reduce(f64::min).unwrap_or(1.0).max(largest / (MAX_BINS - 1.0));
     (width, (largest / width + 0.5) as usize + 1)

@@ -27,15 +27,16 @@ struct Counts {
 
 impl Counts {
     fn new(grid: &Grid, cutoff: f64) -> Self {
-        let (points, units) = (grid.reorder(grid.points()), grid.reorder(grid.wave_vector([1; 3])));
+        let points = grid.reorder(grid.points());
+        let units = grid.reorder(grid.wave_vector([1; 3]));
         let spans: [f64; 3] =
             from_fn(|a| (2.0 * (cutoff / units[a]).floor() + 1.0).min(points[a] as f64));
         let all = match spans[0] * spans[1] < 1e6 {
             true => count_modes(grid, cutoff) as f64,
             false => spans.iter().product(),
         };
-        let (halves, filled) =
-            (spans.map(|span| (span / 2.0).ceil()), all / spans.iter().product::<f64>());
+        let halves = spans.map(|span| (span / 2.0).ceil());
+        let filled = all / spans.iter().product::<f64>();
         if grid.is_line() {
             let modes = (all / 2.0).ceil();
             return Self { modes, sheets: 1.0, columns: 0.0, octant: modes, shells: modes };
@@ -75,16 +76,19 @@ pub(crate) fn peak(
     whole: bool,
     more: f64,
 ) -> u64 {
-    let (grid, cutoff) = (initial.grid, closure.cutoff().map_or(f64::INFINITY, |cutoff| cutoff.k));
+    let grid = initial.grid;
+    let cutoff = closure.cutoff().map_or(f64::INFINITY, |cutoff| cutoff.k);
     let Counts { modes, sheets, columns, octant, shells } =
         Counts::new(&grid, cutoff.min(initial.bandwidth()));
-    let (points, size) = (grid.reorder(grid.points()).map(|n| n as f64), grid.size() as f64);
+    let points = grid.reorder(grid.points()).map(|n| n as f64);
+    let size = grid.size() as f64;
     let band = 180.0 * sheets + 48.0 * columns + 4.0 * octant + 8.0 * shells;
     let plans = COMPLEX * points.iter().sum::<f64>();
     let line = |count: f64| COMPLEX * line::footprint(grid.size(), count as usize) as f64;
 
     // The fields are transformed in turn, and a sampled one is on the whole grid twice meanwhile.
-    let (mut amplitudes, mut starting) = (0.0, if grid.is_line() { 0.0 } else { 48.0 * shells });
+    let mut amplitudes = 0.0;
+    let mut starting = if grid.is_line() { 0.0 } else { 48.0 * shells };
     for terms in initial.layers().flat_map(|(_, terms)| terms).filter(|terms| !terms.is_empty()) {
         let sampled = terms.iter().any(Term::is_sampled);
         let bumps = terms.iter().any(|term| matches!(term, Term::Gaussian { .. }));

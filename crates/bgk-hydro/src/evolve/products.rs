@@ -30,8 +30,8 @@ impl Pair {
         let zeros = |needed: bool| vec![0.0; if needed { band.shells.len() } else { 0 }];
         let mut longitudinal: [[Vec<f64>; 3]; 3] =
             from_fn(|i| from_fn(|j| zeros(active[0][i] && active[1][j] && (i <= j || !same))));
-        let (mut transverse, mut along) =
-            (zeros(active[0][1] && active[1][1]), [Vec::new(), Vec::new()]);
+        let mut transverse = zeros(active[0][1] && active[1][1]);
+        let mut along = [Vec::new(), Vec::new()];
         let product = |a: &Complex64, b: &Complex64| a.re * b.re + a.im * b.im;
         for column in band.columns() {
             let weight = column.weight();
@@ -110,7 +110,8 @@ impl ShellProducts {
                 let [a, b] = [(p, i), (q, j)].map(|(batch, input)| {
                     [0, 1, 2].map(|row| &batch.of(Entry::Longitudinal(row, input))[..count])
                 });
-                let (products, twice) = (&pair.longitudinal[i][j][first..][..count], twice(i != j));
+                let products = &pair.longitudinal[i][j][first..][..count];
+                let twice = twice(i != j);
                 for n in 0..count.min(BATCH) {
                     let product = twice * products[n];
                     flow[n] += a[1][n] * (product * b[1][n]);

@@ -133,7 +133,8 @@ impl ShellPropagators {
         out: &mut [Complex64],
         spare: &mut [Complex64],
     ) {
-        let (band, minus_i) = (&modes.band, |z: Complex64| Complex64::new(z.im, -z.re));
+        let band = &modes.band;
+        let minus_i = |z: Complex64| Complex64::new(z.im, -z.re);
         let unit = band.grid.reorder(band.grid.wave_vector([1; 3]));
         let across = [column.fast as f64 * unit[0], column.middle as f64 * unit[1]];
         // Calls `f` with each of `values` and its mode's k along `axis`.
@@ -148,7 +149,8 @@ impl ShellPropagators {
             };
         }
 
-        let (layers, shells) = (|| modes.layers.iter().zip(&self.layers), band.shells_of(column));
+        let layers = || modes.layers.iter().zip(&self.layers);
+        let shells = band.shells_of(column);
         let mut add_rows = |out: &mut [Complex64], rows: &[usize]| {
             for (layer, entries) in layers() {
                 let moving = layer.active()[1];
@@ -210,7 +212,8 @@ impl ShellPropagators {
 }
 
 fn slow_wave_numbers(column: &Column, unit: f64) -> impl Iterator<Item = f64> {
-    let (first, depth) = (column.first as i32, column.depth as i32);
+    let first = column.first as i32;
+    let depth = column.depth as i32;
     let mode = move |n| if n < depth { first + n } else { depth - 1 - n };
     (0..column.modes().len() as i32).map(move |n| unit * f64::from(mode(n)))
 }

@@ -44,7 +44,8 @@ pub fn distribution_function(
     let mut values = vec![0.0; velocities.len()];
     for column in modes.band.columns() {
         for ((k, _), index) in modes.band.modes_of(column).zip(column.modes()) {
-            let (manifold, mut h) = (SlowManifold::new(closure, k)?, modes.layers[0].state(index));
+            let manifold = SlowManifold::new(closure, k)?;
+            let mut h = modes.layers[0].state(index);
             h[4] *= 1.5f64.sqrt();
             let phase = column.weight() * Complex64::cis((0..3).map(|a| k[a] * position[a]).sum());
             for (value, &velocity) in values.iter_mut().zip(velocities) {

@@ -61,7 +61,8 @@ impl<'a> Snapshot<'_, 'a> {
     ) -> Result<(), E> {
         let overflow = SolveError::Overflow(self.time);
         let one = |solver: &Solver, n: usize| {
-            let (Solver { modes, table, synthesis, .. }, field) = (solver, fields[n]);
+            let Solver { modes, table, synthesis, .. } = solver;
+            let field = fields[n];
             if modes.lacks(field) {
                 return zeros(solver.grid().size(), |first, values: &[f64]| sink(n, first, values));
             }
@@ -106,7 +107,8 @@ impl<'a> Snapshot<'_, 'a> {
 
     /// Adds the rows that `fields` need to the table.
     fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
-        let (solver, needed) = (&mut *self.solver, ShellPropagators::rows_for(fields));
+        let solver = &mut *self.solver;
+        let needed = ShellPropagators::rows_for(fields);
         if needed & !solver.table.rows != 0 {
             let kept = if solver.frugal { 0 } else { solver.table.rows };
             solver.tabulate(needed | kept, self.time)?;

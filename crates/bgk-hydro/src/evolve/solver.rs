@@ -100,10 +100,8 @@ impl<'a> Solver<'a> {
             .any(|layer| is_frugal(&initial.grid, layer.active(), modes.band.shells.len()));
         let table = ShellPropagators::default()
             .reshaped(&modes, if frugal { 0 } else { ShellPropagators::rows_for(&Field::STATE) });
-        let (products, ranges) = (
-            ShellProducts::new(&modes, closure.get().gas().heat_capacity()),
-            ShellRanges::new(&modes.band),
-        );
+        let products = ShellProducts::new(&modes, closure.get().gas().heat_capacity());
+        let ranges = ShellRanges::new(&modes.band);
         Ok(Self {
             synthesis: Synthesis::new(&modes.band),
             closure,
@@ -154,7 +152,8 @@ impl<'a> Solver<'a> {
         others: &[&dyn Closure],
         t: f64,
     ) -> Result<Vec<Result<f64, SolveError>>, SolveError> {
-        let (shells, layers) = (&self.modes.band.shells, &self.modes.layers);
+        let shells = &self.modes.band.shells;
+        let layers = &self.modes.layers;
         let responses = Vec::from_iter(
             [self.closure.get()]
                 .iter()
@@ -201,7 +200,8 @@ impl<'a> Solver<'a> {
     /// Fills the table for time `t`, and sums the diagnostics on the way.
     pub(super) fn propagate(&mut self, t: f64) -> Result<Diagnostics, SolveError> {
         self.current = None;
-        let (layers, (width, count)) = (&self.modes.layers, bins(&self.grid()));
+        let layers = &self.modes.layers;
+        let (width, count) = bins(&self.grid());
         let responses = self.ranges.responses(self.closure.get(), layers, t);
         let curves = self.ranges.curves(&responses, t);
         let sums = self.table.fill(

@@ -47,7 +47,8 @@ pub(super) enum Class {
 
 #[allow(unsafe_code)]
 pub(super) fn class(kind: &Datatype) -> Class {
-    let (id, size) = (kind.id(), kind.size());
+    let id = kind.id();
+    let size = kind.size();
     // SAFETY: `sync` holds the library's lock, and these calls only look at a live id.
     hdf5::sync::sync(|| unsafe {
         match h5t::H5Tget_class(id) {

@@ -67,7 +67,8 @@ pub(super) struct Mapping {
 pub(super) fn mappings(creation: &DatasetCreate) -> Result<Vec<Mapping>> {
     use hdf5_sys::{h5p, h5s};
     const MAX_RANK: usize = 32;
-    let (list, mut count) = (creation.id(), 0);
+    let list = creation.id();
+    let mut count = 0;
     // SAFETY: `sync` holds the library's lock, and `list` is live. Each buffer has the size that is given
     // or room for the greatest rank, and `from_id` checks each new id, which nothing else owns.
     hdf5::sync::sync(|| unsafe {
@@ -88,7 +89,8 @@ pub(super) fn mappings(creation: &DatasetCreate) -> Result<Vec<Mapping>> {
                 });
             let target: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_vspace(list, index))?;
             let source: Dataspace = hdf5::from_id(h5p::H5Pget_virtual_srcspace(list, index))?;
-            let (mut first, mut last) = ([0; MAX_RANK], [0; MAX_RANK]);
+            let mut first = [0; MAX_RANK];
+            let mut last = [0; MAX_RANK];
             let bounded = h5s::H5Sget_select_type(source.id()) != h5s::H5S_sel_type::H5S_SEL_ALL
                 && h5s::H5Sget_select_bounds(source.id(), first.as_mut_ptr(), last.as_mut_ptr())
                     >= 0;

@@ -30,7 +30,8 @@ impl Place {
                 .map(str::to_owned)
                 .collect::<Vec<_>>()
         };
-        let (mut parts, mut links) = (reversed(name), 0);
+        let mut parts = reversed(name);
+        let mut links = 0;
         while let Some(part) = parts.pop() {
             if part == ".." {
                 place.name.truncate(place.name.rfind('/').unwrap_or(0));
@@ -73,7 +74,8 @@ impl Place {
 /// The file that the file `from` calls `name`, sought where HDF5 seeks it: in the folders of the
 /// environment `variable`, beside `from`, and in the working directory. An absolute name that is gone counts by its last part.
 pub(super) fn linked_file(from: &Path, name: &str, variable: &str) -> Result<PathBuf, String> {
-    let (folder, name) = (from.parent().unwrap_or(Path::new("")), Path::new(name));
+    let folder = from.parent().unwrap_or(Path::new(""));
+    let name = Path::new(name);
     let moved = name.file_name().filter(|_| name.is_absolute()).map(|last| folder.join(last));
     let real = from.canonicalize().ok().map(|real| real.with_file_name(name));
     let prefixes = std::env::var(variable)
@@ -101,11 +103,13 @@ pub(super) fn linked_file(from: &Path, name: &str, variable: &str) -> Result<Pat
 #[allow(unsafe_code)]
 fn link_target(file: &File, name: &str) -> Option<(Option<String>, String)> {
     // HDF5 stores the length of a link in two bytes.
-    let (name, mut bytes) = (CString::new(name).ok()?, vec![0u8; 1 << 16]);
+    let name = CString::new(name).ok()?;
+    let mut bytes = vec![0u8; 1 << 16];
     // SAFETY: `sync` holds the library's lock. The id is live, `name` is a C string, and the library
     // writes no more than the size that it is given.
     let status = hdf5::sync::sync(|| unsafe {
-        let (room, list) = (bytes.len(), hdf5_sys::h5p::H5P_DEFAULT);
+        let room = bytes.len();
+        let list = hdf5_sys::h5p::H5P_DEFAULT;
         hdf5_sys::h5l::H5Lget_val(file.id(), name.as_ptr(), bytes.as_mut_ptr().cast(), room, list)
     });
     // A soft link is one C string. An external one is a zero byte and then two.

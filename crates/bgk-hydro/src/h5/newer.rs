@@ -138,8 +138,8 @@ fn name_at(group: &Group, address: u64, depth: usize) -> Option<String> {
 
 #[allow(unsafe_code)]
 fn lzf(packed: &[u8], size: u32) -> Option<Vec<u8>> {
-    let (length, mut bytes) =
-        (u32::try_from(packed.len()).ok().filter(|&n| n > 0)?, vec![0u8; size as usize]);
+    let length = u32::try_from(packed.len()).ok().filter(|&n| n > 0)?;
+    let mut bytes = vec![0u8; size as usize];
     // SAFETY: both buffers have the lengths that are given, and liblzf keeps within them.
     let written = unsafe {
         lzf_sys::lzf_decompress(packed.as_ptr().cast(), length, bytes.as_mut_ptr().cast(), size)

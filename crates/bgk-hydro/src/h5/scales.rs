@@ -10,7 +10,8 @@ use hdf5::{Dataset, H5Type, Location, ObjectReference1, Result};
 #[allow(unsafe_code)]
 fn set_c_string(location: &Location, name: &CStr, text: &str) -> Result<()> {
     use hdf5_sys::{h5a, h5p::H5P_DEFAULT, h5t};
-    let (bytes, space) = ([text.as_bytes(), &[0]].concat(), hdf5::Dataspace::try_new(())?);
+    let bytes = [text.as_bytes(), &[0]].concat();
+    let space = hdf5::Dataspace::try_new(())?;
     // SAFETY: `sync` holds the library's lock. The ids are live, `name` is a C string, and `bytes`
     // has the size of the type. A call on an id that failed to open fails too, and does nothing.
     let statuses = hdf5::sync::sync(|| unsafe {

@@ -56,10 +56,8 @@ impl Storage {
                 "HDF5_EXTFILE_PREFIX",
             )?;
             let share = if raw.size == 0 { left } else { raw.size.min(left) };
-            let (needed, length) = (
-                raw.offset.saturating_add(share) as u64,
-                path.metadata().map_or(0, |file| file.len()),
-            );
+            let needed = raw.offset.saturating_add(share) as u64;
+            let length = path.metadata().map_or(0, |file| file.len());
             if length < needed {
                 return Err(format!(
                     "needs {needed} bytes of {}, which has {length}; copy that again",

@@ -63,8 +63,8 @@ impl Variable {
         let array = &arrays.arrays[index];
         let labels: Vec<String> = array.dimensions.iter().map(|(name, _)| name.clone()).collect();
         let scale = |name: &String| arrays.position(name).map(|_| format!("/{name}"));
-        let (scales, mut attributes) =
-            (labels.iter().map(scale).collect(), Attributes::from(&array.attributes[..]));
+        let scales = labels.iter().map(scale).collect();
+        let mut attributes = Attributes::from(&array.attributes[..]);
         attributes.0.insert("DIMENSION_LABELS".to_owned(), Value::Texts(labels));
         Ok(Self {
             path: path.to_owned(),

@@ -31,7 +31,8 @@ pub(super) fn create(
         })
         .create(path)?;
 
-    let (mut scales, mut datasets) = (Vec::new(), Vec::new());
+    let mut scales = Vec::new();
+    let mut datasets = Vec::new();
     for described in layout.datasets() {
         let name = described.name.as_str();
         let dataset = match &described.values {
@@ -100,7 +101,8 @@ fn allocate(
 
 /// Whole trailing dimensions, then part of one, so that a chunk is a run of the contiguous data.
 pub(super) fn chunk_shape(shape: &[usize]) -> Vec<usize> {
-    let (mut chunk, mut room) = (shape.to_vec(), CHUNK);
+    let mut chunk = shape.to_vec();
+    let mut room = CHUNK;
     for length in chunk.iter_mut().rev() {
         let whole = *length;
         *length = whole.min(room).max(1);

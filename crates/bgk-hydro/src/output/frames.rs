@@ -48,10 +48,8 @@ impl Frames<'_> {
     pub fn compare(&self, solver: &mut Solver, index: usize) -> Result<(), OutputError> {
         let noise = AGREEMENT * solver.survey().norm.max(self.norms(index)?[0].sqrt());
         self.compute(solver, index, |record, offset, values| {
-            let (stored, scale) = (
-                self.read(record, offset, values.len())?,
-                self.layout.scale(record).unwrap_or(1.0),
-            );
+            let stored = self.read(record, offset, values.len())?;
+            let scale = self.layout.scale(record).unwrap_or(1.0);
             let rounding = if record.value_bytes == 8 { AGREEMENT } else { f32::EPSILON.into() };
             let agrees = |(stored, value): (f64, &f64)| match record.field() {
                 Some(_) => {

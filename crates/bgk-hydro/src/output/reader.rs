@@ -126,7 +126,8 @@ impl Reader {
     }
 
     fn read_layout(&self) -> hdf5::Result<Layout> {
-        let (file, mut layout) = (&self.file, Layout::new(self.grid, self.times.clone()));
+        let file = &self.file;
+        let mut layout = Layout::new(self.grid, self.times.clone());
         let stored = |field: Field| {
             let names = [field.to_string(), slice_name(0, field), format!("probe_{field}")];
             names.iter().find_map(|name| file.dataset(name).ok())
@@ -226,7 +227,8 @@ impl Reader {
         sink: impl Fn(usize, &[f64]) -> Result<(), OutputError>,
     ) -> Result<(), OutputError> {
         let dataset = self.dataset(name)?;
-        let (selection, mut done) = (Selection::new(name, &dataset.shape(), picks)?, 0);
+        let selection = Selection::new(name, &dataset.shape(), picks)?;
+        let mut done = 0;
         selection.snapshots().try_for_each(|snapshot| self.check_written(snapshot))?;
         for part in selection.boxes(BOX) {
             let values = h5::read_box(&dataset, part.ranges().map(Into::into))

@@ -110,7 +110,9 @@ impl<'a> Selection<'a> {
         let Some((last, along, picks)) = picked else { return sink(first, values) };
         // A row runs along the last dimension that has picks, and each pick there is `inner` values.
         let inner: usize = self.0[last + 1..].iter().map(Along::count).product();
-        let (length, end, mut run) = (along.range.len() * inner, first + values.len(), Vec::new());
+        let length = along.range.len() * inner;
+        let end = first + values.len();
+        let mut run = Vec::new();
         for row in first / length..end.div_ceil(length) {
             let Some(place) = place(&self.0[..last], row) else { continue };
             let start = |pick: &usize| row * length + (pick - along.range.start) * inner;
@@ -134,7 +136,8 @@ impl<'a> Selection<'a> {
 /// The number among the selected ones of the element `number` of these dimensions, if it is selected.
 fn place(dimensions: &[Along], number: usize) -> Option<usize> {
     let Some((last, rest)) = dimensions.split_last() else { return Some(0) };
-    let (outer, index) = (number / last.range.len(), number % last.range.len());
+    let outer = number / last.range.len();
+    let index = number % last.range.len();
     let own = last
         .picks
         .map_or(Some(index), |picks| picks.binary_search(&(last.range.start + index)).ok())?;
@@ -176,7 +179,8 @@ mod tests {
             let (shape, picks): (Vec<_>, Vec<_>) = dimensions.into_iter().unzip();
             let selection = Selection::new("", &shape, &picks).unwrap();
             let indices = shape.iter().zip(&picks).map(|(&n, picks)| picks.clone().unwrap_or(Vec::from_iter(0..n)));
-            let (expected, found) = (flat(&shape, indices.collect()), RefCell::new(Vec::<f64>::new()));
+            let expected = flat(&shape, indices.collect());
+            let found = RefCell::new(Vec::<f64>::new());
             let append = |place: usize, run: &[f64]| {
                 prop_assert_eq!(place, found.borrow().len());
                 found.borrow_mut().extend(run);
@@ -189,7 +193,8 @@ mod tests {
             }
             prop_assert_eq!(&found.take(), &expected);
             for part in selection.boxes(block) {
-                let (done, values) = (found.borrow().len(), values(&part));
+                let done = found.borrow().len();
+                let values = values(&part);
                 prop_assert!(values.len() <= block);
                 part.sift(0, &values, |place, run| append(done + place, run))?;
             }

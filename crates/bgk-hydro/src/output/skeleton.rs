@@ -64,7 +64,8 @@ impl Skeleton {
         let mut values: Vec<_> = offsets.iter().copied().zip(sizes).chain([(length, 0)]).collect();
         values.sort_unstable();
 
-        let (mut pieces, mut position) = (Vec::new(), 0);
+        let mut pieces = Vec::new();
+        let mut position = 0;
         for (offset, size) in values {
             let mut bytes = vec![0; offset.saturating_sub(position) as usize];
             file.read_exact_at(&mut bytes, position).map_err(io_error(path))?;

@@ -37,7 +37,8 @@ impl<'a> Writer<'a> {
         coverage: Coverage,
     ) -> Result<Self, OutputError> {
         // The file gets its name only once it is readable, so one that is not was never ours.
-        let (partial, scratch) = (partial_path(path), scratch_path(path));
+        let partial = partial_path(path);
+        let scratch = scratch_path(path);
         let _ = fs::remove_file(&scratch);
         let file = File::create_new(&scratch).map_err(io_error(&partial))?;
         let offsets = skeleton::lay_out(&file, &scratch, layout, coverage)
@@ -52,8 +53,8 @@ impl<'a> Writer<'a> {
     /// The first [`write`](Self::write) also [verifies](Self::verify) it.
     pub fn open(path: &Path, layout: &'a Layout) -> Result<Self, OutputError> {
         let partial = partial_path(path);
-        let (reader, mismatch) =
-            (Reader::open(&partial)?, || OutputError::Mismatch(partial.clone()));
+        let reader = Reader::open(&partial)?;
+        let mismatch = || OutputError::Mismatch(partial.clone());
         let file =
             File::options().read(true).write(true).open(&partial).map_err(io_error(&partial))?;
         // An unfinished file is not compressed yet, and a config also says where the result goes.
@@ -159,8 +160,8 @@ impl<'a> Writer<'a> {
     /// Syncs what has been written, and only then records it as complete. If that fails, those
     /// snapshots are [missing](Self::missing) again, since the system may have dropped them.
     pub fn checkpoint(&mut self) -> Result<(), OutputError> {
-        let (written, Frames { file, path, .. }) =
-            (std::mem::take(&mut self.unrecorded), &self.frames);
+        let written = std::mem::take(&mut self.unrecorded);
+        let Frames { file, path, .. } = &self.frames;
         let record = || {
             file.sync_data()?;
             for run in written.chunk_by(|a, b| a + 1 == *b) {
@@ -186,7 +187,8 @@ impl<'a> Writer<'a> {
         if let Some(&index) = self.missing().first() {
             return Err(OutputError::Missing(index));
         }
-        let (layout, partial) = (self.frames.layout, &self.frames.path);
+        let layout = self.frames.layout;
+        let partial = &self.frames.path;
         let describe = !is_foreign_xdmf(&self.path);
         if let Some(level) = layout.gzip {
             let packed = scratch_path(&self.path);

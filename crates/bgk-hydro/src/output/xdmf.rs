@@ -76,7 +76,8 @@ impl Layout {
     /// says it in both. XDMF 2 sees `Type="HyperSlab"` and reads the inner items. XDMF 3 knows only
     /// `ItemType`, and reads the item's own text: start, stride, count and shape after a bar.
     fn describe(&self, file: &str, out: &mut impl Write) -> std::io::Result<()> {
-        let ([nx, ny, nz], count) = (self.grid.points(), self.times.len());
+        let [nx, ny, nz] = self.grid.points();
+        let count = self.times.len();
         let number = format!(r#"NumberType="Float" Precision="{}""#, self.precision.bytes());
         writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
         writeln!(out, r#"<Xdmf Version="2.0"><Domain>"#)?;

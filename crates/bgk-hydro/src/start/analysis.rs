@@ -47,9 +47,14 @@ struct Random {
 
 impl Analysis {
     pub fn new(grid: Grid, field: Field, terms: &[Term], stop: Stop) -> Result<Self, StartError> {
-        let (points, mut planner) = (grid.reorder(grid.points()), FftPlanner::new());
-        let (mut separable, mut single, mut random, mut values) = (vec![], vec![], vec![], vec![]);
-        let (mut bumps, mut short_waves) = (Vec::new(), 0.0f64);
+        let points = grid.reorder(grid.points());
+        let mut planner = FftPlanner::new();
+        let mut separable = vec![];
+        let mut single = vec![];
+        let mut random = vec![];
+        let mut values = vec![];
+        let mut bumps = Vec::new();
+        let mut short_waves = 0.0f64;
         for term in terms.iter().take_while(|_| !stop()) {
             match term {
                 Term::Gaussian { amplitude, width, center } if grid.is_line() => {
@@ -137,7 +142,8 @@ impl Spectrum for Analysis {
         let length = self.points[2];
         for (k, z) in (first..).zip(&mut *run) {
             let part = |k: usize| self.hartley.get(k).copied().unwrap_or(0.0);
-            let (own, opposite) = (part(k), part(wrapped(-(k as i64), length)));
+            let own = part(k);
+            let opposite = part(wrapped(-(k as i64), length));
             *z = 0.5 * Complex64::new(own + opposite, own - opposite);
             if !self.random.is_empty() && 2 * k != length {
                 *z += self.random_mode([0, 0, k as i64]);
@@ -196,8 +202,10 @@ fn transform_planes(
     if values.is_empty() {
         return Array::default();
     }
-    let (along_x, along_y) = (planner.plan_fft_forward(nx), planner.plan_fft_forward(ny));
-    let (half, scale) = (nx / 2 + 1, 0.5 / values.len() as f64);
+    let along_x = planner.plan_fft_forward(nx);
+    let along_y = planner.plan_fft_forward(ny);
+    let half = nx / 2 + 1;
+    let scale = 0.5 / values.len() as f64;
     let scratch = along_x.get_inplace_scratch_len().max(along_y.get_inplace_scratch_len());
     let mut planes = Array::zeros(nz * half * ny);
     let buffers = || (vec![Complex64::ZERO; nx], vec![Complex64::ZERO; scratch]);
@@ -211,7 +219,8 @@ fn transform_planes(
             }
             along_x.process_with_scratch(line, scratch);
             for (m, column) in plane.chunks_mut(ny).enumerate() {
-                let (z, mirror) = (line[m], line[wrapped(-(m as i64), nx)].conj());
+                let z = line[m];
+                let mirror = line[wrapped(-(m as i64), nx)].conj();
                 column[2 * pair] = z + mirror;
                 if !second.is_empty() {
                     column[2 * pair + 1] = Complex64::I * (mirror - z);

@@ -272,7 +272,8 @@ impl Initial {
 
     fn resolves(&self, mode: [i64; 3]) -> Result<(), StartError> {
         Axis::ALL.into_iter().try_for_each(|axis| {
-            let (mode, points) = (mode[axis as usize], self.grid.points()[axis as usize]);
+            let mode = mode[axis as usize];
+            let points = self.grid.points()[axis as usize];
             let fits = mode.unsigned_abs() <= (points as u64 - 1) / 2;
             fits.then_some(()).ok_or(StartError::Unresolved { axis, mode, points })
         })

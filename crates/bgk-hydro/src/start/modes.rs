@@ -55,11 +55,11 @@ pub(crate) struct Layer {
 
 impl Modes {
     pub fn new(initial: &Initial, closure: &dyn Closure, stop: Stop) -> Result<Self, StartError> {
-        let (grid, critical) =
-            (initial.grid, closure.cutoff().map_or(f64::INFINITY, |cutoff| cutoff.k));
+        let grid = initial.grid;
+        let critical = closure.cutoff().map_or(f64::INFINITY, |cutoff| cutoff.k);
         let band = Band::new(grid, critical.min(initial.bandwidth()));
-        let (mut layers, mut coverage) =
-            (Vec::new(), Coverage::new(count_modes(&grid, critical), 0.0, 0.0));
+        let mut layers = Vec::new();
+        let mut coverage = Coverage::new(count_modes(&grid, critical), 0.0, 0.0);
         for (signal, terms) in initial.layers() {
             let of_source = |error| {
                 if signal.is_none() || error == StartError::Stopped {
@@ -97,9 +97,12 @@ impl Layer {
         closure: &dyn Closure,
         stop: Stop,
     ) -> Result<(Self, [f64; 2]), StartError> {
-        let (cutoff, heat_capacity) = (closure.cutoff(), closure.gas().heat_capacity());
-        let (grid, critical) = (band.grid, cutoff.map_or(f64::INFINITY, |cutoff| cutoff.k));
-        let (mut amplitudes, mut shares) = (<[Arc<Array>; 5]>::default(), Shares::default());
+        let cutoff = closure.cutoff();
+        let heat_capacity = closure.gas().heat_capacity();
+        let grid = band.grid;
+        let critical = cutoff.map_or(f64::INFINITY, |cutoff| cutoff.k);
+        let mut amplitudes = <[Arc<Array>; 5]>::default();
+        let mut shares = Shares::default();
         let mut survey = Survey::default();
         for (field, terms) in Field::STATE.into_iter().zip(terms) {
             if terms.is_empty() {

@@ -64,7 +64,8 @@ impl SharedStarts {
         stop: Stop,
         transform: impl FnOnce(&Band) -> Result<Sorted, StartError>,
     ) -> Result<Sorted, StartError> {
-        let (start, grid) = (self.start(key, bytes), band.grid);
+        let start = self.start(key, bytes);
+        let grid = band.grid;
         let is_whole = band.shells.iter().any(|&k| k >= grid.largest_wave_number());
         let mut known = held(&start.fields[field as usize]);
         let whole = match &*known {

@@ -115,7 +115,8 @@ fn sort_sheets(
                     shares[1] += squares(line);
                     continue;
                 };
-                let (depth, start) = (column.depth, column.offset - columns[0].offset);
+                let depth = column.depth;
+                let start = column.offset - columns[0].offset;
                 let target = &mut part[start..][..2 * depth - 1];
                 target[..depth].copy_from_slice(&line[..depth]);
                 target[depth..]

@@ -34,8 +34,12 @@ pub struct Survey {
 /// The peak and the unresolved part of one field. `values` is the sum of its sampled terms, and
 /// `short_waves` the root mean square of its random terms in the first modes past the grid.
 pub(super) fn measure(grid: &Grid, terms: &[Term], values: &[f64], short_waves: f64) -> [f64; 2] {
-    let (mut bump, mut waves, mut squares, mut error) = (0.0f64, 0.0, 0.0, short_waves);
-    let (mut functions, mut tabulated) = (Vec::new(), false);
+    let mut bump = 0.0f64;
+    let mut waves = 0.0;
+    let mut squares = 0.0;
+    let mut error = short_waves;
+    let mut functions = Vec::new();
+    let mut tabulated = false;
     for term in terms {
         match term {
             Term::Gaussian { amplitude, width, .. } => {
@@ -80,7 +84,8 @@ pub(super) fn measure(grid: &Grid, terms: &[Term], values: &[f64], short_waves: 
 /// The amplitude of the last mode below the Nyquist frequency. On under five points, that is the
 /// longest wave too, and says nothing.
 fn shortest_wave(values: &[f64], line: &[usize]) -> f64 {
-    let (n, mode) = (line.len(), (line.len() - 1) / 2);
+    let n = line.len();
+    let mode = (line.len() - 1) / 2;
     let terms = line
         .iter()
         .enumerate()
@@ -98,8 +103,8 @@ fn between_points(
     lines: &[Vec<usize>],
 ) -> f64 {
     let n = grid.points()[axis as usize];
-    let (shift, offset) =
-        (Shift::new(n, IRRATIONAL), IRRATIONAL * grid.lengths()[axis as usize] / n as f64);
+    let shift = Shift::new(n, IRRATIONAL);
+    let offset = IRRATIONAL * grid.lengths()[axis as usize] / n as f64;
     let on_line = |line: &Vec<usize>| {
         let mut series: Vec<Complex64> = line.iter().map(|&index| values[index].into()).collect();
         shift.apply(&mut series);

@@ -69,8 +69,8 @@ pub(crate) struct Band {
 
 /// Calls `visit(fast, middle, depth)` for each column with `middle` ≥ 0 and |k| < `cutoff`.
 fn for_each_column(grid: &Grid, cutoff: f64, mut visit: impl FnMut(i64, i64, i64)) {
-    let (norm, [fast_top, middle_top, slow_top]) =
-        (grid.norm(), grid.reorder(grid.highest_modes()));
+    let norm = grid.norm();
+    let [fast_top, middle_top, slow_top] = grid.reorder(grid.highest_modes());
     let kept = |mode: [i64; 3]| norm(grid.reorder(mode)).sqrt() < cutoff;
     for fast in (0..=fast_top).take_while(|&fast| kept([fast, 0, 0])) {
         let mut top = slow_top;
@@ -85,7 +85,8 @@ fn for_each_column(grid: &Grid, cutoff: f64, mut visit: impl FnMut(i64, i64, i64
 
 /// How many modes of the whole spectrum have |k| < `cutoff`.
 pub(crate) fn count_modes(grid: &Grid, cutoff: f64) -> usize {
-    let (mut count, signs) = (0, |mode: i64| if mode == 0 { 1 } else { 2 });
+    let mut count = 0;
+    let signs = |mode: i64| if mode == 0 { 1 } else { 2 };
     for_each_column(grid, cutoff, |fast, middle, depth| {
         count += signs(fast) * signs(middle) * (2 * depth as usize - 1);
     });
@@ -98,9 +99,12 @@ impl Band {
         if grid.is_line() {
             return Self::of_line(grid, count_modes(&grid, cutoff).div_ceil(2));
         }
-        let (mut sheets, mut size) = (Vec::<Vec<Column>>::new(), 0);
-        let (mut shells, mut shell_numbers) = (Vec::new(), Vec::new());
-        let (norm, mut known) = (grid.norm(), FxHashMap::<u64, u32>::default());
+        let mut sheets = Vec::<Vec<Column>>::new();
+        let mut size = 0;
+        let mut shells = Vec::new();
+        let mut shell_numbers = Vec::new();
+        let norm = grid.norm();
+        let mut known = FxHashMap::<u64, u32>::default();
         for_each_column(&grid, cutoff, |fast, middle, depth| {
             if middle == 0 {
                 sheets.push(Vec::new());
@@ -161,8 +165,8 @@ impl Band {
 
     /// The wave vector and the shell of each mode of a column.
     pub fn modes_of(&self, column: &Column) -> impl Iterator<Item = ([f64; 3], usize)> {
-        let (unit, shells) =
-            (self.grid.reorder(self.grid.wave_vector([1; 3])), self.shells_of(column));
+        let unit = self.grid.reorder(self.grid.wave_vector([1; 3]));
+        let shells = self.shells_of(column);
         let [fast, middle] = [column.fast as f64 * unit[0], column.middle as f64 * unit[1]];
         let first = column.first;
         column.slow_modes().map(move |slow| {

@@ -59,13 +59,16 @@ fn pair_up(m: impl Machine, modes: RowModes, first: usize, fft: &Fft, line: &mut
     fft.clear_beyond(modes.count, line);
     for group in 0..modes.count.div_ceil(LANES) {
         let rows = &modes.values[group * modes.stride + first..][..ROWS];
-        let (mut rising, mut falling) = ([Four::ZERO; LANES], [Four::ZERO; LANES]);
+        let mut rising = [Four::ZERO; LANES];
+        let mut falling = [Four::ZERO; LANES];
         for row in 0..LANES {
-            let (a, b) = (rows[row], rows[LANES + row]);
+            let a = rows[row];
+            let b = rows[LANES + row];
             rising[row] = m.add_turned(a, b);
             falling[row] = Four { re: m.plus(a.re, b.im), im: m.minus(b.re, a.im) };
         }
-        let (rising, falling) = (m.exchange(rising), m.exchange(falling));
+        let rising = m.exchange(rising);
+        let falling = m.exchange(falling);
         for lane in 0..LANES {
             let k = group * LANES + lane;
             if k == 0 {
@@ -82,7 +85,8 @@ fn pair_up(m: impl Machine, modes: RowModes, first: usize, fft: &Fft, line: &mut
 fn part(m: impl Machine, points: &[Four], rows: [&mut [f64]; ROWS]) {
     let (groups, rest) = points.as_chunks::<LANES>();
     for (group, points) in groups.iter().enumerate() {
-        let (values, place) = (m.exchange(*points), group * LANES..(group + 1) * LANES);
+        let values = m.exchange(*points);
+        let place = group * LANES..(group + 1) * LANES;
         for row in 0..LANES {
             rows[row][place.clone()].copy_from_slice(&values[row].re);
             rows[LANES + row][place.clone()].copy_from_slice(&values[row].im);

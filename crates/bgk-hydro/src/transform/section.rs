@@ -23,7 +23,8 @@ pub struct Slice {
 
 fn for_each_column(band: &Band, source: impl Source, mut visit: impl FnMut(&Column, &[Complex64])) {
     let longest = band.columns().map(|column| column.modes().len()).max().unwrap_or(0);
-    let (mut modes, mut spare) = (vec![Complex64::ZERO; longest], vec![Complex64::ZERO; longest]);
+    let mut modes = vec![Complex64::ZERO; longest];
+    let mut spare = vec![Complex64::ZERO; longest];
     for column in band.columns() {
         let length = column.modes().len();
         source(column, &mut modes[..length], &mut spare[..length]);
@@ -44,7 +45,8 @@ impl Phases {
 
     fn new(band: &Band, point: [f64; 3]) -> Self {
         let counts = Self::counts(band);
-        let (lengths, point) = (band.grid.reorder(band.grid.lengths()), band.grid.reorder(point));
+        let lengths = band.grid.reorder(band.grid.lengths());
+        let point = band.grid.reorder(point);
         Self(std::array::from_fn(|axis| {
             let turns = point[axis].rem_euclid(lengths[axis]) / lengths[axis];
             let phase =
@@ -82,8 +84,10 @@ pub(crate) fn probe(band: &Band, source: impl Source, points: &[[f64; 3]]) -> Ve
 
 /// The values on the plane, with the first of [`Axis::others`] fastest.
 pub(crate) fn slice(band: &Band, source: impl Source, slice: Slice) -> Vec<f64> {
-    let (grid, [u, v]) = (&band.grid, slice.axis.others().map(|axis| axis as usize));
-    let (nu, nv) = (grid.points()[u], grid.points()[v]);
+    let grid = &band.grid;
+    let [u, v] = slice.axis.others().map(|axis| axis as usize);
+    let nu = grid.points()[u];
+    let nv = grid.points()[v];
     let phases =
         Phases::new(band, Axis::ALL.map(|a| if a == slice.axis { slice.position } else { 0.0 }));
     let mut spectrum = vec![Complex64::ZERO; nu * nv];

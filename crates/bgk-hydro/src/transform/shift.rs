@@ -18,7 +18,8 @@ pub(crate) struct Shift {
 
 impl Shift {
     pub fn new(points: usize, cells: f64) -> Self {
-        let (mut planner, n) = (FftPlanner::new(), points as f64);
+        let mut planner = FftPlanner::new();
+        let n = points as f64;
         // The Nyquist mode has no direction. It stays, to be counted when it is removed.
         let mode =
             |index: usize| if 2 * index == points { 0.0 } else { signed(index, points) as f64 };
@@ -45,7 +46,8 @@ pub(crate) fn line_through(
     axis: Axis,
     index: usize,
 ) -> impl Iterator<Item = usize> + Clone + use<> {
-    let (points, axis) = (grid.points(), axis as usize);
+    let points = grid.points();
+    let axis = axis as usize;
     let stride: usize = points[..axis].iter().product();
     (index - index / stride % points[axis] * stride..).step_by(stride).take(points[axis])
 }
@@ -53,7 +55,8 @@ pub(crate) fn line_through(
 /// Shifts a whole field along `axis`.
 #[cfg(feature = "hdf5")]
 pub(crate) fn shift_axis(grid: &Grid, values: &mut [f64], axis: Axis, cells: f64) {
-    let (shift, mut line) = (Shift::new(grid.points()[axis as usize], cells), Vec::new());
+    let shift = Shift::new(grid.points()[axis as usize], cells);
+    let mut line = Vec::new();
     for first in 0..values.len() {
         let indices = line_through(grid, axis, first);
         if indices.clone().next() == Some(first) {

@@ -85,7 +85,8 @@ impl Volume {
         // A small grid still makes a few tasks.
         let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1).next_multiple_of(ROWS.div_ceil(ny));
         (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
-            let (first, count) = (task * planes, planes.min(nz - task * planes));
+            let first = task * planes;
+            let count = planes.min(nz - task * planes);
             let mut lease = self.buffers.lease();
             let Buffers { planes, fft, values, .. } = &mut lease.item;
             let modes = match ny {
@@ -118,7 +119,8 @@ impl Volume {
         to: &mut [Four],
         Buffers { columns, planes, fft, .. }: &mut Buffers,
     ) {
-        let (nz, width) = (self.points[2], tile.columns.len());
+        let nz = self.points[2];
+        let width = tile.columns.len();
         let (lines, to) =
             if width == 1 { (to, &mut [][..]) } else { (planes.take(width * padded(nz)), to) };
         for (place, line) in tile.columns.clone().zip(lines.chunks_exact_mut(padded(nz))) {
@@ -143,15 +145,18 @@ impl Volume {
         planes: &'a mut Scratch<Four>,
         fft: &mut Scratch<Four>,
     ) -> RowModes<'a> {
-        let ([_, ny, nz], stride) = (self.points, padded(count * self.points[1]));
+        let [_, ny, nz] = self.points;
+        let stride = padded(count * self.points[1]);
         let planes = planes.take(band.sheets.len().div_ceil(LANES) * stride);
         let scratch = fft.take(self.along_middle.scratch());
-        let (mut rest, places) = (transformed, self.along_middle.places());
+        let mut rest = transformed;
+        let places = self.along_middle.places();
         let groups = self.tiles.chunk_by(|a, b| a.first_sheet == b.first_sheet);
         for (tiles, rows) in groups.zip(planes.chunks_exact_mut(stride)) {
             let (rows, padding) = rows.split_at_mut(count * ny);
             for Tile { columns, .. } in tiles {
-                let (own, width) = (&rest[first * columns.len()..], columns.len());
+                let own = &rest[first * columns.len()..];
+                let width = columns.len();
                 rest = &rest[width * padded(nz)..];
                 prefetch(rest.get(first * width..(first + 1) * width).unwrap_or(&[]));
                 on_machine!(_m => for (line, modes) in rows.chunks_exact_mut(ny).zip(own.chunks_exact(width)) {
@@ -200,11 +205,15 @@ fn side_by_side<'a>(
 /// Takes the two runs of each of four columns to their places in `line`.
 #[inline(always)]
 fn interleave(m: impl Machine, columns: &[Complex64], fft: &Fft, line: &mut [Four]) {
-    let (depth, places) = (columns.len() / (2 * LANES), fft.places());
+    let depth = columns.len() / (2 * LANES);
+    let places = fft.places();
     let pairs = |lane: usize| {
         bytemuck::cast_slice::<_, [f64; LANES]>(&columns[2 * depth * lane..][..2 * depth])
     };
-    let (a, b, c, d) = (pairs(0), pairs(1), pairs(2), pairs(3));
+    let a = pairs(0);
+    let b = pairs(1);
+    let c = pairs(2);
+    let d = pairs(3);
     fft.clear_beyond(depth, line);
     for pair in 0..depth {
         let parts = m.transpose([a[pair], b[pair], c[pair], d[pair]]);

@@ -94,7 +94,8 @@ proptest! {
                 false => start.wave(Field::STATE[field], amplitude, mode, phase).unwrap(),
             };
         }
-        let (want, mut solver) = (exact(&closure, grid, &waves, t), Solver::new(&closure, &start).unwrap());
+        let want = exact(&closure, grid, &waves, t);
+        let mut solver = Solver::new(&closure, &start).unwrap();
         let on_grid: Vec<_> = (0..grid.size()).map(|n| want(grid.position(n))).collect();
         let [across, up] = axis.others().map(|other| (other as usize, grid.coordinates(other)));
         let on_slice = |n: usize| {
@@ -131,7 +132,8 @@ proptest! {
     ) {
         let shapes = [[8192, 1, 1], [1, 17 * 181, 1], [1, 1, 19 * 34], [2053, 1, 1], [1, 4099, 1], [2 * 10_007, 1, 1], [362, 47, 1], [1, 23, 290], [38, 1, 29], [3, 67, 131], [3, 3, 4200], [19, 23, 17]];
         for points in shapes {
-            let (grid, closure) = (Grid::new(points, points.map(|n| 0.25 * n as f64)).unwrap(), Spectral::new(bgk(tau)));
+            let grid = Grid::new(points, points.map(|n| 0.25 * n as f64)).unwrap();
+            let closure = Spectral::new(bgk(tau));
             let mode = |shares: [f64; 3]| from_fn(|a| (shares[a] * ((points[a] - 1) / 2) as f64).round() as i64);
             let mut waves = Vec::from_iter(drawn.iter().map(|&(field, size, shares, phase)| (field, size, mode(shares), phase)));
             waves.extend([(0, 0.5, mode([1.0; 3]), 0.4), (4, 0.25, [0; 3], 0.0)]);
@@ -166,10 +168,8 @@ proptest! {
 /// So many shells that the propagator is interpolated between them.
 #[test]
 fn a_box_of_incommensurate_lengths_is_exact_too() {
-    let (grid, closure) = (
-        Grid::new([48, 47, 46], [6.0, 6.0 * 2f64.sqrt(), 2.0 * PI]).unwrap(),
-        Spectral::new(bgk(0.02)),
-    );
+    let grid = Grid::new([48, 47, 46], [6.0, 6.0 * 2f64.sqrt(), 2.0 * PI]).unwrap();
+    let closure = Spectral::new(bgk(0.02));
     let waves = [
         (0, 1.0, [1, -2, 3], 0.3),
         (2, 0.7, [-11, 9, 2], 1.0),
@@ -180,8 +180,8 @@ fn a_box_of_incommensurate_lengths_is_exact_too() {
     waves.iter().for_each(|&(f, amplitude, mode, phase)| {
         drop(start.wave(Field::STATE[f], amplitude, mode, phase))
     });
-    let (want, mut solver) =
-        (exact(&closure, grid, &waves, 0.4), Solver::new(&closure, &start).unwrap());
+    let want = exact(&closure, grid, &waves, 0.4);
+    let mut solver = Solver::new(&closure, &start).unwrap();
     let mut snapshot = solver.at(0.4).unwrap();
     for (f, field) in Field::all().enumerate().step_by(2) {
         assert_absolute(
@@ -200,7 +200,8 @@ fn a_large_start_in_every_field_is_exact_when_its_fields_are_streamed() {
     let grid = Grid::new([45, 43, 41], [6.0, 6.0 * 2f64.sqrt(), 2.0 * PI]).unwrap();
     let waves =
         [(0, 1.0, [1, -2, 3], 0.3), (2, 0.7, [-11, 9, 2], 1.0), (4, 0.5, [22, -21, 20], 2.0)];
-    let (closure, mut start) = (Spectral::new(bgk(0.02)), Initial::new(grid));
+    let closure = Spectral::new(bgk(0.02));
+    let mut start = Initial::new(grid);
     for (field, amplitude, mode, phase) in waves {
         start.wave(Field::STATE[field], amplitude, mode, phase).unwrap();
     }
@@ -208,8 +209,8 @@ fn a_large_start_in_every_field_is_exact_when_its_fields_are_streamed() {
     assert!(format!("{solver:?}").contains("frugal: true"));
     let fields: Vec<_> = Field::all().collect();
     for t in [0.4, 0.1] {
-        let (want, got) =
-            (exact(&closure, grid, &waves, t), Mutex::new(vec![[f64::NAN; 15]; grid.size()]));
+        let want = exact(&closure, grid, &waves, t);
+        let got = Mutex::new(vec![[f64::NAN; 15]; grid.size()]);
         let keep = |field: usize, first: usize, values: &[f64]| {
             got.lock().unwrap()[first..]
                 .iter_mut()
@@ -266,7 +267,8 @@ fn distances_are_those_between_the_fields() {
         .unwrap()
         .gaussian(Field::Density, 1.0, 0.9, [2.0; 3])
         .unwrap();
-    let (kinetic, spectral) = (Kinetic::new(bgk(0.3)), Spectral::new(bgk(0.3)));
+    let kinetic = Kinetic::new(bgk(0.3));
+    let spectral = Spectral::new(bgk(0.3));
     let [mut a, mut b] =
         [&kinetic as &dyn Closure, &spectral].map(|closure| Solver::new(closure, &start).unwrap());
     let mut square = 0.0;

@@ -15,8 +15,8 @@ fn kernels_are_the_fourier_sums_of_the_multipliers() {
         .find(|row| row.text("model") == "bgk" && row["k"] == 0.6)
         .unwrap();
     // With τk = 0.6 for the first mode and a short y axis, only modes 0, ±1 and ±2 along x are kept.
-    let (grid, closure) =
-        (Grid::new([12, 3, 1], [TAU, 1.0, 1.0]).unwrap(), Spectral::new(bgk(0.6)));
+    let grid = Grid::new([12, 3, 1], [TAU, 1.0, 1.0]).unwrap();
+    let closure = Spectral::new(bgk(0.6));
     let root = 1.5f64.sqrt();
     let multipliers = [
         row["c1"],
@@ -41,7 +41,9 @@ fn kernels_are_the_fourier_sums_of_the_multipliers() {
 
 #[test]
 fn the_distribution_function_tends_to_chapman_enskog() {
-    let (tau, x, v) = (1e-5, [0.7, 0.0, 0.0], [1.5, -0.5, 2.0]);
+    let tau = 1e-5;
+    let x = [0.7, 0.0, 0.0];
+    let v = [1.5, -0.5, 2.0];
     let mut fields = Initial::new(Grid::new([8, 1, 1], [TAU; 3]).unwrap());
     fields
         .wave(Field::VelocityY, 1.0, [1, 0, 0], 0.0)

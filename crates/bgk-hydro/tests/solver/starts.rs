@@ -10,8 +10,9 @@ use crate::{bgk, largest_error};
 
 #[test]
 fn a_gaussian_is_its_sum_over_images_and_what_is_cut_is_counted() {
-    let (grid, center, width) =
-        (Grid::new([20, 15, 1], [4.0, 3.0, 9.0]).unwrap(), [3.9, -7.0, 5.0], 0.8);
+    let grid = Grid::new([20, 15, 1], [4.0, 3.0, 9.0]).unwrap();
+    let center = [3.9, -7.0, 5.0];
+    let width = 0.8;
     let mut start = Initial::new(grid);
     start.gaussian(Field::Temperature, 2.0, width, center).unwrap();
     let line = |x: f64, length: f64| {
@@ -45,8 +46,8 @@ fn a_gaussian_is_its_sum_over_images_and_what_is_cut_is_counted() {
 #[test]
 fn nyquist_content_is_removed_and_counted() {
     for points in [[4, 3, 3], [3, 4, 3], [3, 3, 4]] {
-        let (grid, axis) =
-            (Grid::new(points, [4.0; 3]).unwrap(), points.iter().position(|&n| n == 4).unwrap());
+        let grid = Grid::new(points, [4.0; 3]).unwrap();
+        let axis = points.iter().position(|&n| n == 4).unwrap();
         let mut start = Initial::new(grid);
         start.function(Field::Density, move |x| 4.0 * (PI * x[axis]).cos()).unwrap();
         let closure = ChapmanEnskog::euler(bgk(1.0));
@@ -69,7 +70,8 @@ fn eigenmodes_decay_and_travel_with_their_eigenvalues() {
         .into_iter()
         .find(|row| row.text("model") == "bgk" && row["k"] == 0.6)
         .unwrap();
-    let (grid, closure) = (Grid::new([8, 9, 1], [TAU; 3]).unwrap(), Spectral::new(bgk(0.12)));
+    let grid = Grid::new([8, 9, 1], [TAU; 3]).unwrap();
+    let closure = Spectral::new(bgk(0.12));
     for (branch, rate, frequency, field, size) in [
         (Branch::Acoustic, row["acoustic_re"], row["acoustic_im"], Field::Density, 1.0),
         (Branch::Diffusion, row["diffusion"], 0.0, Field::Density, 1.0),
@@ -89,12 +91,13 @@ fn eigenmodes_decay_and_travel_with_their_eigenvalues() {
 
 #[test]
 fn taylor_green_decays_like_pure_shear() {
-    let (grid, closure) =
-        (Grid::new([6, 5, 4], [TAU, PI, TAU]).unwrap(), ChapmanEnskog::navier_stokes(bgk(0.1)));
+    let grid = Grid::new([6, 5, 4], [TAU, PI, TAU]).unwrap();
+    let closure = ChapmanEnskog::navier_stokes(bgk(0.1));
     let mut start = Initial::new(grid);
     start.taylor_green(2.0, 1).unwrap();
     let mut solver = Solver::new(&closure, &start).unwrap();
-    let (mut snapshot, size) = (solver.at(1.0).unwrap(), 2.0 * (-0.6f64).exp());
+    let mut snapshot = solver.at(1.0).unwrap();
+    let size = 2.0 * (-0.6f64).exp();
     let along_x = |[x, y, z]: [f64; 3]| size * x.sin() * (2.0 * y).cos() * z.cos();
     let along_y = |[x, y, z]: [f64; 3]| -0.5 * size * x.cos() * (2.0 * y).sin() * z.cos();
     assert!(
@@ -121,7 +124,8 @@ fn a_random_field_has_its_spectrum_and_follows_its_seed() {
     for (got, want) in run([8, 1, 1], 1).1.into_iter().zip([0.0, 1.0, 4.0, 9.0]) {
         assert_relative(got, 0.25 * want / 14.0, 1e-15, "shell");
     }
-    let (coarse, fine) = (run([8; 3], 1).0, run([16; 3], 1).0);
+    let coarse = run([8; 3], 1).0;
+    let fine = run([16; 3], 1).0;
     assert_relative(coarse.iter().map(|x| x * x).sum::<f64>() / 512.0, 0.25, 1e-14, "mean square");
     assert!(
         largest_error(&coarse, |n| fine[2 * (n % 8) + 32 * (n / 8 % 8) + 512 * (n / 64)]) < 1e-14

@@ -102,7 +102,8 @@ impl Axis {
             canvas.text(label, point(*at, out), SMALL, anchor);
         }
 
-        let (note, name) = (&self.ticks.note, self.name_offset());
+        let note = &self.ticks.note;
+        let name = self.name_offset();
         if self.side == Side::Bottom {
             canvas.text(note, point(1.0, out + LINE), SMALL, Anchor::End);
             canvas.block(&self.name, point(0.5, name), NORMAL, Anchor::Middle);

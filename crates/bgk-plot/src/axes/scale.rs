@@ -34,7 +34,8 @@ impl Scale {
         let (low, high) = if low <= high { (low, high) } else { (1.0, 1.0) };
         let size = low.abs().max(high.abs());
         let (low, high) = if log {
-            let (low, high) = (low.max(f64::MIN_POSITIVE), high.max(f64::MIN_POSITIVE));
+            let low = low.max(f64::MIN_POSITIVE);
+            let high = high.max(f64::MIN_POSITIVE);
             let decades = high.log10() - low.log10();
             // Far from 1 the logarithm itself has fewer digits to tell values apart.
             let factor = if decades < 1e-11 { 10.0 } else { 10f64.powf(margin * decades) };

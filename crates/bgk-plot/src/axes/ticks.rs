@@ -108,7 +108,8 @@ fn logarithmic(scale: &Scale, steps: usize) -> Option<Ticks> {
     };
     let strides = [1, 2, 3, 4, 5, 10, 20, 50, 100, 200];
     let stride = strides.into_iter().find(|&n| on(&[1], n).len() <= steps + 2).unwrap_or(200);
-    let (powers, filled) = (on(&[1], stride), on(&[1, 2, 5], 1));
+    let powers = on(&[1], stride);
+    let filled = on(&[1, 2, 5], 1);
     let major = match (powers.len(), filled.len()) {
         (_, ..3) => return None,
         (..2, _) => filled,

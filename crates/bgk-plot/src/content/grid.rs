@@ -33,7 +33,8 @@ impl<T> Grid<T> {
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let ([columns, rows], values) = (self.shape, self.values.len());
+        let [columns, rows] = self.shape;
+        let values = self.values.len();
         if values > 0 && columns.checked_mul(rows) == Some(values) {
             Ok(())
         } else {

@@ -35,7 +35,8 @@ impl Legend {
         let mut legend = Self::default();
         let mut y = PADDING;
         for row in entries.chunks(columns.max(1)) {
-            let (mut x, top) = (PADDING, y);
+            let mut x = PADDING;
+            let top = y;
             for (style, lines) in row {
                 legend.items.push(([x, top], *style, lines.clone()));
                 y = y.max(top + font::height(lines, SMALL) + 2.0);
@@ -97,7 +98,8 @@ mod tests {
             let legend = Legend::new(&Font::load().unwrap(), &vec![(style, "a name".into()); 3], 0.0);
             if let Some([left, top]) = legend.free_place([300.0, 200.0], &[trace]) {
                 for column in left as usize..(left + legend.size[0]) as usize {
-                    let (i, t) = (column / 100, (column % 100) as f64 / 100.0);
+                    let i = column / 100;
+                    let t = (column % 100) as f64 / 100.0;
                     let row = 200.0 * (1.0 - y[i] * (1.0 - t) - y[i + 1] * t);
                     prop_assert!(row < top || row > top + legend.size[1]);
                 }

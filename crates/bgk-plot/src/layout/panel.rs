@@ -45,7 +45,9 @@ impl Panel {
         }
         .unzip();
 
-        let (mut traces, mut entries, mut colors_taken) = (Vec::new(), Vec::new(), 0);
+        let mut traces = Vec::new();
+        let mut entries = Vec::new();
+        let mut colors_taken = 0;
         for series in &plot.series {
             let style = series.style(&mut colors_taken);
             traces.push(Trace::new(&series.shape, style, &scales, frame));

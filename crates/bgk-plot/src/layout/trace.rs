@@ -66,11 +66,13 @@ fn is_dot(run: &[Point]) -> bool {
 
 /// The part of the segment from `a` to `b` inside a box, by the method of Liang and Barsky.
 fn clip(a: Point, b: Point, [low, high]: [Point; 2]) -> Option<[Point; 2]> {
-    let (mut enter, mut leave) = (0.0f64, 1.0f64);
+    let mut enter = 0.0f64;
+    let mut leave = 1.0f64;
     for i in 0..2 {
         let step = b[i] - a[i];
         if step != 0.0 {
-            let (p, q) = ((low[i] - a[i]) / step, (high[i] - a[i]) / step);
+            let p = (low[i] - a[i]) / step;
+            let q = (high[i] - a[i]) / step;
             (enter, leave) = (enter.max(p.min(q)), leave.min(p.max(q)));
         } else if !(low[i]..=high[i]).contains(&a[i]) {
             return None;

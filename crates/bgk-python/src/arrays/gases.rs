@@ -154,7 +154,9 @@ impl GasList {
         mut prepare: impl FnMut(Gas, f64) -> Outcome<T> + Send,
         mut step: impl FnMut(&T, usize) -> Outcome + Send,
     ) -> PyResult<()> {
-        let (numbers, mut order, mut current) = (numbers.as_slice()?, None, None);
+        let numbers = numbers.as_slice()?;
+        let mut order = None;
+        let mut current = None;
         in_slices(reporter, numbers.len(), "points", |n| {
             if n == 0 && !numbers.is_sorted() {
                 order.insert(Vec::from_iter(0..numbers.len())).sort_by_key(|&point| numbers[point]);

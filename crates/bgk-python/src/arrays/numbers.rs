@@ -41,10 +41,8 @@ pub fn read_number(name: &str, text: &str, real: bool) -> PyResult<f64> {
 #[pyfunction]
 pub fn convert<'py>(name: &str, values: Given<'py>, unit: &str, real: bool) -> PyResult<Flat<'py>> {
     read_number(name, &format!("1 {unit}"), real)?;
-    let (unit, mut out) = (
-        Unit::parse(unit, kind(name)).map_err(of_argument(name)).map_err(raise)?,
-        zeros(values.len()?)?,
-    );
+    let unit = Unit::parse(unit, kind(name)).map_err(of_argument(name)).map_err(raise)?;
+    let mut out = zeros(values.len()?)?;
     out.iter_mut().zip(values.as_slice()?).for_each(|(out, &value)| *out = unit.to_si(value));
     Ok(PyArray1::from_vec(values.py(), out))
 }

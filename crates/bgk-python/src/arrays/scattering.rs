@@ -22,7 +22,8 @@ pub fn laser_wave_numbers<'py>(
     angle: Given,
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<Flat<'py>> {
-    let (wavelength, angle) = (wavelength.as_slice()?, angle.as_slice()?);
+    let wavelength = wavelength.as_slice()?;
+    let angle = angle.as_slice()?;
     let mut out = zeros(angle.len())?;
     in_slices(reporter, out.len(), "points", |n| {
         out[n] = laser_wave_number(wavelength[n], angle[n]).map_err(bad)?;
@@ -86,15 +87,21 @@ pub fn scattering<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Flat<'py>)> {
     let gases = gases.open(reporter)?;
-    let (kind, start): (ClosureKind, _) = (word("closure", choices.0)?, word("start", choices.1)?);
-    let (numbers, k, omega) = (numbers.as_slice()?, k.as_slice()?, omega.as_slice()?);
-    let (mut out, mut lacking, mut current) = (zeros(omega.len())?, None, None);
+    let kind: ClosureKind = word("closure", choices.0)?;
+    let start = word("start", choices.1)?;
+    let numbers = numbers.as_slice()?;
+    let k = k.as_slice()?;
+    let omega = omega.as_slice()?;
+    let mut out = zeros(omega.len())?;
+    let mut lacking = None;
+    let mut current = None;
     // A convolution serves a whole row. Without one, parts of a row keep Ctrl-C within reach.
     let width = omega.len() / k.len().max(1);
     let part = if view.0.instrument().is_some() { width.max(1) } else { PART };
     let parts = width.div_ceil(part);
     in_slices(reporter, k.len() * parts, "lines", |n| {
-        let (row, first) = (n / parts, n % parts * part);
+        let row = n / parts;
+        let first = n % parts * part;
         let line = match current.take() {
             Some((number, line)) if number == numbers[row] => line,
             _ => {

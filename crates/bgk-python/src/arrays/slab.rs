@@ -42,11 +42,13 @@ pub fn slab<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Vec<Column>, Flat<'py>)> {
     let gases = gases.open(reporter)?;
-    let (numbers, accommodation, sizes) =
-        (points.0.as_slice()?, points.1.as_slice()?, points.3.as_slice()?);
-    let (rates, theory): (_, Theory) =
-        (points.2.as_ref().map(Given::as_slice).transpose()?, word("closure", choices.1)?);
-    let (kind, is_real) = (problem(choices.0, rates.map(|_| 1.0)), gases.real(0).is_some());
+    let numbers = points.0.as_slice()?;
+    let accommodation = points.1.as_slice()?;
+    let sizes = points.3.as_slice()?;
+    let rates = points.2.as_ref().map(Given::as_slice).transpose()?;
+    let theory: Theory = word("closure", choices.1)?;
+    let kind = problem(choices.0, rates.map(|_| 1.0));
+    let is_real = gases.real(0).is_some();
     let own = if positions.is_some() { kind.profile_columns() } else { kind.columns() };
     let mut columns = Vec::from_iter(
         ["delta"].iter().chain(rates.map(|_| &"omega")).chain(own).map(|name| (*name, None)),
@@ -61,9 +63,11 @@ pub fn slab<'py>(
     );
 
     let width = columns.len() * positions.as_ref().map_or(1, Vec::len);
-    let (mut out, mut current) = (zeros(numbers.len() * width)?, None);
+    let mut out = zeros(numbers.len() * width)?;
+    let mut current = None;
     in_slices(reporter, numbers.len(), "gaps", |n| {
-        let (model, real) = (gases.get(numbers[n]).0.model(), gases.real(numbers[n]));
+        let model = gases.get(numbers[n]).0.model();
+        let real = gases.real(numbers[n]);
         let omega = rates.map(|rates| {
             real.filter(|_| in_si[0]).map_or(rates[n], |gas| Slab::omega(&gas, rates[n]))
         });
@@ -107,7 +111,8 @@ pub fn slip<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<([&'static str; 3], Flat<'py>)> {
     let gases = gases.open(reporter)?;
-    let (accommodation, mut out) = (accommodation.as_slice()?, zeros::<[f64; 3]>(numbers.len()?)?);
+    let accommodation = accommodation.as_slice()?;
+    let mut out = zeros::<[f64; 3]>(numbers.len()?)?;
     gases.each_point(
         &numbers,
         reporter,

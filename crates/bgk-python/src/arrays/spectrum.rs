@@ -19,7 +19,8 @@ pub fn wave_numbers<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<Flat<'py>> {
     let gases = gases.open(reporter)?;
-    let (mut out, width) = (zeros(gases.len() * count as usize)?, count as usize);
+    let mut out = zeros(gases.len() * count as usize)?;
+    let width = count as usize;
     in_slices(reporter, gases.len(), "gases", |index| {
         let (gas, speed) = gases.get(index);
         out[index * width..][..width]
@@ -38,7 +39,8 @@ pub fn spectrum<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static [&'static str], Flat<'py>)> {
     let gases = gases.open(reporter)?;
-    let (k, mut early) = (k.as_slice()?, Vec::new());
+    let k = k.as_slice()?;
+    let mut early = Vec::new();
     let mut out = zeros(k.len() * SpectrumTable::COLUMNS.len())?;
     let prepare = |gas, speed| {
         let table = SpectrumTable::new(gas, speed);
@@ -69,7 +71,9 @@ pub fn critical<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(Vec<&'static str>, Flat<'py>, Vec<&'static str>)> {
     let gases = gases.open(reporter)?;
-    let (mut values, mut endings, mut early) = (Vec::new(), Vec::new(), Vec::new());
+    let mut values = Vec::new();
+    let mut endings = Vec::new();
+    let mut early = Vec::new();
     in_slices(reporter, gases.len(), "gases", |index| {
         let (gas, speed) = gases.get(index);
         let table = SpectrumTable::new(gas, speed);
@@ -104,10 +108,11 @@ pub fn propagator<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<(&'static str, Flat<'py, Complex64>)> {
     let gases = gases.open(reporter)?;
-    let (kind, beyond): (ClosureKind, _) =
-        (word("closure", choices.0)?, word("beyond_critical", choices.2)?);
+    let kind: ClosureKind = word("closure", choices.0)?;
+    let beyond = word("beyond_critical", choices.2)?;
     let start = choices.1.map_or(Ok(kind.default_start()), |start| word("start", start))?;
-    let (k, t) = (k.as_slice()?, t.as_slice()?);
+    let k = k.as_slice()?;
+    let t = t.as_slice()?;
     let mut out = zeros::<[[Complex64; 5]; 5]>(k.len())?;
     let prepare = |gas, speed| Ok((kind.build(gas, start, beyond), speed));
     gases.each_point(&numbers, reporter, prepare, |(closure, speed), point| {

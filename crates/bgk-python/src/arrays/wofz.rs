@@ -111,9 +111,10 @@ pub fn make_wofz<'py>(py: Python<'py>, doc: CString) -> PyResult<Bound<'py, PyAn
     // As in SciPy, only complex64 gives complex64.
     let loops: [PyUFuncGenericFunction; 2] = [Some(each::<Complex64>), Some(each::<Complex32>)];
     let types = [NPY_CDOUBLE, NPY_CDOUBLE, NPY_CFLOAT, NPY_CFLOAT].map(|kind| kind as c_char);
-    let (loops, types) =
-        (Box::leak(Box::new(loops)).as_mut_ptr(), Box::leak(Box::new(types)).as_mut_ptr());
-    let (data, no_identity) = (Box::leak(Box::new([std::ptr::null_mut(); 2])).as_mut_ptr(), -1);
+    let loops = Box::leak(Box::new(loops)).as_mut_ptr();
+    let types = Box::leak(Box::new(types)).as_mut_ptr();
+    let data = Box::leak(Box::new([std::ptr::null_mut(); 2])).as_mut_ptr();
+    let no_identity = -1;
     // SAFETY: the tables describe two loops with one input and one output, and they and the texts live
     // forever. The call gives a new reference, or null with an exception set.
     unsafe {

@@ -21,9 +21,11 @@ pub fn in_slices(
     let mut done = 0;
     loop {
         let slice = || {
-            let (_permit, began) = (Permit::take(), Instant::now());
+            let _permit = Permit::take();
+            let began = Instant::now();
             // Reading the clock costs as much as a quick step, so a batch grows while it is short.
-            let (mut batch, mut before) = (1, Duration::ZERO);
+            let mut batch = 1;
+            let mut before = Duration::ZERO;
             while done < total && before < TICK {
                 let end = total.min(done + batch);
                 (done..end).try_for_each(&mut step)?;

@@ -75,7 +75,8 @@ pub fn on_worker<T: Send + 'static>(
     reporter: &Bound<PyAny>,
     work: impl FnOnce(&dyn Monitor) -> Outcome<T> + Send + 'static,
 ) -> PyResult<T> {
-    let (mailbox, (sender, receiver)) = (Arc::new(Mailbox::default()), mpsc::channel());
+    let mailbox = Arc::new(Mailbox::default());
+    let (sender, receiver) = mpsc::channel();
     let monitor = mailbox.clone();
     let job = move || {
         let _permit = Permit::take();

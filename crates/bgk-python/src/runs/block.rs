@@ -38,8 +38,8 @@ impl<T: Element + Pod> Block<T> {
         }
         check_room(count as f64 * size_of::<T>() as f64)?;
         // The system aligns a whole number of huge pages.
-        let (bytes, mut spares) =
-            ((count * size_of::<T>()).next_multiple_of(HUGE_PAGE), spares.held());
+        let bytes = (count * size_of::<T>()).next_multiple_of(HUGE_PAGE);
+        let mut spares = spares.held();
         spares.retain(|map| map.len() == bytes);
         let map = spares.pop().map_or_else(|| MmapMut::map_anon(bytes), Ok).map_err(|_| full())?;
         // Only a hint: a refusal costs speed alone.

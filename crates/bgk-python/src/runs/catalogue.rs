@@ -15,7 +15,9 @@ const RECENT: usize = 256;
 
 /// The swept keys, the distinct layouts and the cases, as `_native.pyi` spells out.
 pub fn to_python<'py>(py: Python<'py>, catalogue: Catalogue) -> PyResult<Bound<'py, PyAny>> {
-    let (mut distinct, mut layouts, mut cases) = (Vec::<Layout>::new(), Vec::new(), Vec::new());
+    let mut distinct = Vec::<Layout>::new();
+    let mut layouts = Vec::new();
+    let mut cases = Vec::new();
     for case in catalogue.cases {
         py.check_signals()?;
         cases.push(match case {
@@ -49,10 +51,8 @@ pub fn to_python<'py>(py: Python<'py>, catalogue: Catalogue) -> PyResult<Bound<'
 
 fn datasets<'py>(py: Python<'py>, layout: &Layout) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let datasets = layout.datasets().into_iter().map(|dataset| {
-        let (attributes, values) = (
-            attributes_to_python(py, &dataset.attributes)?,
-            dataset.values.map(|values| PyArray1::from_vec(py, values)),
-        );
+        let attributes = attributes_to_python(py, &dataset.attributes)?;
+        let values = dataset.values.map(|values| PyArray1::from_vec(py, values));
         (dataset.name, dataset.dimensions, dataset.value_bytes, attributes, values)
             .into_bound_py_any(py)
     });

@@ -57,7 +57,8 @@ impl<'py> Part<'py> {
         let mut out =
             Block::new(shape.iter().fold(1, |size, length| length.saturating_mul(size)), spares)?;
         let values = on_worker(reporter, move |monitor| {
-            let (frame, filled) = (shape[1..].iter().product::<usize>(), AtomicUsize::new(0));
+            let frame = shape[1..].iter().product::<usize>();
+            let filled = AtomicUsize::new(0);
             let gathered = Gathered::new(out.values());
             monitor.begin(shape[0], "snapshots");
             select(&name, &picks, monitor, &|place, run| {

@@ -6,9 +6,11 @@ pub(super) const POINTS: usize = 16;
 
 /// One over the product of the distances from each point to the others.
 const SCALES: [f64; POINTS] = {
-    let (mut scales, mut n) = ([1.0; POINTS], 0);
+    let mut scales = [1.0; POINTS];
+    let mut n = 0;
     while n < POINTS * POINTS {
-        let (own, other) = (n / POINTS, n % POINTS);
+        let own = n / POINTS;
+        let other = n % POINTS;
         if own != other {
             scales[own] /= own as f64 - other as f64;
         }
@@ -21,7 +23,9 @@ const SCALES: [f64; POINTS] = {
 #[inline]
 pub(super) fn weights(share: f64) -> [f64; POINTS] {
     let distances: [f64; POINTS] = from_fn(|n| share + ((POINTS / 2 - 1) as f64 - n as f64));
-    let (mut weights, mut before, mut after) = (SCALES, 1.0, 1.0);
+    let mut weights = SCALES;
+    let mut before = 1.0;
+    let mut after = 1.0;
     for n in 0..POINTS {
         weights[n] *= before;
         weights[POINTS - 1 - n] *= after;
@@ -33,7 +37,8 @@ pub(super) fn weights(share: f64) -> [f64; POINTS] {
 /// The value at the index `place` of a `grid` that repeats, and whose length is a power of two.
 #[inline]
 pub(super) fn periodic(grid: &[f64], place: f64) -> f64 {
-    let (whole, mask) = (place.floor(), grid.len() - 1);
+    let whole = place.floor();
+    let mask = grid.len() - 1;
     let first = (whole as isize as usize).wrapping_sub(POINTS / 2 - 1);
     weights(place - whole)
         .iter()

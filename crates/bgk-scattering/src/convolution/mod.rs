@@ -117,7 +117,8 @@ fn correlation(
     let mut samples = Samples::new(line.fill, 0.5 * period, line.doppler)?;
     while samples.values.len() <= MOST_SAMPLES {
         samples.refine()?;
-        let (values, step) = (&samples.values, samples.step());
+        let values = &samples.values;
+        let step = samples.step();
         let count = values.len() - 1;
         // The latest time alone is a cheap first look.
         let latest =
@@ -139,8 +140,8 @@ fn correlation(
             .map(|(n, s)| 2.0 * s * step * (n as f64 * step).powi(2))
             .sum();
         // The Gaussian must have died away too.
-        let (area, deviation) =
-            (correlation[0], (moment / correlation[0]).sqrt().max(2.5 * step).min(0.05 * period));
+        let area = correlation[0];
+        let deviation = (moment / correlation[0]).sqrt().max(2.5 * step).min(0.05 * period);
         for (n, value) in correlation.iter_mut().enumerate() {
             *value -= area * (-0.5 * (deviation * TAU / period * n as f64).powi(2)).exp();
         }

@@ -44,8 +44,10 @@ impl<'a> Samples<'a> {
 
     /// Halves the step.
     pub fn refine(&mut self) -> Result<(), ScatteringError> {
-        let (count, values, weights, side) =
-            (self.smooth.len(), &self.values, weights(0.5), POINTS / 2);
+        let count = self.smooth.len();
+        let values = &self.values;
+        let weights = weights(0.5);
+        let side = POINTS / 2;
         let mirrored: Vec<f64> = values[1..side]
             .iter()
             .rev()

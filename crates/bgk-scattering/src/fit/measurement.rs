@@ -46,8 +46,8 @@ impl Measurement {
                 ));
             } else if let Some(n) = values.iter().position(|value| !(least..=1e100).contains(value))
             {
-                let (value, wanted) =
-                    (values[n], if name == "error" { "positive" } else { "finite" });
+                let value = values[n];
+                let wanted = if name == "error" { "positive" } else { "finite" };
                 // Leaving out the empty bins of a count would raise the background.
                 let advice = match name == "error" && value == 0.0 {
                     true => "if the errors are √N, keep the empty bins and fit without errors",

@@ -54,13 +54,14 @@ impl<'a> Prediction<'a> {
         stop: &'a dyn Fn() -> bool,
     ) -> Result<Self, FitError> {
         let (gas, real) = resolve(guess, model).map_err(FitError::Request)?;
-        let (hertz, doppler) =
-            (data.frequencies(), crate::wave_number::checked(k)? * real.thermal_speed() / TAU);
+        let hertz = data.frequencies();
+        let doppler = crate::wave_number::checked(k)? * real.thermal_speed() / TAU;
         let (low, high) = data
             .signal()
             .iter()
             .fold((f64::MAX, f64::MIN), |(low, high), y| (y.min(low), y.max(high)));
-        let (temperature, bulk) = (real.temperature(), real.bulk_viscosity().unwrap_or(1.0));
+        let temperature = real.temperature();
+        let bulk = real.bulk_viscosity().unwrap_or(1.0);
         let known = guess.name.map_or(0.0..=f64::MAX, |name| match guess.viscosity {
             Some(_) if name.is_monatomic() => 0.0..=f64::MAX,
             _ => name.temperatures(),
@@ -68,9 +69,10 @@ impl<'a> Prediction<'a> {
         // Each range is wider than any use, and holds the first guess. It keeps wild steps to gases that exist.
         let around =
             |[low, high]: [f64; 2]| [(low.ln() + 1e-15).min(0.0), (high.ln() - 1e-15).max(0.0)];
-        let (half, wide) = (0.5 * (hertz[hertz.len() - 1] - hertz[0]), [-1e100, 1e100]);
-        let (operator, widening) =
-            (gas.model().operator(), view.instrument().map_or(0.0, |own| own.half_width() / TAU));
+        let half = 0.5 * (hertz[hertz.len() - 1] - hertz[0]);
+        let wide = [-1e100, 1e100];
+        let operator = gas.model().operator();
+        let widening = view.instrument().map_or(0.0, |own| own.half_width() / TAU);
         Ok(Self {
             scales: [temperature, real.pressure(), bulk, 1.0, high - low, doppler, high - low],
             zeros: [0.0, 0.0, 0.0, 0.0, 0.0, hertz[0] + half, low],
@@ -119,8 +121,8 @@ impl<'a> Prediction<'a> {
     }
 
     pub fn gas(&self, point: &Point) -> Description {
-        let (mut gas, value) =
-            (self.guess, |parameter| Some(self.value(parameter, point[parameter as usize])[0]));
+        let mut gas = self.guess;
+        let value = |parameter| Some(self.value(parameter, point[parameter as usize])[0]);
         (gas.temperature, gas.pressure) = (value(Temperature), value(Pressure));
         if self.own_bulk_viscosity {
             gas.bulk_viscosity = value(BulkViscosity);
@@ -149,8 +151,10 @@ impl<'a> Prediction<'a> {
 
     /// The signal less its prediction, times the weights.
     pub fn residuals(&mut self, point: &Point) -> Result<Vec<f64>, FitError> {
-        let (mut values, [.., height, _, background]) = (self.shape(point)?, *point);
-        let ([.., scale], [.., zero]) = (self.scales, self.zeros);
+        let mut values = self.shape(point)?;
+        let [.., height, _, background] = *point;
+        let [.., scale] = self.scales;
+        let [.., zero] = self.zeros;
         for ((value, signal), weight) in
             values.iter_mut().zip(self.data.signal()).zip(&self.weights)
         {
@@ -163,8 +167,8 @@ impl<'a> Prediction<'a> {
         if (self.stop)() {
             return Err(FitError::Stopped);
         }
-        let (zero, shift) =
-            (self.zeros[Centre as usize], self.scales[Centre as usize] * point[Centre as usize]);
+        let zero = self.zeros[Centre as usize];
+        let shift = self.scales[Centre as usize] * point[Centre as usize];
         let mut omegas: Vec<f64> = self
             .data
             .frequencies()
@@ -179,8 +183,8 @@ impl<'a> Prediction<'a> {
             line.bare(self.k, &mut omegas)?;
             return Ok([omegas.clone(), omegas]);
         };
-        let (key, farthest) =
-            ([point[0], point[1], point[2]], omegas[0].abs().max(omegas[omegas.len() - 2].abs()));
+        let key = [point[0], point[1], point[2]];
+        let farthest = omegas[0].abs().max(omegas[omegas.len() - 2].abs());
         let line = match self
             .convolutions
             .iter()

@@ -45,7 +45,8 @@ pub(super) fn run(prediction: &mut Prediction, free: &[Parameter]) -> Result<End
 /// The first guess, with the best of a few centres, and the height and background that suit it. Sharp lines
 /// of sound that miss those of the data would feel no pull toward them, so their temperature is sought too.
 fn first_look(prediction: &mut Prediction, any_temperature: bool) -> Result<Point, FitError> {
-    let (hertz, signal) = (prediction.data.frequencies(), prediction.data.signal());
+    let hertz = prediction.data.frequencies();
+    let signal = prediction.data.signal();
     let peak =
         hertz.iter().zip(signal).max_by(|a, b| a.1.total_cmp(b.1)).map_or(0.0, |(hertz, _)| *hertz);
     let raised = signal.iter().map(|&y| prediction.number(Background, y).powi(2));
@@ -54,8 +55,8 @@ fn first_look(prediction: &mut Prediction, any_temperature: bool) -> Result<Poin
     let [least, most] = prediction.bounds[Centre as usize];
 
     let mut best = (f64::INFINITY, [0.0, 0.0, 0.0, prediction.view.mie(), 1.0, 0.0, 0.0]);
-    let ([coldest, hottest], step) =
-        (prediction.bounds[Temperature as usize], 2.0 * prediction.blur.max(1e-3));
+    let [coldest, hottest] = prediction.bounds[Temperature as usize];
+    let step = 2.0 * prediction.blur.max(1e-3);
     let count = if any_temperature && prediction.blur < SHARP { (SOUGHT / step) as i32 } else { 0 };
     let temperatures =
         (-count..=count).map(|n| f64::from(n) * step).filter(|x| (coldest..=hottest).contains(x));
@@ -72,7 +73,8 @@ fn first_look(prediction: &mut Prediction, any_temperature: bool) -> Result<Poin
             continue;
         }
         // A straight line through the signal over the shape.
-        let (shape, mut sums) = (prediction.shape(&point)?, [0.0; 5]);
+        let shape = prediction.shape(&point)?;
+        let mut sums = [0.0; 5];
         for ((s, &y), weight) in shape.iter().zip(signal).zip(&prediction.weights) {
             let y = prediction.number(Background, y);
             sums.iter_mut()

@@ -41,7 +41,8 @@ impl Instrument {
 
     /// The transmission of a Fabry–Pérot interferometer, with unit area in each of its orders.
     pub fn airy(width: f64, free_spectral_range: f64) -> Result<Self, ScatteringError> {
-        let (width, range) = (checked(width)?, checked(free_spectral_range)?);
+        let width = checked(width)?;
+        let range = checked(free_spectral_range)?;
         if width >= range {
             return Err(ScatteringError::Instrument(
                 "its width comes first, and must be below its free spectral range",
@@ -101,7 +102,8 @@ impl Instrument {
         period: f64,
         harmonics: &mut [Complex64],
     ) -> Result<(), ScatteringError> {
-        let (step, mut decay) = (TAU / period, 1.0);
+        let step = TAU / period;
+        let mut decay = 1.0;
         let (linear, square) = match &self.0 {
             Shape::Gaussian { deviation } => (0.0, 0.5 * (deviation * step).powi(2)),
             Shape::Lorentzian { half_width } => (half_width * step, 0.0),

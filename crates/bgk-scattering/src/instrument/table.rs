@@ -90,7 +90,8 @@ impl Table {
         if known < harmonics.len() {
             values.resize(harmonics.len(), Complex64::ZERO);
             for (cubic, x) in self.cubics.iter().zip(self.frequencies.windows(2)) {
-                let (width, transform) = (x[1] - x[0], transform_of(*cubic));
+                let width = x[1] - x[0];
+                let transform = transform_of(*cubic);
                 for (n, value) in values.iter_mut().enumerate().skip(known) {
                     let t = n as f64 * step;
                     *value += Complex64::from_polar(width, -x[0] * t) * transform(width * t);

@@ -74,7 +74,8 @@ fn counted(pressure: f64, seed: u8) -> Measurement {
 
 #[test]
 fn one_deviation_covers_the_truth_about_two_times_in_three() {
-    let (hertz, truth) = (shifts(300), [295.0, 3e5, 1.4e-5, 0.01, 1000.0, 3e7, 20.0]);
+    let hertz = shifts(300);
+    let truth = [295.0, 3e5, 1.4e-5, 0.01, 1000.0, 3e7, 20.0];
     let clean = counts(
         &polyatomic(air(truth[0], truth[1], Some(truth[2]))),
         &etalon(),
@@ -86,7 +87,8 @@ fn one_deviation_covers_the_truth_about_two_times_in_three() {
     for (errors, given) in
         [(Vec::from_iter(clean.iter().map(|y| 0.1 * y.sqrt())), true), (vec![2.0; 300], false)]
     {
-        let (mut covered, mut chi_squared) = ([0; 7], 0.0);
+        let mut covered = [0; 7];
+        let mut chi_squared = 0.0;
         for seed in 0..200 {
             let data = Measurement::new(
                 &hertz,
@@ -109,8 +111,8 @@ fn one_deviation_covers_the_truth_about_two_times_in_three() {
 #[test]
 fn noble_gases_are_fitted_under_any_model_and_without_an_instrument() {
     for model in [Model::Shakhov { prandtl: 2.0 / 3.0 }, Model::HardSpheres] {
-        let (real, hertz) =
-            (Description::named(Species::Argon, 250.0, 2e5).resolve().unwrap(), shifts(40));
+        let real = Description::named(Species::Argon, 250.0, 2e5).resolve().unwrap();
+        let hertz = shifts(40);
         let mut signal = Vec::from_iter(hertz.iter().map(|f| TAU * f));
         kinetic(Gas::new(real.mean_free_path(model), model).unwrap(), real.thermal_speed())
             .fill(ultraviolet(), &mut signal)
@@ -134,12 +136,13 @@ fn noble_gases_are_fitted_under_any_model_and_without_an_instrument() {
 
 #[test]
 fn sharp_lines_of_sound_are_found_from_a_far_guess() {
-    let (hertz, narrow) = (shifts(500), Instrument::gaussian(60.0 * MHZ).unwrap());
+    let hertz = shifts(500);
+    let narrow = Instrument::gaussian(60.0 * MHZ).unwrap();
     let line = polyatomic(air(295.0, 60e5, Some(1.4e-5)));
     let signal = counts(&line, &narrow, 0.0, 2e8, &hertz);
     for guess in [150.0, 236.0, 354.0, 600.0] {
-        let (gas, view) =
-            (air(guess, 60e5, Some(1.4e-5)), View::new(Some(narrow.clone()), 0.0).unwrap());
+        let gas = air(guess, 60e5, Some(1.4e-5));
+        let view = View::new(Some(narrow.clone()), 0.0).unwrap();
         let experiment =
             Experiment::new(gas, gas.resolve().unwrap().tenti().unwrap(), ultraviolet(), view);
         let data = Measurement::new(&hertz, &signal, None).unwrap();
@@ -251,7 +254,8 @@ fn a_line_that_does_not_suit_the_data_is_warned_of() {
 
 #[test]
 fn a_request_that_allows_no_fit_is_refused() {
-    let (data, argon) = (counted(1e5, 1), Description::named(Species::Argon, 300.0, 1e5));
+    let data = counted(1e5, 1);
+    let argon = Description::named(Species::Argon, 300.0, 1e5);
     let plain = Experiment::new(argon, Model::Bgk, ultraviolet(), View::default());
     let refusals = [
         (plain.fit(&data, &[BulkViscosity]).err(), "only with the model tenti"),
@@ -296,10 +300,12 @@ proptest! {
     ) {
         let truth = <[f64; 4]>::from(truth);
         let instruments = [Instrument::gaussian(230.0 * MHZ), Instrument::lorentzian(230.0 * MHZ), Ok(etalon())];
-        let (instrument, hertz) = (instruments[shape].clone().unwrap(), shifts(120));
+        let instrument = instruments[shape].clone().unwrap();
+        let hertz = shifts(120);
         let signal = counts(&polyatomic(air(truth[0], truth[1], Some(truth[2]))), &instrument, truth[3], centre, &hertz);
         let guess = [0, 1, 2, 3].map(|n| truth[n] * if high[n] { 1.2 } else { 0.8 });
-        let (gas, view) = (air(guess[0], guess[1], Some(guess[2])), View::new(Some(instrument), guess[3]).unwrap());
+        let gas = air(guess[0], guess[1], Some(guess[2]));
+        let view = View::new(Some(instrument), guess[3]).unwrap();
         let experiment = Experiment::new(gas, gas.resolve().unwrap().tenti().unwrap(), ultraviolet(), view);
         let found = experiment.fit(&Measurement::new(&hertz, &signal, None).unwrap(), &ALL_FOUR).unwrap();
         for (own, truth) in found.estimates.iter().zip(truth.into_iter().chain([1000.0, centre, 20.0])) {

@@ -51,8 +51,8 @@ fn each_shape_has_its_width_and_unit_area() {
 #[test]
 fn without_collisions_two_gaussians_add_their_variances() {
     for width in [1e-6, 0.3, 200.0f64] {
-        let (total, line) =
-            (width.hypot((8.0 * LN_2).sqrt()), kinetic(Gas::bgk(1e14).unwrap(), 1.0));
+        let total = width.hypot((8.0 * LN_2).sqrt());
+        let line = kinetic(Gas::bgk(1e14).unwrap(), 1.0);
         let omegas = places(4.0 * total);
         let want = Vec::from_iter(
             omegas.iter().map(|&omega| 0.9 * gaussian(total, omega) + 0.1 * gaussian(width, omega)),
@@ -70,7 +70,8 @@ fn a_measured_table_is_the_function_that_it_samples() {
     let nodes = (-300..=300).map(|n| -0.4 * (f64::from(n) / 120.0).sinh());
     let table = Instrument::measured(nodes.map(|omega| [omega, 7.0 * function(omega)])).unwrap();
     for tau in [0.02, 1.0] {
-        let (line, omegas) = (|| kinetic(Gas::new(tau, AIR).unwrap(), 1.0), places(4.0));
+        let line = || kinetic(Gas::new(tau, AIR).unwrap(), 1.0);
+        let omegas = places(4.0);
         let smooth = by_quadrature(&line(), 1.0, function, (0.004, 2000), &omegas);
         let want = Vec::from_iter(
             omegas.iter().zip(smooth).map(|(&omega, s)| 0.95 * s + 0.05 * function(omega)),
@@ -79,7 +80,8 @@ fn a_measured_table_is_the_function_that_it_samples() {
     }
     // Few rows, whose pieces are much wider than the line's own.
     let coarse = Instrument::measured([[-1.0, 0.0], [-0.5, 1.0], [0.25, 3.0], [2.0, 0.0]]).unwrap();
-    let (line, omegas) = (|| kinetic(Gas::new(0.05, AIR).unwrap(), 1.0), places(4.0));
+    let line = || kinetic(Gas::new(0.05, AIR).unwrap(), 1.0);
+    let omegas = places(4.0);
     let want = by_quadrature(&line(), 1.0, |omega| coarse.at(omega), (1e-4, 70_000), &omegas);
     assert_near(&seen(line(), &coarse, 0.0, &omegas), &want, 2e-8, "coarse");
 }
@@ -93,10 +95,8 @@ fn other_gases_and_closures_are_convolved_alike() {
         (Model::Bgk, 0.5, ClosureKind::NavierStokes, Start::Manifold),
     ];
     for (model, tau, kind, start) in cases {
-        let (line, omegas) = (
-            || LineShape::new(Gas::new(tau, model).unwrap(), 1.0, kind, start).unwrap(),
-            places(3.0),
-        );
+        let line = || LineShape::new(Gas::new(tau, model).unwrap(), 1.0, kind, start).unwrap();
+        let omegas = places(3.0);
         let step = (tau / 5.0).min(0.04);
         let want = by_quadrature(
             &line(),
@@ -165,8 +165,10 @@ proptest! {
 
     #[test]
     fn a_convolution_is_its_integral(tau in -1.5..2.0f64, width in -1.0..0.7f64, finesse in 1.1..60.0f64, shape in 0..3, reach in 2.0..60.0) {
-        let (tau, width) = (10f64.powf(tau), 10f64.powf(width));
-        let (range, half) = (finesse * width, 0.5 * width);
+        let tau = 10f64.powf(tau);
+        let width = 10f64.powf(width);
+        let range = finesse * width;
+        let half = 0.5 * width;
         // A Fabry–Pérot's transmission by the reflectivity of its mirrors, for which the width is exact.
         let cosine = (TAU * half / range).cos();
         let r = 2.0 - cosine - ((2.0 - cosine).powi(2) - 1.0).sqrt();
@@ -176,7 +178,8 @@ proptest! {
             _ => (1.0 - r * r) / range / (1.0 + r * r - 2.0 * r * (TAU * omega / range).cos()),
         };
         let instrument = [Instrument::gaussian(width), Instrument::lorentzian(width), Instrument::airy(width, range)];
-        let (line, omegas) = (|| kinetic(Gas::new(tau, AIR).unwrap(), 1.0), places(reach));
+        let line = || kinetic(Gas::new(tau, AIR).unwrap(), 1.0);
+        let omegas = places(reach);
         let step = (tau / 5.0).min(width / 9.0).min(0.1);
         let want = by_quadrature(&line(), 1.0, function, (step, (250.0 / step) as i32), &omegas);
         let got = seen(line(), instrument[shape as usize].as_ref().unwrap(), 0.0, &omegas);

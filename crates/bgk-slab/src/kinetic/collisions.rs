@@ -36,10 +36,8 @@ impl<T: Scalar> Collisions<T> {
         let diagonal = |i: usize| (0..size).map(|j| collisions[i] * f64::from(i == j)).collect();
         let mut matrix: Vec<Vec<T>> = (0..size).map(diagonal).collect();
         for (&moment, left) in moments.iter().zip(&basis) {
-            let (weighted, mut image) = (
-                Vec::from_iter(left.iter().zip(&collisions).map(|(a, b)| *a * *b)),
-                vec![real(0.0); size],
-            );
+            let weighted = Vec::from_iter(left.iter().zip(&collisions).map(|(a, b)| *a * *b));
+            let mut image = vec![real(0.0); size];
             for (&other, right) in moments.iter().zip(&basis) {
                 add(
                     &mut image,
@@ -75,7 +73,8 @@ impl<T: Scalar> Collisions<T> {
 
     /// The columns of an F for which FFᵀ is the true matrix. However small ω is, it does not cancel.
     pub fn root(&self) -> Vec<Vec<T>> {
-        let (mut columns, one) = (self.factors.columns(), real::<T>(1.0));
+        let mut columns = self.factors.columns();
+        let one = real::<T>(1.0);
         let share = one - (self.frequency / (one + self.frequency)).sqrt();
         columns.iter_mut().for_each(|column| remove(column, share, &self.conserved));
         columns
@@ -101,7 +100,8 @@ fn moments<T: Scalar>(
         };
         (m..l).fold((real(0.0), real(1.0)), step).1
     };
-    let (mut moments, mut basis) = (Vec::new(), Vec::new());
+    let mut moments = Vec::new();
+    let mut basis = Vec::new();
     for total in m..=degree {
         for l in (m..=total).filter(|l| (total - l).is_multiple_of(2)).filter(fits) {
             let n = (total - l) / 2;

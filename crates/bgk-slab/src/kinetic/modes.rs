@@ -61,8 +61,8 @@ impl<T: Scalar> Modes<T> {
             |vector: &[T]| Vec::from_iter(vector.iter().zip(&slowness).map(|(a, b)| *a * *b));
 
         // A column of GᵀV⁻¹F becomes σu, while that of V⁻¹F below it becomes V⁻¹Fw.
-        let (size, column) =
-            (f.len(), |own: &Vec<T>| [dots(&g, &over_speed(own)), over_speed(own)].concat());
+        let size = f.len();
+        let column = |own: &Vec<T>| [dots(&g, &over_speed(own)), over_speed(own)].concat();
         let mut columns: Vec<Vec<T>> = f.iter().map(column).collect();
         let steady = omega == 0.0;
         if !orthogonalise(&mut columns, size) {
@@ -72,7 +72,8 @@ impl<T: Scalar> Modes<T> {
 
         let mut modes = Self { rates: Vec::new(), even: Vec::new(), odd: Vec::new(), ordinates };
         for (left, odd) in columns.iter().map(|column| column.split_at(size)) {
-            let (square, mut even) = (dot(left, left), vec![real(0.0); size]);
+            let square = dot(left, left);
+            let mut even = vec![real(0.0); size];
             if square.abs() < DISTINCT * left.iter().map(|entry| entry.abs().powi(2)).sum::<f64>() {
                 return Err(SlabError::Degenerate);
             }

@@ -80,7 +80,8 @@ impl<T: Scalar> Ordinates<T> {
     pub fn new(block: Block, resolution: Resolution, capacity: f64, omega: f64) -> Self {
         let Resolution { steps: [step, fast_step], slow, ends: [least, most], turn, degree } =
             resolution;
-        let (scale, order) = (fast_step / step, usize::from(block == Block::Transverse));
+        let scale = fast_step / step;
+        let order = usize::from(block == Block::Transverse);
         let onset = (slow / scale).ln();
         let node = |n: i32| {
             let widening = (-f64::from(n) * step).exp();
@@ -166,7 +167,8 @@ fn gauss_laguerre(count: usize, order: f64) -> Vec<(f64, f64)> {
         // From the left, Newton's method finds the least zero that has not been divided out.
         let mut x = 0.0;
         for _ in 0..40 {
-            let (value, slope) = (laguerre(count, order, x), -laguerre(count - 1, order + 1.0, x));
+            let value = laguerre(count, order, x);
+            let slope = -laguerre(count - 1, order + 1.0, x);
             x -= value / (slope - value * nodes.iter().map(|node| 1.0 / (x - node)).sum::<f64>());
         }
         nodes.push(x);

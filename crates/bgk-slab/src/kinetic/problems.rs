@@ -115,8 +115,8 @@ impl<T: Scalar> Plates<T> {
             Modes::<T>::new(operator, block, problem.omega().unwrap_or(0.0), resolution)?,
             accommodation,
         );
-        let (Modes { ordinates, even, odd, .. }, heat_capacity) =
-            (&walls.modes, operator.heat_capacity());
+        let Modes { ordinates, even, odd, .. } = &walls.modes;
+        let heat_capacity = operator.heat_capacity();
         let even = |function: Vec<T>, unit: f64| Gauge {
             parity: Parity::Even,
             values: scaled(real(1.0 / unit), &dots(even, &function)),
@@ -127,7 +127,8 @@ impl<T: Scalar> Plates<T> {
             values: scaled(real(1.0 / unit), &dots(odd, &function)),
             of_density: 0.0,
         };
-        let (one, energy) = (|| ordinates.power(0), || ordinates.energy(0, 0.0));
+        let one = || ordinates.power(0);
+        let energy = || ordinates.energy(0, 0.0);
         let (drive, on_wall, fields) = match problem {
             Problem::Heat => (
                 walls.of_even(&energy()),
@@ -282,7 +283,8 @@ impl Channel {
 
     /// For each drive, and each mode, c at the wall and the source g.
     fn amplitudes(&self, half: f64) -> [Vec<[f64; 2]>; 2] {
-        let (slopes, rates) = (self.walls.slopes(Parity::Even, half), &self.walls.modes.rates);
+        let slopes = self.walls.slopes(Parity::Even, half);
+        let rates = &self.walls.modes.rates;
         let system = self.walls.system(&slopes);
         [(0, 1.0), (1, -1.0)].map(|(drive, sign)| {
             let sources = scaled(sign / (2.0 * half), &self.moments[drive]);
@@ -322,7 +324,8 @@ struct Channels {
 
 impl Solution for Channels {
     fn row(&self, gap: f64) -> Result<Vec<f64>, SlabError> {
-        let (half, mean) = (0.5 * gap, |rate: f64| (0.5 * gap * rate).tanh() / (0.5 * gap * rate));
+        let half = 0.5 * gap;
+        let mean = |rate: f64| (0.5 * gap * rate).tanh() / (0.5 * gap * rate);
         Ok(self
             .flows
             .amplitudes(half)

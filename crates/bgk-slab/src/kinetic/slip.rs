@@ -64,13 +64,11 @@ impl Slip {
                 walls.modes,
             ))
         };
-        let ((shear, modes), (heat, _)) =
-            (half_space(Block::Transverse)?, half_space(Block::Longitudinal)?);
+        let (shear, modes) = half_space(Block::Transverse)?;
+        let (heat, _) = half_space(Block::Longitudinal)?;
         let fluid = shear.len() - 1;
-        let (velocity, drive) = (
-            dots(&modes.even, &modes.ordinates.power(0)),
-            dots(&modes.even, &modes.ordinates.energy(0, 1.0)),
-        );
+        let velocity = dots(&modes.even, &modes.ordinates.power(0));
+        let drive = dots(&modes.even, &modes.ordinates.energy(0, 1.0));
         let uniform = Vec::from_iter((0..fluid).map(|j| -drive[j] / modes.rates[j]));
         Ok(Self {
             viscous: shear[fluid] / SQRT_2,

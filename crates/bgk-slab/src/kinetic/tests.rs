@@ -129,7 +129,8 @@ fn soft_spheres_in_a_channel_are_resolved_to_some_thousandths() {
 #[test]
 #[ignore = "it takes some seconds, and only shows what the other tests hold"]
 fn convergence_of_hard_spheres() {
-    let (operator, mut flows) = (Model::HardSpheres.operator(), Vec::new());
+    let operator = Model::HardSpheres.operator();
+    let mut flows = Vec::new();
     for degree in [9, 13, 17, 23, 29] {
         let resolution = Resolution {
             steps: [0.5, 0.5],
@@ -141,8 +142,8 @@ fn convergence_of_hard_spheres() {
             let solution = solver(&operator, problem, 1.0, resolution).unwrap();
             [0.78738, 7.8738].map(|delta| solution.row(2f64.sqrt() * delta).unwrap()[0])
         };
-        let (slip, flow) =
-            (super::Slip::resolved(&operator, 1.0, resolution).unwrap().row(), first(Channel));
+        let slip = super::Slip::resolved(&operator, 1.0, resolution).unwrap().row();
+        let flow = first(Channel);
         println!("{degree}: {slip:.5?} {:.5?} {flow:.5?}", first(Heat));
         flows.push(flow[1]);
     }

@@ -31,7 +31,8 @@ pub(super) struct Walls<T> {
 
 impl<T: Scalar> Walls<T> {
     pub fn new(modes: Modes<T>, accommodation: f64) -> Self {
-        let (density, beta) = (modes.ordinates.power(0), accommodation / (2.0 - accommodation));
+        let density = modes.ordinates.power(0);
+        let beta = accommodation / (2.0 - accommodation);
         let flux = modes.times_speed(&density);
         // The slow compression of a thin gap is all but a null vector of Π, and would be lost in its rounding.
         let longitudinal = modes.ordinates.block == Block::Longitudinal;

@@ -27,10 +27,13 @@ impl<T: Scalar> Factors<T> {
         vectorised(
             #[inline(always)]
             || {
-                let (size, first, end) = (self.size, self.done, self.done + diagonal.len());
+                let size = self.size;
+                let first = self.done;
+                let end = self.done + diagonal.len();
                 for j in first..size {
                     let (above, below) = self.entries.split_at_mut((j + 1) * size);
-                    let (own, last) = (&mut above[j * size..], j.min(end));
+                    let own = &mut above[j * size..];
+                    let last = j.min(end);
                     let square = dot(&own[first..last], &own[first..last]);
                     own[j] -= square;
                     let mut inverse = 1.0.into();

@@ -34,7 +34,8 @@ fn sweep<T: Scalar>(columns: &mut [Vec<T>], length: usize, stretch: f64) -> bool
     let sizes: Vec<f64> = columns.iter().map(size).collect();
     let mut squares: Vec<T> = columns.iter().map(|column| dot(&column[..length], column)).collect();
     // The cosines are gathered for each column and applied at the end, which saves half of the products.
-    let (mut scales, mut turned) = (vec![real::<T>(1.0); columns.len()], false);
+    let mut scales = vec![real::<T>(1.0); columns.len()];
+    let mut turned = false;
     for i in 0..columns.len() {
         let (before, after) = columns.split_at_mut(i + 1);
         let a = &mut before[i];
@@ -48,10 +49,12 @@ fn sweep<T: Scalar>(columns: &mut [Vec<T>], length: usize, stretch: f64) -> bool
             let exact =
                 product / if (half.conj() * root).re() < 0.0 { half - root } else { half + root };
             let tangent = if exact.im().abs() > stretch { bounded(exact, stretch) } else { exact };
-            let (cosine, ratio) =
-                (real::<T>(1.0) / (tangent * tangent + real(1.0)).root(), scales[j] / scales[i]);
-            let (of_b, of_a) = (-tangent * ratio, tangent / ratio);
-            let ((a, a_rest), (b, b_rest)) = (a.as_chunks_mut(), b.as_chunks_mut());
+            let cosine = real::<T>(1.0) / (tangent * tangent + real(1.0)).root();
+            let ratio = scales[j] / scales[i];
+            let of_b = -tangent * ratio;
+            let of_a = tangent / ratio;
+            let (a, a_rest) = a.as_chunks_mut();
+            let (b, b_rest) = b.as_chunks_mut();
             for (a, b) in a.iter_mut().zip(b) {
                 (*a, *b) = (of_b.times_plus(*b, *a), of_a.times_plus(*a, *b));
             }

@@ -88,7 +88,8 @@ impl Scalar for Complex64 {
 
     #[inline(always)]
     fn dot(a: &[Self], b: &[Self]) -> Self {
-        let (mut straight, mut crossed) = ([0.0; 8], [0.0; 8]);
+        let mut straight = [0.0; 8];
+        let mut crossed = [0.0; 8];
         let [a, b] = [a, b].map(bytemuck::cast_slice::<Self, [f64; 8]>);
         for (a, b) in a.iter().zip(b) {
             for n in 0..8 {
@@ -102,8 +103,8 @@ impl Scalar for Complex64 {
 
     #[inline(always)]
     fn times_plus(self, values: [Self; 4], sums: [Self; 4]) -> [Self; 4] {
-        let (values, mut sums): ([f64; 8], [f64; 8]) =
-            (bytemuck::cast(values), bytemuck::cast(sums));
+        let values: [f64; 8] = bytemuck::cast(values);
+        let mut sums: [f64; 8] = bytemuck::cast(sums);
         let turn = [-self.im, self.im];
         for n in 0..8 {
             sums[n] += self.re * values[n] + turn[n % 2] * values[n ^ 1];
@@ -145,7 +146,8 @@ pub(crate) fn real<T: Scalar>(value: f64) -> T {
 #[inline(always)]
 pub(crate) fn dot<T: Scalar>(a: &[T], b: &[T]) -> T {
     let length = a.len().min(b.len());
-    let (whole, rest) = (length - length % T::LANES, length % T::LANES);
+    let whole = length - length % T::LANES;
+    let rest = length % T::LANES;
     let mut sum = T::dot(&a[..whole], &b[..whole]);
     for (a, b) in a[whole..][..rest].iter().zip(&b[whole..]) {
         sum += *a * *b;
@@ -156,7 +158,8 @@ pub(crate) fn dot<T: Scalar>(a: &[T], b: &[T]) -> T {
 /// Adds `factor` times `vector` to `sum`.
 #[inline(always)]
 pub(crate) fn add<T: Scalar>(sum: &mut [T], factor: T, vector: &[T]) {
-    let ((sums, rest), (entries, last)) = (sum[..vector.len()].as_chunks_mut(), vector.as_chunks());
+    let (sums, rest) = sum[..vector.len()].as_chunks_mut();
+    let (entries, last) = vector.as_chunks();
     for (sum, entry) in sums.iter_mut().zip(entries) {
         *sum = factor.times_plus(*entry, *sum);
     }

@@ -14,7 +14,8 @@ impl Parity {
 
     /// cosh σ(h − x) over cosh σh, or the same of sinh, at the distance x from the first wall.
     pub fn shape<T: Scalar>(self, rate: T, half: f64, x: f64) -> T {
-        let (inside, near) = (half - x, x.min(2.0 * half - x));
+        let inside = half - x;
+        let near = x.min(2.0 * half - x);
         let [own, wall] = [inside.abs(), half].map(|length| (rate * (-2.0 * length)).exp_m1());
         (rate * -near).exp()
             * match self {

@@ -76,7 +76,8 @@ fn relative(viscosity_exponent: f64, scattering_exponent: f64, l: usize, size: u
     let alpha = scattering_exponent;
     let deflection =
         1.0 - (1..=l).map(|j| (alpha - j as f64) / (alpha + j as f64)).product::<f64>();
-    let (power, order) = (1.0 - viscosity_exponent, l as f64 + 1.5);
+    let power = 1.0 - viscosity_exponent;
+    let order = l as f64 + 1.5;
     let ln_norm = |n: usize, order: f64| 0.5 * (lgamma(n as f64 + order) - lgamma(n as f64 + 1.0));
     let shift =
         |steps: usize| (0..steps).map(|j| (j as f64 - power) / (j + 1) as f64).product::<f64>();

@@ -63,8 +63,8 @@ impl Cut<'_> {
     pub fn transport(&self, kappa: f64, lambda: Complex64) -> Transport<Dual> {
         let kappa = kappa.max(f64::MIN_POSITIVE.sqrt());
         let [stress, mixed, heat] = self.green(0, kappa, lambda);
-        let (viscosity, coupling) =
-            (stress * (4.0 / 3.0), mixed * ((10.0f64 / 3.0).sqrt() / kappa));
+        let viscosity = stress * (4.0 / 3.0);
+        let coupling = mixed * ((10.0f64 / 3.0).sqrt() / kappa);
         Transport {
             heat_capacity: 1.5,
             viscosity,
@@ -119,10 +119,12 @@ impl Cut<'_> {
     fn eliminate<T: Field>(&self, m: usize, kappa: f64, lambda: T) -> Vec<Level<T>> {
         let mut levels: Vec<Level<T>> =
             (0..=self.degree + 1).map(|_| Level { up: Vec::new(), inverse: Vec::new() }).collect();
-        let (absorbing, zero) = (absorbing(kappa), T::from(0.0));
+        let absorbing = absorbing(kappa);
+        let zero = T::from(0.0);
         let mut half = vec![zero; size(self.degree, 0) + 1];
         for l in (m..=self.degree).rev() {
-            let (size, above) = (size(self.degree, l), &levels[l + 1]);
+            let size = size(self.degree, l);
+            let above = &levels[l + 1];
             let up: Vec<_> =
                 (0..size).map(|n| streaming(m, l, n).map(|entry| kappa * entry)).collect();
             // The lower half of Uᵀ S⁻¹ U, from the rows of Uᵀ S⁻¹. Each of those has a zero on either side.
@@ -171,7 +173,8 @@ fn dot<T: Field>(a: &[T], b: &[T]) -> T {
 fn invert<T: Field>(matrix: &mut [T], size: usize, skipped: usize) {
     let zero = T::from(0.0);
     // The rows are short, so they are padded to whole vectors. What lies above the diagonal is never read.
-    let (mut rows, mut column) = ([[zero; WIDEST]; WIDEST], [zero; WIDEST]);
+    let mut rows = [[zero; WIDEST]; WIDEST];
+    let mut column = [zero; WIDEST];
     for i in skipped..size {
         rows[i][skipped..=i].copy_from_slice(&matrix[i * size..][skipped..=i]);
     }
@@ -220,7 +223,8 @@ fn substitute<T: Field>(
         g[l] = apply(l, (0..g[l].len()).map(driven).collect());
     }
     for l in m + 1..levels.len() - 1 {
-        let (up, below) = (&levels[l - 1].up, &g[l - 1]);
+        let up = &levels[l - 1].up;
+        let below = &g[l - 1];
         let driven = |n: usize| {
             below.get(n + 1).map_or(0.0.into(), |next| *next * up[n + 1][1]) + below[n] * up[n][0]
         };

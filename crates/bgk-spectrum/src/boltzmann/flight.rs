@@ -74,7 +74,8 @@ impl Flight {
     ) -> ([[f64; 3]; 5], [f64; 3]) {
         let patch = self.patch(kappa);
         let step = patch.step / (1.0 + kappa);
-        let (first, last) = (start / step, (start + length).min(Self::end(kappa)) / step);
+        let first = start / step;
+        let last = (start + length).min(Self::end(kappa)) / step;
         let whole = moments(1.0, omega * step);
         let weights = |index: usize| {
             let [low, high] = [first, last].map(|end| match end - index as f64 {
@@ -96,8 +97,10 @@ impl Flight {
 
 /// ∫ uⁿ exp(−i `rate` u) du from 0 to `end`. Each recurrence runs the way in which it is stable.
 fn moments(end: f64, rate: f64) -> [Complex64; TERMS] {
-    let (angle, mut all) = (rate * end, [Complex64::ZERO; TERMS]);
-    let (last, upward) = (Complex64::cis(-angle), (angle.abs() as usize).min(TERMS));
+    let angle = rate * end;
+    let mut all = [Complex64::ZERO; TERMS];
+    let last = Complex64::cis(-angle);
+    let upward = (angle.abs() as usize).min(TERMS);
     let mut moment = Complex64::ZERO;
     for (n, kept) in all.iter_mut().enumerate().take(upward) {
         moment = (last - if n == 0 { Complex64::ONE } else { moment * n as f64 })
@@ -117,7 +120,8 @@ fn moments(end: f64, rate: f64) -> [Complex64; TERMS] {
 impl Patch {
     /// The sum over some steps of the terms of their series, each times its factor.
     fn sum(&self, kappa: f64, steps: &[(usize, [f64; TERMS])]) -> ([[f64; 3]; 5], [f64; 3]) {
-        let (Self { nodes, series, .. }, x) = (self, kappa / (1.0 + kappa));
+        let Self { nodes, series, .. } = self;
+        let x = kappa / (1.0 + kappa);
         let others = |i: usize| nodes.iter().enumerate().filter(move |(j, _)| *j != i);
         let weights: Lanes = from_fn(|i| {
             let [above, below] = others(i)
@@ -152,7 +156,8 @@ impl Patch {
     }
 
     fn new(cut: Cut, index: usize) -> Self {
-        let (low, high) = (EDGES[index], EDGES[index + 1]);
+        let low = EDGES[index];
+        let high = EDGES[index + 1];
         let nodes: Lanes = from_fn(|i| {
             low + (high - low) * (0.5 + 0.5 * (PI * (i as f64 + 0.5) / NODES as f64).cos())
         });
@@ -214,8 +219,8 @@ impl WithSimd for Integration<'_> {
                 )
             })
             .collect();
-        let (colliding, absorbed) =
-            (nodes.map(|x| 1.0 - x), nodes.map(|x| (1.0 - x) * absorbing(x / (1.0 - x))));
+        let colliding = nodes.map(|x| 1.0 - x);
+        let absorbed = nodes.map(|x| (1.0 - x) * absorbing(x / (1.0 - x)));
         let outputs = [
             ((0, 0), 1.0),
             ((1, 0), 1.0),
@@ -225,7 +230,9 @@ impl WithSimd for Integration<'_> {
         ];
 
         let mut state = vec![[0.0; NODES]; (cut.degree + 3) * width];
-        let (mut term, mut next, mut steps) = (state.clone(), state.clone(), Vec::new());
+        let mut term = state.clone();
+        let mut next = state.clone();
+        let mut steps = Vec::new();
         state[place(moment)] = [amount; NODES];
         while steps.len() as f64 * step < END
             && state.as_flattened().iter().any(|value| value.abs() > GONE)
@@ -246,7 +253,8 @@ impl WithSimd for Integration<'_> {
                     let [a, b, c, d, own] =
                         [at - width, at - width + 1, at + width, at + width - 1, at]
                             .map(|n| &term[n]);
-                    let (next, state) = (&mut next[at], &mut state[at]);
+                    let next = &mut next[at];
+                    let state = &mut state[at];
                     for i in 0..NODES {
                         let streamed =
                             below[0] * a[i] + below[1] * b[i] - above[0] * c[i] - above[1] * d[i];

@@ -31,7 +31,8 @@ impl Boltzmann {
         if let Some(known) = recent().iter().find(|known| known.exponents == exponents) {
             return known.clone();
         }
-        let (new, mut recent) = (Arc::new(Self::new(exponents)), recent());
+        let new = Arc::new(Self::new(exponents));
+        let mut recent = recent();
         recent.insert(0, new.clone());
         recent.truncate(REMEMBERED);
         new
@@ -51,8 +52,10 @@ impl Boltzmann {
 
     /// The mean of |g|^(2 − 2ω) over the partners, which is a confluent hypergeometric function.
     pub fn frequency(&self, speed_squared: Complex64) -> Complex64 {
-        let (x, power) = (0.5 * speed_squared, 1.0 - self.exponents[0]);
-        let (mut sum, mut term) = (Complex64::ZERO, (-x).exp());
+        let x = 0.5 * speed_squared;
+        let power = 1.0 - self.exponents[0];
+        let mut sum = Complex64::ZERO;
+        let mut term = (-x).exp();
         for n in (0..60 + 2 * x.norm().min(700.0) as u32).map(f64::from) {
             sum += term;
             term *= x * ((1.5 + power + n) / ((1.5 + n) * (n + 1.0)));

@@ -59,7 +59,8 @@ impl Chains {
     /// (n + 1) κ² tₙ₊₁: what the rest of a chain adds to the equation of its n-th moment.
     #[inline]
     fn cut(&self, n: usize) -> Dual {
-        let (m, t) = ((n + 1) as f64, &self.tails[n + 1..]);
+        let m = (n + 1) as f64;
+        let t = &self.tails[n + 1..];
         let slope = t[0] * (m * t[0] - (m + 1.0) * t[1]);
         m * self.kappa * self.kappa * Dual { value: t[0], slope }
     }
@@ -94,7 +95,9 @@ impl Chains {
     #[inline]
     fn monatomic(&self) -> Block<[[Complex64; 3]; 5]> {
         let Relaxing { a, b, c, delta } = self.relaxing(self.cut(3), self.cut(1), 0.6);
-        let (k, x, l) = (self.kappa, self.kappa * self.kappa, Dual::variable(self.lambda));
+        let k = self.kappa;
+        let x = self.kappa * self.kappa;
+        let l = Dual::variable(self.lambda);
         let minor = b * c - 0.24 * (delta * delta);
         // Over `fast`, the determinant of the relaxing moments, the next three are the viscosity,
         // the conductivity and their coupling. `both` is their determinant, over `fast`.
@@ -129,8 +132,11 @@ impl Chains {
     #[inline]
     pub fn transverse(&self) -> Block<[Complex64; 3]> {
         let Relaxing { a, b, c, delta } = self.relaxing(self.cut(2), self.cut(0), 0.2);
-        let (k, x) = (self.kappa, self.kappa * self.kappa);
-        let (mut b, mut square, mut rest) = (b, delta * delta, 0.4 * c - 0.64 * delta);
+        let k = self.kappa;
+        let x = self.kappa * self.kappa;
+        let mut b = b;
+        let mut square = delta * delta;
+        let mut rest = 0.4 * c - 0.64 * delta;
         let mut flux = c.value - 0.8 * delta.value;
         if let Some(internal) = self.rates.internal {
             // Collisions alone drive the internal flux. Its equation is multiplied through.
@@ -148,7 +154,9 @@ impl Chains {
     /// M on (ρ, w, T, σ, j, μ).
     pub fn longitudinal_matrix(&self) -> [[Complex64; 6]; 6] {
         let Relaxing { a, b, c, delta } = self.relaxing(self.cut(3), self.cut(1), 0.6);
-        let (l, k, o) = (self.lambda, Complex64::from(self.kappa), Complex64::ZERO);
+        let l = self.lambda;
+        let k = Complex64::from(self.kappa);
+        let o = Complex64::ZERO;
         [
             [l, k, o, o, o, o],
             [-k, l, -k, -k, o, o],
@@ -162,7 +170,9 @@ impl Chains {
     /// M on u_y, p, q_y and the next moment.
     pub fn transverse_matrix(&self) -> [[Complex64; 4]; 4] {
         let Relaxing { a, b, c, delta } = self.relaxing(self.cut(2), self.cut(0), 0.2);
-        let (l, k, o) = (self.lambda, Complex64::from(self.kappa), Complex64::ZERO);
+        let l = self.lambda;
+        let k = Complex64::from(self.kappa);
+        let o = Complex64::ZERO;
         [
             [l, k, o, o],
             [-k, a.value, -0.4 * k, -k],

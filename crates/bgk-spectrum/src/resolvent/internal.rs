@@ -26,7 +26,8 @@ impl Internal {
         let exchange = 2.0 / 3.0 * (capacity / (capacity + 1.5)).powi(2) / bulk_viscosity;
         let mut internal = Self { capacity, exchange, flux_rate: 0.0 };
         let heat = internal.translational_flux_rate();
-        let (least, share) = (2.5 / heat, capacity + 1.25 * exchange / heat);
+        let least = 2.5 / heat;
+        let share = capacity + 1.25 * exchange / heat;
         internal.flux_rate =
             internal.coupling_squared() / heat + share * share / capacity / (conductivity - least);
         if conductivity > least { Ok(internal) } else { Err(least) }
@@ -50,7 +51,8 @@ impl Internal {
 
     /// The lesser eigenvalue of the rates of the two fluxes.
     pub fn least_flux_rate(self) -> f64 {
-        let (a, b) = (self.translational_flux_rate(), self.flux_rate);
+        let a = self.translational_flux_rate();
+        let b = self.flux_rate;
         let greater = 0.5 * (a + b) + (0.25 * (a - b) * (a - b) + self.coupling_squared()).sqrt();
         (a * b - self.coupling_squared()) / greater
     }
@@ -63,25 +65,32 @@ impl Internal {
         lambda: T,
         [fourth, second]: [T; 2],
     ) -> Transport<T> {
-        let (x, c, a, heat_capacity) =
-            (kappa * kappa, self.capacity, self.exchange, self.capacity + 1.5);
-        let (inner, outer) = (c / heat_capacity, 1.5 / heat_capacity);
+        let x = kappa * kappa;
+        let c = self.capacity;
+        let a = self.exchange;
+        let heat_capacity = self.capacity + 1.5;
+        let inner = c / heat_capacity;
+        let outer = 1.5 / heat_capacity;
 
         // The stress and the next moment relax at the rate 1, and are eliminated first.
-        let (stress, delta) = (lambda + 1.0, fourth - second);
+        let stress = lambda + 1.0;
+        let delta = fourth - second;
         let flux = lambda + self.translational_flux_rate() + fourth * 0.6 + second * 0.4;
         let next = stress + fourth * 0.4 + second * 0.6;
         let pair = stress * next + 1.8 * x;
         let inverse = pair.inverse();
-        let (viscous, gamma) =
-            (next * inverse * (4.0 / 3.0), (next - delta * 0.9) * inverse * (4.0 / 3.0));
+        let viscous = next * inverse * (4.0 / 3.0);
+        let gamma = (next - delta * 0.9) * inverse * (4.0 / 3.0);
         let beta =
             flux + (next * (8.0 / 15.0 * x) - delta * (stress * delta * 0.24 + 0.96 * x)) * inverse;
 
         // What is left are the equations of j, h and Δ, with the rows (β, −5a/4, −5·inner/2),
         // (−a/2c, own, outer) and (2x/3, −x, gap). These are the columns of their adjugate.
-        let (own, gap) = (lambda + self.flux_rate + second, lambda + self.energy_rate());
-        let (to_j, to_h, drive) = (1.25 * a, 0.5 * a / c, 2.5 * inner);
+        let own = lambda + self.flux_rate + second;
+        let gap = lambda + self.energy_rate();
+        let to_j = 1.25 * a;
+        let to_h = 0.5 * a / c;
+        let drive = 2.5 * inner;
         let first = [
             own * gap + outer * x,
             gap * to_h + 2.0 / 3.0 * outer * x,
@@ -95,7 +104,8 @@ impl Internal {
         // The answers to a velocity and to a temperature, each over its power of κ.
         let of_w = |n: usize| (gamma * first[n] + last[n] * (2.0 / 3.0)) * inverse;
         let of_t = |n: usize| (first[n] * 2.5 + middle[n]) * inverse;
-        let (j_of_w, j_of_t) = (of_w(0), of_t(0));
+        let j_of_w = of_w(0);
+        let j_of_t = of_t(0);
         let traceless = [viscous - gamma * j_of_w * (0.4 * x), gamma * j_of_t * 0.4];
         Transport {
             heat_capacity,

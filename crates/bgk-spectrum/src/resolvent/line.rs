@@ -59,9 +59,10 @@ impl WithSimd for Line<'_> {
         let scale = 1.0 / kappa;
         let is_far = |omega: f64| (FAR[1] / FAR[0] + omega * omega) * (scale * scale) >= FAR[1];
         for block in frequencies.chunks_mut(BLOCK) {
-            let (count, far) =
-                (block.len().min(BLOCK), block.iter().filter(|omega| is_far(**omega)).count());
-            let (mut fourth, mut second) = (Column::ONES, Column::ONES);
+            let count = block.len().min(BLOCK);
+            let far = block.iter().filter(|omega| is_far(**omega)).count();
+            let mut fourth = Column::ONES;
+            let mut second = Column::ONES;
             if far > 0 {
                 backward(kappa, block, &mut fourth, &mut second);
             }
@@ -72,8 +73,8 @@ impl WithSimd for Line<'_> {
                 }
                 faddeeva_in_place(&mut w[..count]);
                 for i in 0..count {
-                    let (u, j0) =
-                        (Complex64::new(scale, block[i] * scale), w[i] * FRAC_PI_2.sqrt());
+                    let u = Complex64::new(scale, block[i] * scale);
+                    let j0 = w[i] * FRAC_PI_2.sqrt();
                     let j1 = 1.0 - u * j0;
                     let j2 = (j0 - u * j1) * 0.5;
                     let j3 = (j1 - u * j2) * (1.0 / 3.0);
@@ -100,7 +101,9 @@ impl WithSimd for Line<'_> {
 #[inline(always)]
 fn backward(kappa: f64, frequencies: &[f64], fourth: &mut Column, second: &mut Column) {
     let count = frequencies.len().min(BLOCK);
-    let (mut q, mut deeper, mut p) = (Column::ONES, Column::ONES, Column::ONES);
+    let mut q = Column::ONES;
+    let mut deeper = Column::ONES;
+    let mut p = Column::ONES;
     let over_u = |i: usize| Complex64::new(1.0, frequencies[i]).inverse() * kappa;
     for i in 0..count {
         q.set(i, over_u(i) * over_u(i));

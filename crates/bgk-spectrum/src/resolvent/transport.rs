@@ -30,15 +30,19 @@ pub(crate) struct Transport<T> {
 impl Transport<Dual> {
     /// The response of (ρ, w, T, σ, j) to a start in (ρ, w, T). With `whole`, P takes the place of σ.
     pub fn block(&self, kappa: f64, lambda: Complex64, whole: bool) -> Block<[[Complex64; 3]; 5]> {
-        let (k, x, l, g) = (kappa, kappa * kappa, Dual::variable(lambda), 1.0 / self.heat_capacity);
-        let (heat, flow) = (l + g * x * self.conductivity, l + x * self.viscosity);
+        let k = kappa;
+        let x = kappa * kappa;
+        let l = Dual::variable(lambda);
+        let g = 1.0 / self.heat_capacity;
+        let heat = l + g * x * self.conductivity;
+        let flow = l + x * self.viscosity;
         let work = -x * self.coupling + 1.0;
         let density = flow * heat + g * x * (work * work);
         let determinant = (l * density + x * heat) * self.fast;
 
         let [l, heat, flow, work, density] = [l, heat, flow, work, density].map(|d| d.value);
-        let (w, t) =
-            ([k * heat, l * heat, k * l * work], [-g * x * work, -g * k * l * work, l * flow + x]);
+        let w = [k * heat, l * heat, k * l * work];
+        let t = [-g * x * work, -g * k * l * work, l * flow + x];
         let [viscous, thermal] =
             if whole { [self.viscosity, self.coupling] } else { self.traceless };
         let row = |of_w: Complex64, of_t: Complex64| [0, 1, 2].map(|j| of_w * w[j] + of_t * t[j]);
@@ -55,8 +59,10 @@ impl Transport<Dual> {
 
     /// The equations above as a matrix on (ρ, w, T, P, j) and one more unknown, which is idle.
     pub fn matrix(&self, kappa: f64, l: Complex64) -> [[Complex64; 6]; 6] {
-        let (k, o, one, g) =
-            (Complex64::from(kappa), Complex64::ZERO, Complex64::ONE, 1.0 / self.heat_capacity);
+        let k = Complex64::from(kappa);
+        let o = Complex64::ZERO;
+        let one = Complex64::ONE;
+        let g = 1.0 / self.heat_capacity;
         let coupling = k * k * self.coupling.value;
         [
             [l, k, o, o, o, o],
@@ -74,8 +80,11 @@ impl Transport<Complex64> {
     /// against P and j, which unlike Re ρ itself does not cancel in the wings.
     #[inline(always)]
     pub fn density_response(&self, kappa: f64, frequency: f64) -> f64 {
-        let (x, l, g) = (kappa * kappa, Complex64::new(0.0, frequency), 1.0 / self.heat_capacity);
-        let (heat, flow) = (l + g * x * self.conductivity, l + x * self.viscosity);
+        let x = kappa * kappa;
+        let l = Complex64::new(0.0, frequency);
+        let g = 1.0 / self.heat_capacity;
+        let heat = l + g * x * self.conductivity;
+        let flow = l + x * self.viscosity;
         let work = 1.0 - x * self.coupling;
         let determinant = l * (flow * heat + g * x * (work * work)) + x * heat;
         let conducted = g * g * x * self.conductivity.re * work.norm_sqr();

@@ -34,7 +34,9 @@ fn assert_plane(table: &Table, tolerance: f64, want: impl Fn(Complex64) -> Compl
 fn printed_sigma(k: f64, lambda: Complex64) -> Complex64 {
     let kappa = 0.5 * k;
     let zeta = I * (0.5 * lambda + 1.0) / kappa;
-    let (z, zeta2, kappa2) = (z_integral(zeta), zeta * zeta, kappa * kappa);
+    let z = z_integral(zeta);
+    let zeta2 = zeta * zeta;
+    let kappa2 = kappa * kappa;
     let free = zeta + 6.0 * I * kappa * kappa2 - zeta * (zeta2 + 5.0) * kappa2
         + 2.0 * I * (zeta2 + 3.0) * kappa;
     let linear = zeta2 - (zeta2 * zeta2 + 4.0 * zeta2 + 11.0) * kappa2
@@ -46,8 +48,10 @@ fn printed_sigma(k: f64, lambda: Complex64) -> Complex64 {
 
 /// The paper's θ at k = 1.5 and τ = 0.5.
 fn printed_theta(lambda: Complex64) -> Complex64 {
-    let (kappa, scaled) = (0.75, 0.5 * lambda);
-    let (s, kappa2) = (scaled + 1.0, kappa * kappa);
+    let kappa = 0.75;
+    let scaled = 0.5 * lambda;
+    let s = scaled + 1.0;
+    let kappa2 = kappa * kappa;
     let z = z_integral(I * s / kappa);
     6f64.sqrt() * ((kappa2 - scaled * s) * z - I * kappa * (kappa2 - scaled))
         / ((kappa2 + s * s) * z - I * kappa * s)
@@ -105,7 +109,8 @@ fn each_leading_order_touches_its_exact_curve_at_small_k() {
     for table in [table("branches", ""), table("coefficients", "")] {
         let kappa = 0.25 * table["k"][1];
         for leading in table.names.iter().filter(|column| column.ends_with("_leading")) {
-            let (exact, leading) = (&table[leading.trim_end_matches("_leading")], &table[leading]);
+            let exact = &table[leading.trim_end_matches("_leading")];
+            let leading = &table[leading];
             // The next term is smaller by less than 2κ², or is κ⁴/τ if the leading one is zero.
             let tolerance = kappa * kappa * (2.0 * leading[1].abs()).max(kappa * kappa / 0.25);
             assert_absolute(exact[1], leading[1], tolerance, "the first step");

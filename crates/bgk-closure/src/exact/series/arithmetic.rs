@@ -47,7 +47,8 @@ impl Power {
 
 /// The root of z³ − a z² + b z − c that starts at 0, given a(0) = c(0) = 0 and b(0) ≠ 0.
 pub(super) fn cubic_root(a: &Power, b: &Power, c: &Power) -> Power {
-    let (mut z, mut square) = (Vec::new(), Vec::new());
+    let mut z = Vec::new();
+    let mut square = Vec::new();
     for (n, c) in c.0.iter().enumerate() {
         square.push(convolve(&z, &z, n));
         let known = convolve(&square, &z, n) - convolve(&a.0, &square, n) + convolve(&b.0, &z, n);

@@ -75,7 +75,8 @@ impl<'a, const F: usize> Expansion<'a, F> {
         let last = &self.states[self.states.len() - 1];
         let at = |index: usize| last.get(index).copied().unwrap_or([0.0; F]);
         let streamed = |index: usize| {
-            let (up, down) = (at(index + 2), at(index.wrapping_sub(2)));
+            let up = at(index + 2);
+            let down = at(index.wrapping_sub(2));
             from_fn(|j| (index / 2) as f64 * down[j] - up[j])
         };
         let mut next: State<F> = (0..last.len() + 2).map(streamed).collect();
@@ -88,7 +89,8 @@ impl<'a, const F: usize> Expansion<'a, F> {
             }
         }
         let fluxes = from_fn(|n| {
-            let (moment, rate) = (&self.moments[F + n], self.rates[n]);
+            let moment = &self.moments[F + n];
+            let rate = self.rates[n];
             let source = moment.of(&next);
             moment.add(&mut next, source.map(|s| s * (1.0 / rate - 1.0)));
             source.map(|s| s / rate)
@@ -109,7 +111,8 @@ pub(crate) fn closure_terms(
         if n == 0 {
             return Ok(Propagator::IDENTITY);
         }
-        let ([stress, heat], [[p], [q]]) = (longitudinal.advance(), transverse.advance());
+        let [stress, heat] = longitudinal.advance();
+        let [[p], [q]] = transverse.advance();
         let rows = [[0.0; 3], [0.0; 3], [0.0; 3], stress, heat];
         let term = Propagator { longitudinal: rows, transverse: [0.0, p, q] };
         term.checked(0.0, 0.0).map_err(|_| ClosureError::SeriesOverflow(n + 1))

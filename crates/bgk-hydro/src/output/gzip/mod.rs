@@ -32,7 +32,8 @@ struct Chunk<'a> {
 
 fn chunks(dataset: &Dataset, offset: u64, width: usize) -> impl Iterator<Item = Chunk<'_>> {
     let shape = dataset.shape();
-    let (sides, mut next) = (container::chunk_shape(&shape), 0);
+    let sides = container::chunk_shape(&shape);
+    let mut next = 0;
     let counts =
         Vec::from_iter(shape.iter().zip(&sides).map(|(length, side)| length.div_ceil(*side)));
     (0..counts.iter().product()).map(move |number: usize| {
@@ -56,7 +57,9 @@ fn chunks(dataset: &Dataset, offset: u64, width: usize) -> impl Iterator<Item = 
 impl Chunk<'_> {
     #[allow(unsafe_code)]
     fn store(&self, packed: &[u8]) -> hdf5::Result<()> {
-        let (id, corner, bytes) = (self.dataset.id(), self.corner.as_ptr(), packed.as_ptr().cast());
+        let id = self.dataset.id();
+        let corner = self.corner.as_ptr();
+        let bytes = packed.as_ptr().cast();
         // SAFETY: `sync` holds the library's lock, the id is live, the corner has one index for each
         // dimension, and the bytes have the length that is given.
         hdf5::sync::sync(|| unsafe {
@@ -97,8 +100,8 @@ pub(super) fn compress(
     let mut all =
         places.flat_map(|(dataset, (record, offset))| chunks(dataset, *offset, record.value_bytes));
     let batch = AHEAD * rayon::current_num_threads();
-    let (mut ready, [mut packed, mut packing]) =
-        (Vec::<Chunk>::new(), [(); 2].map(|()| vec![Vec::new(); batch]));
+    let mut ready = Vec::<Chunk>::new();
+    let [mut packed, mut packing] = [(); 2].map(|()| vec![Vec::new(); batch]);
     loop {
         let next = Vec::from_iter(all.by_ref().take(batch));
         let (stored, made) = rayon::join(

@@ -25,8 +25,10 @@ impl Repeats {
         let hash = |place: usize| {
             (word(place).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS)) as usize
         };
-        let (mut blocks, mut done, mut noted, mut place) =
-            (Blocks { out, bits: 0, count: 0, coded: false }, 0, 0, 1);
+        let mut blocks = Blocks { out, bits: 0, count: 0, coded: false };
+        let mut done = 0;
+        let mut noted = 0;
+        let mut place = 1;
         while place + SHORTEST <= bytes.len() {
             if noted < place {
                 self.0[hash(noted)] = noted as u32;

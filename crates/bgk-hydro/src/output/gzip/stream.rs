@@ -114,7 +114,9 @@ mod tests {
         ) {
             let count = shuffled.len().div_ceil(width);
             shuffled.resize(count * width, 0);
-            let (mut packer, mut packed, mut inflated) = (Packer::default(), vec![1], vec![0; count * width]);
+            let mut packer = Packer::default();
+            let mut packed = vec![1];
+            let mut inflated = vec![0; count * width];
             for (n, byte) in packer.plain([count, width]).iter_mut().enumerate() {
                 *byte = shuffled[n % width * count + n / width];
             }

@@ -79,7 +79,8 @@ pub(super) fn roles(
     file: &StartFile,
     grid: &Grid,
 ) -> Result<Vec<Option<Role>>, String> {
-    let (given, repeats) = (file.axes.as_deref(), file.arrays.is_some());
+    let given = file.axes.as_deref();
+    let repeats = file.arrays.is_some();
     let long: Vec<usize> = (0..shape.len()).filter(|&dimension| shape[dimension] != 1).collect();
     let varying: Vec<Axis> =
         Axis::ALL.into_iter().filter(|&axis| grid.points()[axis as usize] > 1).collect();
@@ -154,7 +155,8 @@ fn fit(
             .position(|role| *role == Some(Role::Space(axis)))
             .map_or(1, |dimension| shape[dimension])
     };
-    let (points, wanted) = (Axis::ALL.map(length), grid.points());
+    let points = Axis::ALL.map(length);
+    let wanted = grid.points();
     if (0..3).any(|axis| points[axis] != wanted[axis] && !(repeats && points[axis] == 1)) {
         return Err(format!(
             "has the shape {shape:?}, or {points:?} points along x, y and z, but the grid has {wanted:?}; mend domain.points or `axes`"

@@ -49,8 +49,8 @@ impl Initial {
 
     /// The same as [`Self::file`], but it says what it took.
     pub fn file_contents(&mut self, file: &StartFile) -> Result<FileContents, StartError> {
-        let (grid, unfit) =
-            (self.grid(), |reason| StartError::File { path: file.path.clone(), reason });
+        let grid = self.grid();
+        let unfit = |reason| StartError::File { path: file.path.clone(), reason };
         let root = Root::open(file, &file.path).map_err(unfit)?;
         let attributes = result::check_root(file, &root, &grid).map_err(unfit)?;
         let mut passed_over =

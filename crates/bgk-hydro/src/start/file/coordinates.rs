@@ -36,7 +36,8 @@ pub(super) fn nearby(
     name: &str,
 ) -> Result<Vec<Variable>, String> {
     let listed = variable.attributes.text("coordinates")?.unwrap_or_default().split_whitespace();
-    let (name, mut found) = (format!("/{}", name.trim_start_matches('/')), Vec::<Variable>::new());
+    let name = format!("/{}", name.trim_start_matches('/'));
+    let mut found = Vec::<Variable>::new();
     let homes = [(&file.path, &name), (&variable.path, &variable.name)];
     let homes = homes
         .iter()
@@ -89,8 +90,10 @@ pub(super) fn place(
     grid: &Grid,
     real: bool,
 ) -> Result<Placement, String> {
-    let (n, length) = (grid.points()[axis as usize], grid.lengths()[axis as usize]);
-    let (own, size) = (&coordinates.shape, coordinates.shape.iter().product::<usize>());
+    let n = grid.points()[axis as usize];
+    let length = grid.lengths()[axis as usize];
+    let own = &coordinates.shape;
+    let size = coordinates.shape.iter().product::<usize>();
     // A vector of points or of the edges of cells, or a whole array as meshgrid makes, which may lack the time axis.
     let along = match own.iter().position(|&count| count == size) {
         Some(only) if size == n || size == n + 1 => Some(only),
@@ -129,7 +132,9 @@ fn place_line(
     length: f64,
 ) -> Result<Placement, String> {
     let n = positions.len();
-    let (first, last, cell) = (positions[0], positions[n - 1], length / n as f64);
+    let first = positions[0];
+    let last = positions[n - 1];
+    let cell = length / n as f64;
     let step = (last - first) / (n - 1) as f64;
     let rounding = encoding.rounding(first.abs().max(last.abs()).max(length));
     let slack = (TOLERANCE * length + rounding)

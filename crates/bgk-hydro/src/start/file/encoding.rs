@@ -78,10 +78,8 @@ impl Encoding {
         };
         let mut valid = [least.map_or(f64::MIN, as_stored), most.map_or(f64::MAX, as_stored)];
 
-        let (scale, offset) = (
-            attributes.number("scale_factor")?.unwrap_or(1.0),
-            attributes.number("add_offset")?.unwrap_or(0.0),
-        );
+        let scale = attributes.number("scale_factor")?.unwrap_or(1.0);
+        let offset = attributes.number("add_offset")?.unwrap_or(0.0);
         if !(scale.is_finite() && scale != 0.0 && offset.is_finite()) {
             return Err(format!(
                 "is packed with the scale_factor {scale} and the add_offset {offset}; mend those"

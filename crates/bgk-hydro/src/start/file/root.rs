@@ -59,7 +59,8 @@ impl<'a> Root<'a> {
 }
 
 fn list(root: &Group) -> hdf5::Result<Vec<String>> {
-    let (mut names, mut groups) = (Vec::new(), vec![String::new()]);
+    let mut names = Vec::new();
+    let mut groups = vec![String::new()];
     for index in 0..MAX_GROUPS {
         let Some(prefix) = groups.get(index).cloned() else { break };
         let group = root.group(&format!("/{prefix}"))?;

@@ -43,13 +43,15 @@ impl Source {
     }
 
     fn check(file: &StartFile, grid: Grid, field: Field, name: &str) -> Result<Self, String> {
-        let (variable, real) = (file.variable(&file.path, name)?, file.units.is_some());
+        let variable = file.variable(&file.path, name)?;
+        let real = file.units.is_some();
         let absolute = is_absolute(&variable, field, file.absolute)?;
         let kind = match field {
             Field::Temperature if absolute => Kind::Temperature,
             _ => Units::kind(field, file.rates).unwrap_or(Kind::Number),
         };
-        let (encoding, shape) = (Encoding::of(&variable, kind, real)?, variable.shape.clone());
+        let encoding = Encoding::of(&variable, kind, real)?;
+        let shape = variable.shape.clone();
         let scale_of = |dimension: usize| {
             let name = variable.scales.get(dimension)?.as_ref()?;
             Some(
@@ -173,11 +175,13 @@ impl Source {
         if variable.shape != self.shape {
             return Err("has changed since it was checked".to_owned());
         }
-        let (values, points) = (variable.read(&self.selection)?, self.grid.points());
+        let values = variable.read(&self.selection)?;
+        let points = self.grid.points();
         let stored = |axis: usize, index: usize| self.placements[axis].stored(index, points[axis]);
         let along_x: Vec<usize> = (0..points[0]).map(|x| stored(0, x)).collect();
         for (row, sums) in sums.chunks_exact_mut(points[0]).enumerate() {
-            let (y, z) = (stored(1, row % points[1]), stored(2, row / points[1]));
+            let y = stored(1, row % points[1]);
+            let z = stored(2, row / points[1]);
             let start = y * self.strides[1] + z * self.strides[2];
             for (sum, &x) in sums.iter_mut().zip(&along_x) {
                 let value = self.encoding.decode(values[start + x * self.strides[0]]).map_err(|what| {

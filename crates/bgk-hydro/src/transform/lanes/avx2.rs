@@ -32,7 +32,11 @@ impl Machine for pulp::x86::V3 {
 
     #[inline(always)]
     fn transpose(self, [a, b, c, d]: [Vector; LANES]) -> [Vector; LANES] {
-        let (avx, a, b, c, d) = (self.avx, cast(a), cast(b), cast(c), cast(d));
+        let avx = self.avx;
+        let a = cast(a);
+        let b = cast(b);
+        let c = cast(c);
+        let d = cast(d);
         let even = [avx._mm256_unpacklo_pd(a, b), avx._mm256_unpacklo_pd(c, d)];
         let odd = [avx._mm256_unpackhi_pd(a, b), avx._mm256_unpackhi_pd(c, d)];
         cast([

@@ -17,8 +17,10 @@ pub(super) fn butterfly<const R: usize>(
         [a, b] => [*a, *b] = [m.add(*a, *b), m.sub(*a, *b)],
         [a, b, c, d] => [*a, *b, *c, *d] = four(m, [*a, *b, *c, *d]),
         [a, b, c, d, e, f, g, h] => {
-            let (even, odd) = (four(m, [*a, *c, *e, *g]), four(m, [*b, *d, *f, *h]));
-            let (first, third) = (m.add_turned(odd[1], odd[1]), m.sub_turned(odd[3], odd[3]));
+            let even = four(m, [*a, *c, *e, *g]);
+            let odd = four(m, [*b, *d, *f, *h]);
+            let first = m.add_turned(odd[1], odd[1]);
+            let third = m.sub_turned(odd[3], odd[3]);
             [*a, *e] = [m.add(even[0], odd[0]), m.sub(even[0], odd[0])];
             [*c, *g] = [m.add_turned(even[2], odd[2]), m.sub_turned(even[2], odd[2])];
             *b = m.add_scaled(even[1], first, FRAC_1_SQRT_2);
@@ -32,7 +34,8 @@ pub(super) fn butterfly<const R: usize>(
 
 #[inline(always)]
 fn four(m: impl Machine, [a, b, c, d]: [Four; 4]) -> [Four; 4] {
-    let (sums, differences) = ([m.add(a, c), m.add(b, d)], [m.sub(a, c), m.sub(b, d)]);
+    let sums = [m.add(a, c), m.add(b, d)];
+    let differences = [m.sub(a, c), m.sub(b, d)];
     [
         m.add(sums[0], sums[1]),
         m.add_turned(differences[0], differences[1]),

@@ -56,10 +56,8 @@ impl Fft {
 
     /// Transforms the points that `line` has at their [places](Self::places). The result is in order.
     pub fn run(&self, line: &mut [Four], scratch: &mut [Four]) {
-        let (line, short) = (
-            &mut line[..self.places.len()],
-            self.passes.partition_point(|(pass, _)| pass.span() <= IN_CACHE),
-        );
+        let line = &mut line[..self.places.len()];
+        let short = self.passes.partition_point(|(pass, _)| pass.span() <= IN_CACHE);
         let mut run = |passes: &[(Pass, Option<Rader>)], line: &mut [Four]| {
             for pass in passes {
                 match pass {
@@ -97,7 +95,9 @@ mod tests {
 
     /// Coefficient `k` by its definition, with a compensated sum.
     fn direct(points: &[Complex64], k: usize) -> Complex64 {
-        let (mut sum, mut lost, n) = (Complex64::ZERO, Complex64::ZERO, points.len());
+        let mut sum = Complex64::ZERO;
+        let mut lost = Complex64::ZERO;
+        let n = points.len();
         for (j, z) in points.iter().enumerate() {
             let term = z * Complex64::cis(TAU * signed(j * k % n, n) as f64 / n as f64) - lost;
             (sum, lost) = (sum + term, (sum + term - sum) - term);
@@ -110,11 +110,13 @@ mod tests {
         let mut totals = [0.0; 2];
         // 289 and 323 have two large primes, and 719 is prime with a prime below it, four times over.
         for length in (1..=200).chain([289, 323, 719, 1024, 1448, 4580, 10_007]) {
-            let (fft, given) = (Fft::new(length), points(length));
+            let fft = Fft::new(length);
+            let given = points(length);
             let mut found = vec![Four::ZERO; length];
             fft.places().iter().zip(&given).for_each(|(&place, z)| found[place as usize] = *z);
             fft.run(&mut found, &mut vec![Four::ZERO; fft.scratch()]);
-            let (ks, mut squares) = ((0..length).step_by(length.div_ceil(200)), [0.0; 2]);
+            let ks = (0..length).step_by(length.div_ceil(200));
+            let mut squares = [0.0; 2];
             for lane in 0..LANES {
                 let given = Vec::from_iter(given.iter().map(|z| z.lane(lane)));
                 let mut peer = given.clone();

@@ -110,8 +110,8 @@ pub(crate) trait Machine: Copy {
     /// Lane j of number i becomes lane i of number j.
     #[inline(always)]
     fn exchange(self, [a, b, c, d]: [Four; LANES]) -> [Four; LANES] {
-        let ([p, q, r, s], [t, u, v, w]) =
-            (self.transpose([a.re, b.re, c.re, d.re]), self.transpose([a.im, b.im, c.im, d.im]));
+        let [p, q, r, s] = self.transpose([a.re, b.re, c.re, d.re]);
+        let [t, u, v, w] = self.transpose([a.im, b.im, c.im, d.im]);
         [Four { re: p, im: t }, Four { re: q, im: u }, Four { re: r, im: v }, Four { re: s, im: w }]
     }
 }

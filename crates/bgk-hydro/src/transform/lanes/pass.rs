@@ -20,7 +20,8 @@ pub(crate) fn root(k: usize, n: usize) -> Complex64 {
 
 /// The factors of `length` that have a butterfly, and the product of the others.
 pub(super) fn small_factors(length: usize) -> (Vec<usize>, usize) {
-    let (mut factors, mut twos) = (Vec::new(), length.trailing_zeros());
+    let mut factors = Vec::new();
+    let mut twos = length.trailing_zeros();
     let mut rest = length >> twos;
     while twos > 0 {
         let taken = if twos == 4 { 2 } else { twos.min(3) };
@@ -136,14 +137,16 @@ mod tests {
         let number = |n: usize| {
             Four::from_lanes([0, 1, 2, 3].map(|lane| Complex64::cis((n * n + lane) as f64)))
         };
-        let (given, (passes, _)) =
-            (Vec::from_iter((0..8 * 7 * 11).map(number)), plan(vec![8, 7, 11]));
-        let (pass, mut portable, mut best) = (&passes[2], given.clone(), given.clone());
+        let given = Vec::from_iter((0..8 * 7 * 11).map(number));
+        let (passes, _) = plan(vec![8, 7, 11]);
+        let pass = &passes[2];
+        let mut portable = given.clone();
+        let mut best = given.clone();
         pass.butterflies::<7>(pulp::Scalar, &std::array::from_fn(|k| root(k, 7)), &mut portable);
         pass.run(&mut best);
         for (portable, best) in portable.as_chunks().0.iter().zip(best.as_chunks().0) {
-            let (portable, best) =
-                (pulp::Scalar.exchange(*portable), on_machine!(m => m.exchange(*best)));
+            let portable = pulp::Scalar.exchange(*portable);
+            let best = on_machine!(m => m.exchange(*best));
             let apart = |n: usize| (portable[n / 4].lane(n % 4) - best[n / 4].lane(n % 4)).norm();
             assert!((0..16).all(|n| apart(n) < 4e-15));
         }

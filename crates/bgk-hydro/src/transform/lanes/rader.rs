@@ -27,8 +27,8 @@ impl Rader {
         let length =
             [count].into_iter().chain(2 * count..).find(|&n| is_smooth(n)).unwrap_or(count);
 
-        let ((passes, places), mut roots) =
-            (plan(small_factors(length).0), vec![Four::ZERO; length]);
+        let (passes, places) = plan(small_factors(length).0);
+        let mut roots = vec![Four::ZERO; length];
         for (n, &power) in order.iter().rev().enumerate() {
             for lag in [(n + 1) % count, (length - count + n + 1) % length] {
                 roots[places[lag] as usize] = Four::splat(root(power as usize, prime));
@@ -63,7 +63,8 @@ impl Rader {
     /// Transforms the `points` that lie `stride` apart.
     fn run(&self, points: &mut [Four], stride: usize, scratch: &mut [Four]) {
         let (modes, line) = scratch[..self.scratch()].split_at_mut(self.spectrum.len());
-        let (places, first) = (&self.places, points[0]);
+        let places = &self.places;
+        let first = points[0];
         on_machine!(m => {
             for (&place, &power) in places.iter().zip(&self.order) {
                 modes[place as usize] = points[power as usize * stride];

@@ -46,7 +46,9 @@ impl Chirp {
         let plane = Plane::new(length + count);
         let mut chirp =
             Self { length, chirps, plane, kernel: Array::default(), crossed: Pool::default() };
-        let (plane, mut rows, mut kernel) = (&chirp.plane, Array::default(), Array::default());
+        let plane = &chirp.plane;
+        let mut rows = Array::default();
+        let mut kernel = Array::default();
         let size = plane.sides[0] * plane.sides[1];
         let lag = |j: usize| if j < length { j } else { (size - j).min(count) };
         let rows = rows.sized(plane.room(0));
@@ -75,8 +77,10 @@ impl Chirp {
         store: &mut Array<Four>,
         sink: &dyn Sink<E>,
     ) -> Result<(), E> {
-        let (plane, mut lease) = (&self.plane, self.crossed.lease());
-        let (rows, crossed) = (store.sized(plane.room(0)), lease.item.sized(plane.room(1)));
+        let plane = &self.plane;
+        let mut lease = self.crossed.lease();
+        let rows = store.sized(plane.room(0));
+        let crossed = lease.item.sized(plane.room(1));
         let modes = &mut bytemuck::cast_slice_mut(crossed)[..count];
         fill(modes);
         // Each mode but the mean and that of the Nyquist frequency also stands for its opposite.
@@ -102,8 +106,8 @@ impl Chirp {
 
         let block = BLOCK.next_multiple_of(plane.sides[1]);
         (0..self.length.div_ceil(block)).into_par_iter().with_max_len(1).try_for_each(|task| {
-            let (points, mut lease) =
-                (task * block..self.length.min((task + 1) * block), plane.buffers.lease());
+            let points = task * block..self.length.min((task + 1) * block);
+            let mut lease = plane.buffers.lease();
             let values = bytemuck::cast_slice_mut(lease.item.take(block / (2 * LANES)));
             self.real_parts(rows, points.clone(), values);
             sink(points.start, &values[..points.len()])
@@ -128,7 +132,8 @@ impl Chirp {
 impl Plane {
     /// One of at least so many `points`.
     fn new(points: usize) -> Self {
-        let (n2, mut n1) = (points.isqrt().next_power_of_two(), 0);
+        let n2 = points.isqrt().next_power_of_two();
+        let mut n1 = 0;
         while n1 * n2 < points || !is_smooth(n1) {
             n1 += LANES;
         }
@@ -162,7 +167,8 @@ impl Plane {
 
     /// Gives `rows` the transform along j₁ of the points that `point` gives.
     fn begin(&self, point: impl Fn(usize) -> Complex64 + Sync, rows: &mut [Four]) {
-        let ([n1, n2], fft) = (self.sides, &self.ffts[0]);
+        let [n1, n2] = self.sides;
+        let fft = &self.ffts[0];
         self.for_lines(0, rows, |first, lines, _| {
             for (&place, start) in fft.places().iter().zip((first..).step_by(n2)) {
                 for (j, line) in (start..).step_by(LANES).zip(lines.chunks_exact_mut(padded(n1))) {

@@ -87,7 +87,8 @@ impl Fold {
     #[inline(always)]
     fn gather(&self, modes: &[Complex64], first: usize, lines: &mut [Four]) {
         let [n1, n2] = self.sides;
-        let (length, groups) = (n1 * n2, lines.len() / padded(n2));
+        let length = n1 * n2;
+        let groups = lines.len() / padded(n2);
         let mode = |k: usize| match modes.get(k) {
             Some(z) => *z,
             None => modes.get(length - k).map_or(Complex64::ZERO, Complex64::conj),
@@ -133,7 +134,8 @@ impl Fold {
         let [n1, n2] = self.sides;
         let rows = BLOCK.div_ceil(n2);
         (0..n1.div_ceil(rows)).into_par_iter().with_max_len(1).try_for_each(|task| {
-            let (first, count) = (task * rows, rows.min(n1 - task * rows));
+            let first = task * rows;
+            let count = rows.min(n1 - task * rows);
             let mut buffers = self.buffers.lease();
             let block: &mut [f64] =
                 bytemuck::cast_slice_mut(buffers.item.take((count * n2).div_ceil(ROWS)));

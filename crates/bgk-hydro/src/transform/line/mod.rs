@@ -101,10 +101,12 @@ impl Line {
 /// The real plus the imaginary part of each Fourier coefficient of `values`. That is the sum of the
 /// series whose modes have the even part of the values as their real part, and the odd as their imaginary.
 pub(crate) fn hartley(values: Vec<f64>) -> Vec<f64> {
-    let (length, values) = (values.len(), Mutex::new(values));
+    let length = values.len();
+    let values = Mutex::new(values);
     let held = || values.lock().unwrap_or_else(PoisonError::into_inner);
     let fill = |modes: &mut [Complex64]| {
-        let (values, scale) = (held(), 0.5 / length as f64);
+        let values = held();
+        let scale = 0.5 / length as f64;
         let opposites = values[..1].iter().chain(values.iter().rev());
         for ((z, own), opposite) in modes.iter_mut().zip(&*values).zip(opposites) {
             *z = Complex64::new(scale * own + scale * opposite, scale * own - scale * opposite);

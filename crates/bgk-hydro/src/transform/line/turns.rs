@@ -23,9 +23,13 @@ impl Turns {
 
     /// Multiplies a `line` along x₂, whose lanes are the k₁ from `first` on.
     pub fn apply(&self, first: usize, line: &mut [Four]) {
-        let (n2, [coarse, fine]) = (self.steps.len(), &self.roots);
+        let n2 = self.steps.len();
+        let [coarse, fine] = &self.roots;
         on_machine!(m => {
-            let (whole, part, mut quotient, mut rest) = (first / n2, first % n2, 0, 0);
+            let whole = first / n2;
+            let part = first % n2;
+            let mut quotient = 0;
+            let mut rest = 0;
             for (z, &step) in line.iter_mut().zip(&self.steps) {
                 *z = m.mul(*z, m.mul(step, Four::splat(coarse[quotient] * fine[rest])));
                 let carry = usize::from(rest + part >= n2);
