@@ -4,6 +4,8 @@ use std::array::from_fn;
 use std::mem::discriminant;
 use std::ops::Range;
 
+use bgk_special::vectorised;
+
 use crate::numerics::chebyshev::Piece;
 use crate::{Closure, ClosureError, Entries, Entry, Propagator};
 
@@ -31,23 +33,17 @@ pub struct PropagatorCurve<'a> {
     pieces: Vec<Option<Piece<{ Entry::COUNT }>>>,
 }
 
-/// Appends the values of one piece to the lists, with the processor's widest vectors.
-struct Abreast<'a> {
-    piece: &'a Piece<{ Entry::COUNT }>,
-    group: &'a [f64; ABREAST],
-    lists: &'a mut [(Entry, Vec<f64>)],
-}
-
-impl pulp::WithSimd for Abreast<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) {
-        let mut basis = [[0.0; ABREAST]; NODES];
-        self.piece.basis(self.group, &mut basis);
-        for (entry, list) in self.lists {
-            list.extend_from_slice(&self.piece.combine(entry.position(), &basis));
-        }
+/// Appends to each of `lists` the values of its entry at the wave numbers of `group`, which lie in one `piece`.
+#[inline(always)]
+fn append_group(
+    piece: &Piece<{ Entry::COUNT }>,
+    group: &[f64; ABREAST],
+    lists: &mut [(Entry, Vec<f64>)],
+) {
+    let mut basis = [[0.0; ABREAST]; NODES];
+    piece.basis(group, &mut basis);
+    for (entry, list) in lists {
+        list.extend_from_slice(&piece.combine(entry.position(), &basis));
     }
 }
 
@@ -119,7 +115,6 @@ impl<'a> PropagatorCurve<'a> {
         mut ks: &[f64],
         lists: &mut [(Entry, Vec<f64>)],
     ) -> Result<(), ClosureError> {
-        let arch = pulp::Arch::new();
         let fields = lists.iter().all(|(entry, _)| entry.gives_a_field());
         while let Some(&k) = ks.first() {
             let index = self.locate(k);
@@ -127,7 +122,7 @@ impl<'a> PropagatorCurve<'a> {
             if let Some((Some(piece), group)) = self.pieces.get(index).zip(ks.first_chunk())
                 && group.iter().rev().all(inside)
             {
-                arch.dispatch(Abreast { piece, group, lists });
+                vectorised!(append_group(piece, group, lists));
                 ks = &ks[ABREAST..];
             } else {
                 let values = Entries::from(if fields { self.fields_at(k) } else { self.at(k) }?);

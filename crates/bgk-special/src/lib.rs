@@ -34,6 +34,8 @@ mod gaussian;
 mod gaussian_lanes;
 mod grid;
 mod slice;
+#[doc(hidden)]
+pub mod support;
 mod tails;
 mod taylor;
 

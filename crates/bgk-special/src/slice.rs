@@ -4,13 +4,14 @@ use std::hint::black_box;
 use std::ops::Range;
 
 use num_complex::Complex64;
-use pulp::{Arch, Simd, WithSimd};
 
 use crate::arithmetic::{Quadratic, Remainders, conj_if_negative, square};
 use crate::asymptotic::{self, LONG, SHORT};
 use crate::faddeeva::{faddeeva, hugs_real_axis};
 use crate::gaussian_lanes::{gaussian, is_tame};
+use crate::support::Instructions;
 use crate::taylor::{self, PAIRS};
+use crate::vectorised;
 
 /// Points sorted at a time: few enough for the scratch to leave room for the table in the cache.
 const BLOCK: usize = 128;
@@ -40,22 +41,10 @@ const METHODS: usize = 4;
 /// assert_eq!(values, [Complex64::ONE, Complex64::ZERO]);
 /// ```
 pub fn faddeeva_in_place(values: &mut [Complex64]) {
-    let has_fma = cfg!(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"));
-    match Arch::new() {
-        arch if has_fma && !matches!(arch, Arch::Scalar) => arch.dispatch(Fused(values)),
-        _ => evaluate::<false>(values),
-    }
-}
-
-struct Fused<'a>(&'a mut [Complex64]);
-
-impl WithSimd for Fused<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        evaluate::<true>(self.0);
-    }
+    vectorised!(instructions => match instructions.has_fused_multiply_add() {
+        true => evaluate::<true>(values),
+        false => evaluate::<false>(values),
+    });
 }
 
 #[inline(always)]

@@ -1,8 +1,9 @@
 //! What is worked out once per collision model: its spectrum and interpolants of its modes.
 
 use std::array::from_fn;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
+use bgk_special::support::Cache;
 use bgk_spectrum::{Flight, Gas, Model, Spectrum, SpectrumError};
 
 use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
@@ -43,24 +44,22 @@ pub(crate) struct ModeTables {
 
 impl ModeTables {
     pub fn of(gas: Gas) -> Arc<Self> {
-        static RECENT: Mutex<Vec<(Model, Arc<ModeTables>)>> = Mutex::new(Vec::new());
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, known)) = recent().iter().find(|(model, _)| *model == gas.model()) {
-            return known.clone();
-        }
-        let spectrum = Spectrum::new(gas.with_unit_tau());
+        static RECENT: Cache<Model, ModeTables> = Cache::new(REMEMBERED);
+        RECENT.get_or_make(gas.model(), || Self::new(Spectrum::new(gas.with_unit_tau())))
+    }
+
+    fn new(spectrum: Spectrum) -> Self {
         let end = spectrum.critical_wave_number();
         let operator = spectrum.operator();
-        let c4_series = OnceLock::new();
         let plan = if operator.is_exact() { CLOSED_FORM } else { CUT_BASIS };
-        let flight = operator.flight();
-        let modes = Table::new(end, plan);
-        let transport = Table::new(end, plan);
-        let new = Arc::new(Self { spectrum, end, flight, c4_series, modes, transport });
-        let mut recent = recent();
-        recent.insert(0, (gas.model(), new.clone()));
-        recent.truncate(REMEMBERED);
-        new
+        Self {
+            end,
+            flight: operator.flight(),
+            c4_series: OnceLock::new(),
+            modes: Table::new(end, plan),
+            transport: Table::new(end, plan),
+            spectrum,
+        }
     }
 
     /// The modes at a κ up to the critical one.

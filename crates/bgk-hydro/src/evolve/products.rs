@@ -3,12 +3,12 @@
 use std::array::from_fn;
 
 use bgk_closure::Entry;
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
 use super::curves::{BATCH, Batch};
 use crate::start::modes::{Layer, Modes};
 use crate::transform::band::Band;
-use crate::transform::lanes::on_machine;
 
 pub(crate) struct ShellProducts {
     /// Each layer with itself and with each later one.
@@ -92,7 +92,7 @@ impl ShellProducts {
 
     /// The acoustic, thermal and shear parts of ‖Σ P h‖² in the shells from `first` on, with a batch for each layer.
     pub fn parts(&self, first: usize, layers: &[Batch]) -> [[f64; BATCH]; 3] {
-        on_machine!(_m => self.sum_parts(first, layers))
+        vectorised!(self.sum_parts(first, layers))
     }
 
     #[inline(always)]

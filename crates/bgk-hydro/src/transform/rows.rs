@@ -1,6 +1,8 @@
 //! The last transform: from the modes k ≥ 0 of eight rows to their real values.
 
-use crate::transform::lanes::{Fft, Four, LANES, Machine, on_machine};
+use bgk_special::vectorised;
+
+use crate::transform::lanes::{Fft, Four, LANES, Machine};
 
 /// Two real rows share each lane of a complex transform.
 pub(crate) const ROWS: usize = 2 * LANES;
@@ -38,7 +40,7 @@ impl RowTransform {
 
     /// Gives each point of `to` its value in the [`ROWS`] rows from `first` on.
     pub fn by_point(&self, modes: RowModes, first: usize, to: &mut [Four], scratch: &mut [Four]) {
-        on_machine!(m => pair_up(m, modes, first, &self.fft, to));
+        vectorised!(m => pair_up(m, modes, first, &self.fft, to));
         self.fft.run(to, scratch);
     }
 
@@ -48,7 +50,7 @@ impl RowTransform {
         self.by_point(modes, first, points, scratch);
         let mut rows = out.chunks_exact_mut(self.length);
         let rows = std::array::from_fn(|_| rows.next().unwrap_or_default());
-        on_machine!(m => part(m, points, rows));
+        vectorised!(m => part(m, points, rows));
     }
 }
 

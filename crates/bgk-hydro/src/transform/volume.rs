@@ -6,12 +6,13 @@
 
 use std::ops::Range;
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
 use crate::transform::band::{Band, Column, split};
 use crate::transform::blocks::{BLOCK, Sink, Source};
-use crate::transform::lanes::{Fft, Four, LANES, Machine, on_machine};
+use crate::transform::lanes::{Fft, Four, LANES, Machine};
 use crate::transform::memory::{Array, Pool, Scratch, prefetch};
 use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
 
@@ -126,10 +127,10 @@ impl Volume {
         for (place, line) in tile.columns.clone().zip(lines.chunks_exact_mut(padded(nz))) {
             let own = [0, 1, 2, 3].map(|lane| band.sheets.get(tile.first_sheet + lane)?.get(place));
             let modes = side_by_side(own, source, columns);
-            on_machine!(m => interleave(m, modes, &self.along_slow, line));
+            vectorised!(m => interleave(m, modes, &self.along_slow, line));
             self.along_slow.run(line, fft.take(self.along_slow.scratch()));
         }
-        on_machine!(_m => for (z, row) in to.chunks_exact_mut(width).take(nz).enumerate() {
+        vectorised!(for (z, row) in to.chunks_exact_mut(width).take(nz).enumerate() {
             for (column, value) in row.iter_mut().enumerate() {
                 *value = lines[column * padded(nz) + z];
             }
@@ -159,10 +160,13 @@ impl Volume {
                 let width = columns.len();
                 rest = &rest[width * padded(nz)..];
                 prefetch(rest.get(first * width..(first + 1) * width).unwrap_or(&[]));
-                on_machine!(_m => for (line, modes) in rows.chunks_exact_mut(ny).zip(own.chunks_exact(width)) {
+                vectorised!(for (line, modes) in
+                    rows.chunks_exact_mut(ny).zip(own.chunks_exact(width))
+                {
                     // The columns come as 0, 1, −1, 2, −2, ….
                     for (n, z) in columns.clone().zip(modes) {
-                        line[places[if n % 2 == 1 || n == 0 { n.div_ceil(2) } else { ny - n / 2 }] as usize] = *z;
+                        line[places[if n % 2 == 1 || n == 0 { n.div_ceil(2) } else { ny - n / 2 }]
+                            as usize] = *z;
                     }
                 });
             }

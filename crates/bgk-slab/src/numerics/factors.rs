@@ -1,6 +1,8 @@
 //! Cholesky's factors of a symmetric matrix, whose diagonal may change.
 
-use super::scalar::{Scalar, add, dot, vectorised};
+use bgk_special::vectorised;
+
+use super::scalar::{Scalar, add, dot};
 
 /// A factorisation LLᵀ, of which the first columns are done.
 #[derive(Debug, Clone)]
@@ -24,31 +26,28 @@ impl<T: Scalar> Factors<T> {
 
     /// Goes on with one column for each of `diagonal`, which is added to the matrix there.
     pub fn go_on(&mut self, diagonal: &[T]) {
-        vectorised(
-            #[inline(always)]
-            || {
-                let size = self.size;
-                let first = self.done;
-                let end = self.done + diagonal.len();
-                for j in first..size {
-                    let (above, below) = self.entries.split_at_mut((j + 1) * size);
-                    let own = &mut above[j * size..];
-                    let last = j.min(end);
-                    let square = dot(&own[first..last], &own[first..last]);
-                    own[j] -= square;
-                    let mut inverse = 1.0.into();
-                    if j < end {
-                        own[j] = (own[j] + diagonal[j - first]).root();
-                        inverse = own[j].recip();
-                        self.inverses.push(inverse);
-                    }
-                    for row in below.chunks_exact_mut(size) {
-                        row[j] = (row[j] - dot(&row[first..last], &own[first..last])) * inverse;
-                    }
+        vectorised!({
+            let size = self.size;
+            let first = self.done;
+            let end = self.done + diagonal.len();
+            for j in first..size {
+                let (above, below) = self.entries.split_at_mut((j + 1) * size);
+                let own = &mut above[j * size..];
+                let last = j.min(end);
+                let square = dot(&own[first..last], &own[first..last]);
+                own[j] -= square;
+                let mut inverse = 1.0.into();
+                if j < end {
+                    own[j] = (own[j] + diagonal[j - first]).root();
+                    inverse = own[j].recip();
+                    self.inverses.push(inverse);
                 }
-                self.done = end;
-            },
-        )
+                for row in below.chunks_exact_mut(size) {
+                    row[j] = (row[j] - dot(&row[first..last], &own[first..last])) * inverse;
+                }
+            }
+            self.done = end;
+        })
     }
 
     /// The columns of L.
@@ -61,19 +60,16 @@ impl<T: Scalar> Factors<T> {
     /// (LLᵀ)⁻¹ times `vector`.
     pub fn solve(&self, mut vector: Vec<T>) -> Vec<T> {
         let row = |i: usize| &self.entries[i * self.size..][..i];
-        vectorised(
-            #[inline(always)]
-            || {
-                for i in 0..self.size {
-                    vector[i] = (vector[i] - dot(row(i), &vector)) * self.inverses[i];
-                }
-                for i in (0..self.size).rev() {
-                    let found = vector[i] * self.inverses[i];
-                    add(&mut vector, -found, row(i));
-                    vector[i] = found;
-                }
-            },
-        );
+        vectorised!({
+            for i in 0..self.size {
+                vector[i] = (vector[i] - dot(row(i), &vector)) * self.inverses[i];
+            }
+            for i in (0..self.size).rev() {
+                let found = vector[i] * self.inverses[i];
+                add(&mut vector, -found, row(i));
+                vector[i] = found;
+            }
+        });
         vector
     }
 }

@@ -1,8 +1,9 @@
 //! Jacobi's one-sided method, which finds each singular value of a graded matrix to its own last digits.
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
-use super::scalar::{Scalar, dot, real, vectorised};
+use super::scalar::{Scalar, dot, real};
 
 const MOST_SWEEPS: usize = 60;
 /// Columns whose cosine is below this count as orthogonal.
@@ -17,10 +18,7 @@ const STRETCH: [f64; 2] = [0.02, 0.2];
 pub(crate) fn orthogonalise<T: Scalar>(columns: &mut [Vec<T>], length: usize) -> bool {
     (1..=MOST_SWEEPS).any(|number| {
         let stretch = (STRETCH[0] * number as f64).min(STRETCH[1]);
-        !vectorised(
-            #[inline(always)]
-            || sweep(columns, length, stretch),
-        )
+        !vectorised!(sweep(columns, length, stretch))
     })
 }
 

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::iter::Sum;
 use std::ops::{AddAssign, Mul, MulAssign, SubAssign};
 
+use bgk_special::vectorised;
 use num_complex::{Complex64, ComplexFloat};
 
 /// `f64` for a steady problem, and a complex number for an oscillation.
@@ -175,14 +176,11 @@ pub(crate) fn scaled<T: Scalar>(factor: T, vector: &[T]) -> Vec<T> {
 /// The product of `vector` with each of `others`.
 pub(crate) fn dots<T: Scalar>(others: &[Vec<T>], vector: &[T]) -> Vec<T> {
     let mut products = Vec::with_capacity(others.len());
-    vectorised(
-        #[inline(always)]
-        || {
-            for other in others {
-                products.push(dot(other, vector));
-            }
-        },
-    );
+    vectorised!({
+        for other in others {
+            products.push(dot(other, vector));
+        }
+    });
     products
 }
 
@@ -196,9 +194,4 @@ pub(crate) fn extend<T: Scalar>(basis: &mut Vec<Vec<T>>, mut vector: Vec<T>) {
     remove(&mut vector, real(1.0), basis);
     remove(&mut vector, real(1.0), basis);
     basis.push(scaled(dot(&vector, &vector).sqrt().recip(), &vector));
-}
-
-/// Does `work` with the processor's widest vectors. The bound makes a closure `FnOnce`, which alone is inlined.
-pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
 }

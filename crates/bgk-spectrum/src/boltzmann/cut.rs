@@ -6,6 +6,7 @@
 //! dgₗ/dt = −Aₗ gₗ + κ Uₗ₋₁ gₗ₋₁ − κ Uₗᵀ gₗ₊₁
 //! ```
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
 use super::brackets::{Matrix, size};
@@ -94,10 +95,7 @@ impl Cut<'_> {
     }
 
     fn solve<T: Field>(&self, m: usize, kappa: f64, lambda: T) -> [[T; 2]; 3] {
-        let levels = vectorised(
-            #[inline(always)]
-            || self.eliminate(m, kappa, lambda),
-        );
+        let levels = vectorised!(self.eliminate(m, kappa, lambda));
         let [stress, heat] = [STRESS, HEAT_FLUX].map(|source| substitute(&levels, m, source));
         // With the signs (−1)ˡ the matrix is symmetric, which gives the derivative.
         let entry = |to: (usize, usize), left: &[Vec<T>], right: &[Vec<T>]| {
@@ -232,9 +230,4 @@ fn substitute<T: Field>(
         g[l].iter_mut().zip(added).for_each(|(own, added)| *own = *own + added);
     }
     g
-}
-
-/// Does `work` with the processor's widest vectors. The bound makes a closure `FnOnce`, which alone is inlined.
-pub(super) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
 }

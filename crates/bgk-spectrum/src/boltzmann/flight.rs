@@ -8,11 +8,11 @@ use std::array::from_fn;
 use std::f64::consts::PI;
 use std::sync::{Arc, OnceLock};
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
-use pulp::{Arch, Simd, WithSimd};
 
 use super::brackets::size;
-use super::cut::{Cut, HEAT_FLUX, STRESS, absorbing, conserved, streaming, vectorised};
+use super::cut::{Cut, HEAT_FLUX, STRESS, absorbing, conserved, streaming};
 use super::gas::Boltzmann;
 
 /// The ranges of x. Sound is least damped in the first ones.
@@ -129,22 +129,19 @@ impl Patch {
             above / below
         });
         let [density, velocity, temperature, shear] = series.each_ref().map(|known| {
-            let sums = vectorised(
-                #[inline(always)]
-                || {
-                    let mut sums = [[0.0; NODES]; 5];
-                    for (index, factors) in steps {
-                        for (term, factor) in known.get(*index).into_iter().flatten().zip(factors) {
-                            for (sum, term) in
-                                sums.as_flattened_mut().iter_mut().zip(term.as_flattened())
-                            {
-                                *sum += factor * term;
-                            }
+            let sums = vectorised!({
+                let mut sums = [[0.0; NODES]; 5];
+                for (index, factors) in steps {
+                    for (term, factor) in known.get(*index).into_iter().flatten().zip(factors) {
+                        for (sum, term) in
+                            sums.as_flattened_mut().iter_mut().zip(term.as_flattened())
+                        {
+                            *sum += factor * term;
                         }
                     }
-                    sums
-                },
-            );
+                }
+                sums
+            });
             sums.map(|lanes| {
                 lanes.iter().zip(weights).map(|(value, weight)| value * weight).sum::<f64>()
             })
@@ -171,7 +168,7 @@ impl Patch {
         let starts =
             [(0, (0, 0), 1.0), (0, (1, 0), 1.0), (0, (0, 1), -1.5f64.sqrt()), (1, (1, 0), 1.0)];
         let series = starts.map(|(m, moment, amount)| {
-            Arch::new().dispatch(Integration { cut, nodes, step, m, moment, amount })
+            vectorised!(Integration { cut, nodes, step, m, moment, amount }.run())
         });
         Self { nodes, step, series }
     }
@@ -187,11 +184,9 @@ struct Integration<'a> {
     amount: f64,
 }
 
-impl WithSimd for Integration<'_> {
-    type Output = Vec<[[Lanes; 5]; TERMS]>;
-
+impl Integration<'_> {
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
+    fn run(self) -> Vec<[[Lanes; 5]; TERMS]> {
         let Self { cut, nodes, step, m, moment, amount } = self;
         // Each l has a row of zeros on either side, and so has the whole state.
         let width = size(cut.degree, 0) + 2;

@@ -1,7 +1,8 @@
 //! One gas of variable soft spheres, with its matrices.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
+use bgk_special::support::Cache;
 use num_complex::Complex64;
 
 use super::brackets::{Matrix, brackets};
@@ -26,16 +27,8 @@ pub(crate) struct Boltzmann {
 
 impl Boltzmann {
     pub fn of(exponents: [f64; 2]) -> Arc<Self> {
-        static RECENT: Mutex<Vec<Arc<Boltzmann>>> = Mutex::new(Vec::new());
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = recent().iter().find(|known| known.exponents == exponents) {
-            return known.clone();
-        }
-        let new = Arc::new(Self::new(exponents));
-        let mut recent = recent();
-        recent.insert(0, new.clone());
-        recent.truncate(REMEMBERED);
-        new
+        static RECENT: Cache<[f64; 2], Boltzmann> = Cache::new(REMEMBERED);
+        RECENT.get_or_make(exponents, || Self::new(exponents))
     }
 
     fn new(exponents @ [omega, alpha]: [f64; 2]) -> Self {

@@ -6,9 +6,8 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 
-use bgk_special::faddeeva_in_place;
+use bgk_special::{faddeeva_in_place, vectorised};
 use num_complex::Complex64;
-use pulp::{Arch, Simd, WithSimd};
 
 use super::internal::Internal;
 use crate::dual::Field;
@@ -20,13 +19,7 @@ const FAR: [f64; 2] = [32.0, 85.0];
 const LEVELS: usize = 24;
 
 pub(crate) fn density_responses(internal: Internal, kappa: f64, frequencies: &mut [f64]) {
-    Arch::new().dispatch(Line { internal, kappa, frequencies });
-}
-
-struct Line<'a> {
-    internal: Internal,
-    kappa: f64,
-    frequencies: &'a mut [f64],
+    vectorised!(evaluate(internal, kappa, frequencies));
 }
 
 /// A complex number for each point of a block.
@@ -50,49 +43,44 @@ impl Column {
     }
 }
 
-impl WithSimd for Line<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        let Self { internal, kappa, frequencies } = self;
-        let scale = 1.0 / kappa;
-        let is_far = |omega: f64| (FAR[1] / FAR[0] + omega * omega) * (scale * scale) >= FAR[1];
-        for block in frequencies.chunks_mut(BLOCK) {
-            let count = block.len().min(BLOCK);
-            let far = block.iter().filter(|omega| is_far(**omega)).count();
-            let mut fourth = Column::ONES;
-            let mut second = Column::ONES;
-            if far > 0 {
-                backward(kappa, block, &mut fourth, &mut second);
+#[inline(always)]
+fn evaluate(internal: Internal, kappa: f64, frequencies: &mut [f64]) {
+    let scale = 1.0 / kappa;
+    let is_far = |omega: f64| (FAR[1] / FAR[0] + omega * omega) * (scale * scale) >= FAR[1];
+    for block in frequencies.chunks_mut(BLOCK) {
+        let count = block.len().min(BLOCK);
+        let far = block.iter().filter(|omega| is_far(**omega)).count();
+        let mut fourth = Column::ONES;
+        let mut second = Column::ONES;
+        if far > 0 {
+            backward(kappa, block, &mut fourth, &mut second);
+        }
+        if far < count {
+            let mut w = [Complex64::ZERO; BLOCK];
+            for i in 0..count {
+                w[i] = Complex64::new(-block[i], 1.0) * (scale * FRAC_1_SQRT_2);
             }
-            if far < count {
-                let mut w = [Complex64::ZERO; BLOCK];
-                for i in 0..count {
-                    w[i] = Complex64::new(-block[i], 1.0) * (scale * FRAC_1_SQRT_2);
-                }
-                faddeeva_in_place(&mut w[..count]);
-                for i in 0..count {
-                    let u = Complex64::new(scale, block[i] * scale);
-                    let j0 = w[i] * FRAC_PI_2.sqrt();
-                    let j1 = 1.0 - u * j0;
-                    let j2 = (j0 - u * j1) * 0.5;
-                    let j3 = (j1 - u * j2) * (1.0 / 3.0);
-                    let near =
-                        [(j2 - u * j3) * j3.inverse() * kappa, j2 * j1.inverse() * (2.0 * kappa)];
-                    let [a, b] = if is_far(block[i]) { [fourth.at(i), second.at(i)] } else { near };
-                    fourth.set(i, a);
-                    second.set(i, b);
-                }
+            faddeeva_in_place(&mut w[..count]);
+            for i in 0..count {
+                let u = Complex64::new(scale, block[i] * scale);
+                let j0 = w[i] * FRAC_PI_2.sqrt();
+                let j1 = 1.0 - u * j0;
+                let j2 = (j0 - u * j1) * 0.5;
+                let j3 = (j1 - u * j2) * (1.0 / 3.0);
+                let near =
+                    [(j2 - u * j3) * j3.inverse() * kappa, j2 * j1.inverse() * (2.0 * kappa)];
+                let [a, b] = if is_far(block[i]) { [fourth.at(i), second.at(i)] } else { near };
+                fourth.set(i, a);
+                second.set(i, b);
             }
-            for (i, value) in block[..count].iter_mut().enumerate() {
-                let transport = internal.transport(
-                    kappa,
-                    Complex64::new(0.0, *value),
-                    [fourth.at(i), second.at(i)],
-                );
-                *value = transport.density_response(kappa, *value);
-            }
+        }
+        for (i, value) in block[..count].iter_mut().enumerate() {
+            let transport = internal.transport(
+                kappa,
+                Complex64::new(0.0, *value),
+                [fourth.at(i), second.at(i)],
+            );
+            *value = transport.density_response(kappa, *value);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! One chunk as HDF5's shuffle and deflate filters would give it: a zlib stream of its bytes by rank.
 
+use bgk_special::vectorised;
 use libdeflater::{CompressionLvl, Compressor};
 
 use super::repeats::Repeats;
-use crate::transform::lanes::on_machine;
 
 /// Up to this level, the low bytes of a number are taken for noise, which only its repeats compress.
 const QUICK: u8 = 4;
@@ -34,9 +34,9 @@ impl Packer {
         let Self { plain, shuffled, deflated, repeats, compressor } = self;
         shuffled.resize(plain.len(), 0);
         match width {
-            8 => on_machine!(_m => shuffle(plain, shuffled, u64::from_le_bytes)),
+            8 => vectorised!(shuffle(plain, shuffled, u64::from_le_bytes)),
             4 => {
-                on_machine!(_m => shuffle(plain, shuffled, |bytes| u32::from_le_bytes(bytes).into()))
+                vectorised!(shuffle(plain, shuffled, |bytes| u32::from_le_bytes(bytes).into()))
             }
             _ => shuffled.copy_from_slice(plain),
         }

@@ -34,25 +34,8 @@ impl Four {
     }
 }
 
-/// Evaluates `$body` with the best [`Machine`]. All that it calls must be inlined to get its instructions.
-macro_rules! on_machine {
-    ($machine:ident => $body:expr) => {
-        'done: {
-            #[cfg(target_arch = "x86_64")]
-            if let Some($machine) = pulp::x86::V3::try_new() {
-                break 'done $machine.vectorize(
-                    #[inline(always)]
-                    || $body,
-                );
-            }
-            let $machine = pulp::Scalar;
-            $body
-        }
-    };
-}
-pub(crate) use on_machine;
-
-/// Operations on vectors, and those on complex numbers that follow from them.
+/// Operations on vectors, and those on complex numbers that follow from them. The token of
+/// [`vectorised!`](bgk_special::vectorised) is a machine.
 pub(crate) trait Machine: Copy {
     fn plus(self, a: Vector, b: Vector) -> Vector;
     fn minus(self, a: Vector, b: Vector) -> Vector;

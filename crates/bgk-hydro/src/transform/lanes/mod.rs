@@ -12,5 +12,5 @@ mod pass;
 mod rader;
 
 pub(crate) use fft::Fft;
-pub(crate) use machine::{Four, LANES, Machine, on_machine};
+pub(crate) use machine::{Four, LANES, Machine};
 pub(crate) use pass::{is_smooth, root};

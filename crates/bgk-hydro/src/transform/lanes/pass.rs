@@ -2,10 +2,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
 use super::butterflies::butterfly;
-use super::machine::{Four, Machine, on_machine};
+use super::machine::{Four, Machine};
 
 /// The odd factors that have a butterfly.
 const ODD_RADICES: [usize; 6] = [9, 3, 5, 7, 11, 13];
@@ -92,7 +93,7 @@ impl Pass {
 
     fn of<const R: usize>(&self, line: &mut [Four]) {
         let roots = &self.roots.as_chunks::<R>().0[0];
-        on_machine!(m => self.butterflies(m, roots, line));
+        vectorised!(m => self.butterflies(m, roots, line));
     }
 
     #[inline(always)]
@@ -146,7 +147,7 @@ mod tests {
         pass.run(&mut best);
         for (portable, best) in portable.as_chunks().0.iter().zip(best.as_chunks().0) {
             let portable = pulp::Scalar.exchange(*portable);
-            let best = on_machine!(m => m.exchange(*best));
+            let best = vectorised!(m => m.exchange(*best));
             let apart = |n: usize| (portable[n / 4].lane(n % 4) - best[n / 4].lane(n % 4)).norm();
             assert!((0..16).all(|n| apart(n) < 4e-15));
         }

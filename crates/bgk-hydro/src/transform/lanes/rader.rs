@@ -1,8 +1,9 @@
 //! The transform of a prime length p, as Rader's cyclic convolution of length p − 1.
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
-use super::machine::{Four, Machine, on_machine};
+use super::machine::{Four, Machine};
 use super::pass::{Pass, is_smooth, plan, root, small_factors};
 
 pub(super) struct Rader {
@@ -52,7 +53,7 @@ impl Rader {
         for points in line.chunks_exact_mut(pass.span()) {
             self.run(points, pass.stride, scratch);
             for (k, twiddles) in pass.twiddles.chunks_exact(pass.radix).enumerate().skip(1) {
-                on_machine!(m => for (z, &twiddle) in points[k..].iter_mut().step_by(pass.stride).zip(twiddles) {
+                vectorised!(m => for (z, &twiddle) in points[k..].iter_mut().step_by(pass.stride).zip(twiddles) {
                     *z = m.mul(*z, Four::splat(twiddle));
                 });
                 self.run(&mut points[k..], pass.stride, scratch);
@@ -65,7 +66,7 @@ impl Rader {
         let (modes, line) = scratch[..self.scratch()].split_at_mut(self.spectrum.len());
         let places = &self.places;
         let first = points[0];
-        on_machine!(m => {
+        vectorised!(m => {
             for (&place, &power) in places.iter().zip(&self.order) {
                 modes[place as usize] = points[power as usize * stride];
             }

@@ -9,12 +9,13 @@
 
 use std::ops::Range;
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::turns::Turns;
 use crate::transform::blocks::{BLOCK, Sink};
-use crate::transform::lanes::{Fft, Four, LANES, Machine, is_smooth, on_machine, root};
+use crate::transform::lanes::{Fft, Four, LANES, Machine, is_smooth, root};
 use crate::transform::memory::{Array, Pool, Scratch};
 use crate::transform::rows::padded;
 
@@ -92,7 +93,7 @@ impl Chirp {
         // The same transform undoes itself between two conjugations.
         plane.finish(rows, crossed, |first, line, modes| {
             let factors = modes.iter().zip(&self.kernel[first / LANES * line.len()..]);
-            on_machine!(m => for ((&z, &factor), &place) in factors.zip(plane.ffts[1].places()) {
+            vectorised!(m => for ((&z, &factor), &place) in factors.zip(plane.ffts[1].places()) {
                 let Four { re, im } = m.mul(z, factor);
                 line[place as usize] = Four { re, im: m.minus([0.0; LANES], im) };
             });
@@ -189,7 +190,7 @@ impl Plane {
         place: impl Fn(usize) -> usize,
     ) {
         let [own, other] = [side, 1 - side].map(|side| padded(self.sides[side]));
-        on_machine!(m => for (group, other) in others.chunks_exact(other).enumerate() {
+        vectorised!(m => for (group, other) in others.chunks_exact(other).enumerate() {
             for (line, square) in lines.chunks_exact_mut(own).zip(other[first..].as_chunks().0) {
                 for (lane, z) in m.exchange(*square).into_iter().enumerate() {
                     line[place(group * LANES + lane)] = z;
@@ -211,7 +212,7 @@ impl Plane {
             for (first, line) in (first..).step_by(LANES).zip(lines.chunks_exact_mut(modes.len())) {
                 self.turns.apply(first, line);
                 let places = self.ffts[1].places().iter().zip(&*line);
-                on_machine!(_m => places.for_each(|(&place, z)| modes[place as usize] = *z));
+                vectorised!(places.for_each(|(&place, z)| modes[place as usize] = *z));
                 self.ffts[1].run(modes, &mut []);
                 then(first, line, modes);
             }

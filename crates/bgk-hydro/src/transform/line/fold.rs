@@ -5,12 +5,13 @@
 //! f(x) = Σ_k₁ e(k₁x₁/n₁) e(k₁x₂/n) Σ_k₂ e(k₂x₂/n₂) f̂(k)
 //! ```
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
 use super::turns::Turns;
 use crate::transform::blocks::{BLOCK, Sink};
-use crate::transform::lanes::{Fft, Four, LANES, on_machine};
+use crate::transform::lanes::{Fft, Four, LANES};
 use crate::transform::memory::{Array, Pool, Scratch};
 use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
 
@@ -74,7 +75,7 @@ impl Fold {
             || self.buffers.lease(),
             |scratch, (task, lines)| {
                 let first = task * GROUPS * LANES;
-                on_machine!(_m => self.gather(modes, first, lines));
+                vectorised!(self.gather(modes, first, lines));
                 for (k1, line) in (first..).step_by(LANES).zip(lines.chunks_exact_mut(stride)) {
                     self.inner.run(line, scratch.item.take(self.inner.scratch()));
                     self.turns.apply(k1, line);

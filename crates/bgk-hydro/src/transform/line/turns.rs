@@ -1,8 +1,9 @@
 //! The factors e(k₁x₂/n) = exp(2πi k₁x₂/n) between the two transforms of a line of n = n₁n₂ points.
 
+use bgk_special::vectorised;
 use num_complex::Complex64;
 
-use crate::transform::lanes::{Four, Machine, on_machine, root};
+use crate::transform::lanes::{Four, Machine, root};
 
 pub(super) struct Turns {
     /// e(lane x₂/n) for each x₂.
@@ -25,7 +26,7 @@ impl Turns {
     pub fn apply(&self, first: usize, line: &mut [Four]) {
         let n2 = self.steps.len();
         let [coarse, fine] = &self.roots;
-        on_machine!(m => {
+        vectorised!(m => {
             let whole = first / n2;
             let part = first % n2;
             let mut quotient = 0;

@@ -1,0 +1,10 @@
+//! Tools that all crates of this workspace share. They are no part of the API, and may change in any release.
+
+mod cache;
+mod control;
+mod simd;
+
+pub use cache::Cache;
+pub use control::Control;
+pub use pulp;
+pub use simd::Instructions;

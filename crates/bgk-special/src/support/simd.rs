@@ -1,0 +1,48 @@
+//! The one way in which the workspace chooses its vector instructions at run time.
+
+/// Evaluates an expression that is compiled for the widest vectors of this processor.
+///
+/// Only inlined code gets those instructions, so every function on the hot path needs `#[inline(always)]`.
+/// In the form `vectorised!(instructions => …)`, the name is bound to a token that implements [`Instructions`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! vectorised {
+    ($instructions:ident => $body:expr) => {
+        'chosen: {
+            #[cfg(target_arch = "x86_64")]
+            if let Some($instructions) = $crate::support::pulp::x86::V3::try_new() {
+                break 'chosen $instructions.vectorize(
+                    #[inline(always)]
+                    || $body,
+                );
+            }
+            // Other processors have one set of vector instructions, which the compiler uses anyway.
+            let $instructions = $crate::support::pulp::Scalar;
+            $body
+        }
+    };
+    ($body:expr) => {
+        $crate::vectorised!(_instructions => $body)
+    };
+}
+
+/// What the token of [`vectorised!`](crate::vectorised) says of the processor.
+pub trait Instructions: Copy {
+    /// Whether `mul_add` is one instruction, and not a slow call.
+    fn has_fused_multiply_add(self) -> bool;
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Instructions for pulp::x86::V3 {
+    #[inline(always)]
+    fn has_fused_multiply_add(self) -> bool {
+        true
+    }
+}
+
+impl Instructions for pulp::Scalar {
+    #[inline(always)]
+    fn has_fused_multiply_add(self) -> bool {
+        cfg!(target_arch = "aarch64")
+    }
+}
