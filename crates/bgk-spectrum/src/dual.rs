@@ -1,43 +1,9 @@
-//! A complex number that carries its derivative, and what it shares with plain numbers.
+//! A complex number that carries its derivative, for automatic differentiation.
 
 use std::ops::{Add, Mul, Sub};
 
 use num_complex::Complex64;
-
-/// A real, a complex or a [`Dual`] number.
-pub(crate) trait Field:
-    Copy
-    + From<f64>
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Add<f64, Output = Self>
-    + Mul<f64, Output = Self>
-{
-    fn inverse(self) -> Self;
-}
-
-impl Field for f64 {
-    #[inline(always)]
-    fn inverse(self) -> Self {
-        1.0 / self
-    }
-}
-
-impl Field for Complex64 {
-    #[inline(always)]
-    fn inverse(self) -> Self {
-        self.conj() * (1.0 / self.norm_sqr())
-    }
-}
-
-impl Field for Dual {
-    #[inline]
-    fn inverse(self) -> Self {
-        let value = self.value.inverse();
-        Self { value, slope: -(self.slope * value) * value }
-    }
-}
+use num_traits::Inv;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Dual {
@@ -48,6 +14,15 @@ pub(crate) struct Dual {
 impl Dual {
     pub fn variable(value: Complex64) -> Self {
         Self { value, slope: Complex64::ONE }
+    }
+}
+
+impl Inv for Dual {
+    type Output = Self;
+    #[inline]
+    fn inv(self) -> Self {
+        let value = self.value.conj() * (1.0 / self.value.norm_sqr());
+        Self { value, slope: -(self.slope * value) * value }
     }
 }
 

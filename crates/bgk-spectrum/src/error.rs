@@ -78,3 +78,45 @@ pub enum GasError {
         value: f64,
     },
 }
+
+/// Why data are not those of a collision operator, or do not go with one.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OperatorError {
+    /// The species are not those of a gas.
+    #[error(
+        "each fraction and mass must be positive, and no heat capacity negative; the fractions must add up to 1 and the mean mass be 1, and those are {fractions:?} and {mean_mass:?}"
+    )]
+    Species {
+        /// The sum of the mole fractions.
+        fractions: f64,
+        /// The mean mass.
+        mean_mass: f64,
+    },
+    /// The degree of the matrices is out of range.
+    #[error("the degree of the collision matrices must be from 2 to 40, not {0}")]
+    Degree(usize),
+    /// The collision frequency is not positive.
+    #[error("the collision frequency must be positive and finite, not {0:?}")]
+    Frequency(f64),
+    /// The matrix of this l is not symmetric.
+    #[error(
+        "the collision matrix of l = {0} must be finite and symmetric; use the orthonormal basis"
+    )]
+    NotSymmetric(usize),
+    /// The matrix of this l changes a conserved moment.
+    #[error(
+        "the collision matrix of l = {0} must conserve each species, the momentum and the energy"
+    )]
+    NotConserving(usize),
+    /// The matrix of this l leaves another moment undamped.
+    #[error(
+        "the collision matrix of l = {0} must damp all that it does not conserve; give minus the operator"
+    )]
+    NotDamping(usize),
+    /// An observable does not fit the gas.
+    #[error(
+        "an observable of this gas needs {0} finite weights, one for each species, and not all zero"
+    )]
+    Observable(usize),
+}

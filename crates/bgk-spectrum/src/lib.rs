@@ -27,33 +27,66 @@
 //! ```
 //!
 //! A plain `k` is always a wave number. The product τk has its own type, [`Knudsen`].
+//!
+//! # Any number of species
+//!
+//! An operator is data: its [`Collisions`] hold the species, a matrix for each angular order, the conserved vectors
+//! and the collision frequency. A [`KineticOperator`] solves those data, for any number of conserved moments, and
+//! [`Branches`] follows its eigenvalues. [`CollisionOperator`], [`Resolvent`] and [`Spectrum`] are the case of one
+//! species.
+//!
+//! ```
+//! use bgk_spectrum::{BasisFunction, Collisions, Component, KineticOperator, Sector};
+//!
+//! // Two kinds of equal molecules under BGK. Collisions keep each density, and the common velocity and energy.
+//! let species = vec![Component::new(0.5, 1.0); 2];
+//! let rate = |l, row: BasisFunction, column: BasisFunction| match (l, row.n, column.n) {
+//!     (0, 0, _) | (0, _, 0) => 0.0,
+//!     (0, 1, 1) | (1, 0, 0) => f64::from(row == column) - 0.5,
+//!     _ => f64::from(row == column),
+//! };
+//! let operator = KineticOperator::new(Collisions::new(species, 2, rate, 1.0)?);
+//! assert_eq!(operator.conserved_count(Sector::Longitudinal), 4);
+//! assert!((operator.stress_rate() - 1.0).abs() < 1e-14);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#[doc(hidden)]
+pub mod algebra;
 mod boltzmann;
 mod branch;
+mod branches;
+mod collisions;
 mod dual;
 mod error;
 mod gas;
 mod knudsen;
 mod model;
-mod moments;
+mod one_species;
 mod operator;
 mod path;
+mod released;
 mod resolvent;
 mod response;
 mod roots;
 mod sigma;
 mod spectrum;
+mod truncation;
 
-pub use boltzmann::Flight;
 pub use branch::{Branch, BranchEnd, Ending};
-pub use error::{GasError, SpectrumError};
+pub use branches::{Branches, SlowBranch};
+pub use collisions::{BasisFunction, Collisions, Component, Sector};
+pub use error::{GasError, OperatorError, SpectrumError};
+pub use faer;
 pub use gas::Gas;
 pub use knudsen::Knudsen;
 pub use model::Model;
-pub use moments::Moment;
 pub use num_complex::Complex64;
-pub use operator::CollisionOperator;
+pub use one_species::CollisionOperator;
+pub use operator::{Accuracy, FluxRates, KineticOperator, Observable, Reduced};
+pub use released::Moment;
 pub use resolvent::block::Block;
 pub use response::Resolvent;
 pub use sigma::{count_eigenvalues, green_matrix, spectral_function};
 pub use spectrum::Spectrum;
+pub use truncation::{Flight, Generator};

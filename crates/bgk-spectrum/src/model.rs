@@ -3,6 +3,9 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use crate::boltzmann::{Exponents, soft_spheres};
+use crate::operator::{Continuum, KineticOperator};
+use crate::resolvent::chains::Rates;
 use crate::resolvent::internal::Internal;
 use crate::{CollisionOperator, GasError};
 
@@ -49,6 +52,21 @@ pub enum Model {
 }
 
 impl Model {
+    /// Every [`Self::name`].
+    pub const NAMES: &[&str] = &["bgk", "shakhov", "es-bgk", "tenti", "hard-spheres", "vss"];
+
+    /// The name that a config has for it, such as `es-bgk`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bgk => "bgk",
+            Self::Shakhov { .. } => "shakhov",
+            Self::EsBgk { .. } => "es-bgk",
+            Self::Tenti { .. } => "tenti",
+            Self::HardSpheres => "hard-spheres",
+            Self::Vss { .. } => "vss",
+        }
+    }
+
     /// The Prandtl number.
     pub fn prandtl(self) -> f64 {
         match self {
@@ -118,10 +136,10 @@ impl Model {
 
     /// The operator that the model describes. Everything else is written against that.
     pub fn operator(self) -> CollisionOperator {
-        match self {
-            Self::Bgk => CollisionOperator::relaxing(1.0, 1.0),
-            Self::Shakhov { prandtl } => CollisionOperator::relaxing(1.0, prandtl),
-            Self::EsBgk { prandtl } => CollisionOperator::relaxing(1.0 / prandtl, 1.0),
+        CollisionOperator(match self {
+            Self::Bgk => bgk_family(1.0, 1.0),
+            Self::Shakhov { prandtl } => bgk_family(1.0, prandtl),
+            Self::EsBgk { prandtl } => bgk_family(1.0 / prandtl, 1.0),
             Self::Tenti {
                 internal_heat_capacity: capacity,
                 bulk_viscosity,
@@ -131,13 +149,14 @@ impl Model {
                 let none = Internal { capacity, exchange: f64::NAN, flux_rate: f64::NAN };
                 let internal =
                     Internal::new(capacity, bulk_viscosity, thermal_conductivity).unwrap_or(none);
-                CollisionOperator::polyatomic(internal, bulk_viscosity, self.prandtl())
+                tenti(internal, bulk_viscosity, self.prandtl())
             }
-            Self::HardSpheres => CollisionOperator::boltzmann([0.5, 1.0]),
-            Self::Vss { viscosity_exponent, scattering_exponent } => {
-                CollisionOperator::boltzmann([viscosity_exponent, scattering_exponent])
-            }
-        }
+            Self::HardSpheres => soft_spheres(Exponents { viscosity: 0.5, scattering: 1.0 }),
+            Self::Vss { viscosity_exponent, scattering_exponent } => soft_spheres(Exponents {
+                viscosity: viscosity_exponent,
+                scattering: scattering_exponent,
+            }),
+        })
     }
 
     /// [`CollisionOperator::stress_rate`].
@@ -150,6 +169,29 @@ impl Model {
     pub fn heat_flux_rate(self) -> f64 {
         self.operator().heat_flux_rate()
     }
+}
+
+fn bgk_family(stress: f64, heat_flux: f64) -> KineticOperator {
+    let rates = Rates { stress, heat_flux, internal: None };
+    KineticOperator::of_model_equation(rates, Continuum::monatomic(stress, heat_flux))
+}
+
+fn tenti(internal: Internal, bulk_viscosity: f64, prandtl: f64) -> KineticOperator {
+    let rates = Rates {
+        stress: 1.0,
+        heat_flux: internal.translational_flux_rate(),
+        internal: Some(internal),
+    };
+    let slowest_flux = internal.least_flux_rate().min(1.0);
+    let continuum = Continuum {
+        heat_capacity: 1.5 + internal.capacity,
+        stress_rate: 1.0,
+        heat_flux_rate: prandtl,
+        bulk_viscosity,
+        slowest_flux,
+        slowest_moment: slowest_flux.min(internal.energy_rate()),
+    };
+    KineticOperator::of_model_equation(rates, continuum)
 }
 
 /// The name as it is written in prose, without the parameters.

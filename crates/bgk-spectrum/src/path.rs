@@ -5,18 +5,20 @@
 
 use num_complex::Complex64;
 
-use crate::operator::Form;
+use crate::collisions::Sector;
+use crate::dual::Dual;
 use crate::roots::{bracketed_newton, newton, secant};
-use crate::{Block, Branch, CollisionOperator, Ending, Knudsen};
+use crate::{Branch, Ending, KineticOperator};
 
-/// A real branch is stepped in √(−Λ), in which κ is nearly linear, and the essential spectrum is at one
-/// of the steps. The acoustic branch is stepped in κ. These are the largest steps: for a resolvent in
-/// closed form, and for one that costs a linear solve.
-const STEPS: [f64; 2] = [1.0 / 32.0, 1.0 / 8.0];
+/// A real branch is stepped in its level √(Λ/Λ_essential), in which κ is nearly linear, and the essential spectrum
+/// is at one of the steps. The acoustic branch is stepped in κ. This is the largest step for an exact resolvent.
+const FINE_STEP: f64 = 1.0 / 32.0;
+/// The same for a truncated basis, on which each point costs a linear solve.
+const COARSE_STEP: f64 = 1.0 / 8.0;
 /// A slow relaxation bends a real branch early. Past that, each step may add this share.
 const GROWTH: f64 = 0.1;
-/// Internal energy brings a real eigenvalue, at which a branch may turn sharply. There a step is halved, so
-/// often at most, until κ is within this share of its prediction.
+/// Internal energy and further species bring other real eigenvalues, near which a branch may turn sharply. There a
+/// step is halved up to `HALVINGS` times, until κ is within the share `REAL_BEND` of its prediction.
 const HALVINGS: usize = 16;
 const REAL_BEND: f64 = 5e-3;
 /// A step whose root is further than this from its prediction is halved.
@@ -33,13 +35,40 @@ pub(crate) struct Point {
     pub lambda: Complex64,
 }
 
+/// How a branch starts: Λ = −`diffusivity` κ² + i `speed` κ.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Origin {
+    pub family: Branch,
+    pub diffusivity: f64,
+    pub speed: f64,
+    /// On a real branch, the sign of the determinant's slope in Λ. It alternates from one real zero to the next.
+    orientation: f64,
+}
+
+impl Origin {
+    pub fn shear(viscosity: f64) -> Self {
+        Self { family: Branch::Shear, diffusivity: viscosity, speed: 0.0, orientation: 1.0 }
+    }
+
+    /// `rank` diffusive branches decay more slowly than this one.
+    pub fn diffusion(diffusivity: f64, rank: usize) -> Self {
+        let orientation = if rank.is_multiple_of(2) { 1.0 } else { -1.0 };
+        Self { family: Branch::Diffusion, diffusivity, speed: 0.0, orientation }
+    }
+
+    pub fn sound(damping: f64, speed: f64) -> Self {
+        Self { family: Branch::Acoustic, diffusivity: damping, speed, orientation: 1.0 }
+    }
+
+    fn sector(self) -> Sector {
+        if self.family == Branch::Shear { Sector::Transverse } else { Sector::Longitudinal }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Path {
-    operator: CollisionOperator,
-    branch: Branch,
-    /// Λ = decay κ² + i speed κ as κ → 0.
-    pub decay: f64,
-    pub speed: f64,
+    operator: KineticOperator,
+    pub origin: Origin,
     points: Vec<Point>,
     /// √(Λ/Λ_essential) at the last step of a real branch.
     level: f64,
@@ -50,23 +79,16 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    /// Follows `branch` to its end.
-    pub fn new(operator: &CollisionOperator, branch: Branch) -> Self {
-        let (decay, speed) = match branch {
-            Branch::Shear => (-1.0 / operator.stress_rate(), 0.0),
-            Branch::Diffusion => (-1.0 / operator.heat_flux_rate(), 0.0),
-            Branch::Acoustic => (-operator.sound_damping(), operator.sound_speed()),
-        };
-        let origin = Point { kappa: 0.0, lambda: Complex64::ZERO };
+    /// Follows the branch from `origin` to its end.
+    pub fn new(operator: &KineticOperator, origin: Origin) -> Self {
+        let start = Point { kappa: 0.0, lambda: Complex64::ZERO };
         let mut path = Self {
             operator: operator.clone(),
-            branch,
-            decay,
-            speed,
-            points: vec![origin],
+            origin,
+            points: vec![start],
             level: 0.0,
             stopped: None,
-            end: origin,
+            end: start,
             ending: Ending::EssentialSpectrum,
         };
         let edge = -operator.least_frequency();
@@ -85,36 +107,35 @@ impl Path {
 
     /// Continues the branch through Z₊ as far as `kappa`, or to a collision. A cut basis has no Z₊.
     pub fn extend_to(&mut self, kappa: f64) {
-        while self.operator.is_exact() && self.stopped.is_none() && self.reach() < kappa {
+        while self.operator.continues_past_edge() && self.stopped.is_none() && self.reach() < kappa
+        {
             self.step();
         }
     }
 
     /// The largest κ that [`Self::root`] takes.
     pub fn reach(&self) -> f64 {
-        if self.operator.is_exact() { self.back(0).kappa } else { self.end.kappa }
+        if self.operator.continues_past_edge() { self.back(0).kappa } else { self.end.kappa }
     }
 
     /// How far the end moves if the basis is cut lower, which is more than its own error.
     pub fn uncertainty(&self) -> Option<f64> {
-        let Form::Boltzmann(gas) = &self.operator.form else { return None };
+        let sector = self.origin.sector();
         let Point { kappa: end, lambda } = self.end;
-        let moves = gas.checks().map(|cut| {
-            let residual = |kappa: f64, lambda: Complex64| match self.branch {
-                Branch::Shear => parts(cut.transverse(kappa, lambda)),
-                _ => parts(cut.transport(kappa, lambda).block(kappa, lambda, false)),
+        let moves = self.operator.checks(sector)?.map(|truncation| {
+            // By Newton's method, this is how far the root is left of the edge.
+            let past_edge = |kappa| {
+                let determinant =
+                    self.operator.truncated_determinant(truncation, sector, kappa, lambda);
+                Some((determinant.value / determinant.slope).re)
             };
-            let past = |kappa| {
-                let (value, slope) = residual(kappa, lambda);
-                Some((value / slope).re)
-            };
-            secant(past, end, end * 0.999).map_or(f64::INFINITY, |kappa| (kappa - end).abs())
+            secant(past_edge, end, end * 0.999).map_or(f64::INFINITY, |kappa| (kappa - end).abs())
         });
         Some(moves[0].max(moves[1]))
     }
 
     fn largest_step(&self) -> f64 {
-        STEPS[usize::from(!self.operator.is_exact())]
+        if self.operator.accuracy().truncation > 0.0 { COARSE_STEP } else { FINE_STEP }
     }
 
     /// Λ at a κ > 0 within reach, unless the root finder fails.
@@ -124,10 +145,9 @@ impl Path {
         let low = self.points[next - 1];
         let high = self.points[next];
         let guess = self.predict(low, high, kappa);
-        if self.branch == Branch::Acoustic {
+        if self.origin.family == Branch::Acoustic {
             return newton(|lambda| self.residual(kappa, lambda), guess);
         }
-        // The determinant rises through the rightmost real zero, which is the branch.
         let real = |lambda: f64| {
             let (value, slope) = self.residual(kappa, lambda.into());
             (value.re, slope.re)
@@ -139,19 +159,18 @@ impl Path {
         self.points[self.points.len().saturating_sub(n + 1)]
     }
 
-    /// The determinant whose zero the branch is, and its derivative in Λ.
+    /// The determinant whose zero the branch is, and its derivative in Λ. On a real branch it rises through that zero.
     fn residual(&self, kappa: f64, lambda: Complex64) -> (Complex64, Complex64) {
-        match self.branch {
-            Branch::Shear => parts(self.operator.transverse(Knudsen(kappa.abs()), lambda)),
-            _ => parts(self.operator.longitudinal(Knudsen(kappa.abs()), lambda, false)),
-        }
+        let Dual { value, slope } =
+            self.operator.determinant(self.origin.sector(), kappa.abs(), lambda);
+        (value * self.origin.orientation, slope * self.origin.orientation)
     }
 
     /// Λ at `kappa` from two points, taking Re Λ/κ² and Im Λ/κ to be linear.
     fn predict(&self, a: Point, b: Point, kappa: f64) -> Complex64 {
         let scaled = |Point { kappa, lambda }| match kappa > 0.0 {
             true => Complex64::new(lambda.re / (kappa * kappa), lambda.im / kappa),
-            false => Complex64::new(self.decay, self.speed),
+            false => Complex64::new(-self.origin.diffusivity, self.origin.speed),
         };
         let weight = if b.kappa > a.kappa { (kappa - a.kappa) / (b.kappa - a.kappa) } else { 0.0 };
         let z = scaled(a) + weight * (scaled(b) - scaled(a));
@@ -159,7 +178,7 @@ impl Path {
     }
 
     fn step(&mut self) {
-        match self.branch {
+        match self.origin.family {
             Branch::Acoustic => self.step_acoustic(),
             _ => match self.next_real() {
                 Some((level, next, collided)) => {
@@ -174,7 +193,7 @@ impl Path {
 
     fn next_level(&self) -> f64 {
         let step = self.largest_step();
-        let [_, slowest] = self.operator.slowest_rates();
+        let slowest = self.operator.continuum.slowest_moment;
         let least = step * (2.0 * slowest).sqrt().min(1.0);
         let free = self.level + least.max(GROWTH * self.level).min(step);
         let mark = self.level.floor() + 1.0;
@@ -189,7 +208,7 @@ impl Path {
         let lambda = -self.operator.least_frequency() * level.powi(2);
         let root = |lambda: f64| (-lambda).sqrt();
         let guess = match self.points.len() {
-            1 => (lambda / self.decay).sqrt(),
+            1 => (-lambda / self.origin.diffusivity).sqrt(),
             _ => {
                 let stride = (root(lambda) - root(last.lambda.re))
                     / (root(last.lambda.re) - root(before.lambda.re));
@@ -208,8 +227,8 @@ impl Path {
         };
         let rising = |point: Point| self.residual(point.kappa, point.lambda).1.re > 0.0;
         let mut level = self.next_level();
-        let polyatomic = self.operator.is_exact() && !self.operator.has_two_rates();
-        for _ in 0..if polyatomic { HALVINGS } else { 0 } {
+        let halvings = if self.operator.is_one_monatomic_species() { 0 } else { HALVINGS };
+        for _ in 0..halvings {
             let (lambda, guess) = self.predict_real(level);
             match at(lambda, guess) {
                 Some(next) if rising(next) && (next.kappa - guess).abs() <= REAL_BEND * guess => {
@@ -259,15 +278,11 @@ impl Path {
     fn crossing(&self) -> Option<Point> {
         let low = self.back(1);
         let high = self.back(0);
-        if self.branch != Branch::Acoustic {
+        if self.origin.family != Branch::Acoustic {
             return Some(high);
         }
         let edge = -self.operator.least_frequency();
         let kappa = secant(|kappa| Some(self.root(kappa)?.re - edge), low.kappa, high.kappa)?;
         Some(Point { kappa, lambda: Complex64::new(edge, self.root(kappa)?.im) })
     }
-}
-
-fn parts<A>(block: Block<A>) -> (Complex64, Complex64) {
-    (block.determinant, block.derivative)
 }

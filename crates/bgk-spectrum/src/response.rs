@@ -1,9 +1,9 @@
-//! The resolvent of any collision operator.
+//! Both blocks of the resolvent of one species.
 
 use num_complex::Complex64;
 
+use crate::collisions::Sector;
 use crate::dual::Dual;
-use crate::operator::Form;
 use crate::resolvent::chains::Chains;
 use crate::resolvent::transport::Transport;
 use crate::{Block, CollisionOperator, Knudsen, Model};
@@ -51,13 +51,13 @@ impl Resolvent {
         scaled_lambda: Complex64,
     ) -> Self {
         let lambda = scaled_lambda;
-        Self(match &operator.form {
-            Form::Chains(rates) => Parts::Chains(rates.at(kappa, lambda)),
-            Form::Boltzmann(gas) => Parts::Solved {
+        Self(match operator.closed_form {
+            Some(rates) => Parts::Chains(rates.at(kappa, lambda)),
+            None => Parts::Solved {
                 kappa,
                 lambda,
-                along: gas.fine().transport(kappa, lambda),
-                across: gas.fine().transverse(kappa, lambda),
+                along: Transport::of(operator.fine(Sector::Longitudinal), kappa, lambda),
+                across: operator.transverse(Knudsen(kappa), lambda),
             },
         })
     }
@@ -83,7 +83,7 @@ impl Resolvent {
     /// M on (ρ, w, T, σ, j, μ).
     pub fn longitudinal_matrix(&self) -> [[Complex64; 6]; 6] {
         match &self.0 {
-            Parts::Chains(chains) => match chains.transport() {
+            Parts::Chains(chains) => match chains.polyatomic_transport() {
                 Some(transport) => transport.matrix(chains.kappa, chains.lambda),
                 None => chains.longitudinal_matrix(),
             },

@@ -5,7 +5,6 @@ use std::f64::consts::{PI, SQRT_2};
 use bgk_special::tails;
 use num_complex::Complex64;
 
-use crate::operator::Form;
 use crate::resolvent::chains::Rates;
 use crate::{Gas, Knudsen, SpectrumError};
 
@@ -71,10 +70,7 @@ pub fn count_eigenvalues(gas: Gas, k: f64) -> Result<usize, SpectrumError> {
 }
 
 fn rates(gas: Gas) -> Result<Rates, SpectrumError> {
-    match gas.model().operator().form {
-        Form::Chains(rates) => Ok(rates),
-        Form::Boltzmann(_) => Err(SpectrumError::InfiniteRank),
-    }
+    gas.model().operator().closed_form.ok_or(SpectrumError::InfiniteRank)
 }
 
 /// The change of arg f from `from` to `to`, or `None` if f vanishes between them.

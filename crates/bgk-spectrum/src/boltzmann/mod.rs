@@ -1,13 +1,9 @@
-//! The linearised Boltzmann operator of variable soft spheres, in the Burnett functions
-//! ψₙₗ = vˡ Lₙ^(l+½)(v²/2) Yₗ up to a degree 2n + l. The unit of time is μ/p.
+//! The linearised Boltzmann operator of variable soft spheres, as [`Collisions`](crate::Collisions).
 //!
-//! Free flight carries f to ever higher degrees, and a plain cut would reflect it, which rings in
-//! S(k, ω) and recurs in time. So the upper degrees absorb, at a rate that grows smoothly and with κ.
+//! `brackets` gives its matrices up to a factor, and `spheres` chooses that so that the unit of time is μ/p.
 
 mod brackets;
-mod cut;
-mod flight;
-mod gas;
+mod spheres;
 
-pub use flight::Flight;
-pub(crate) use gas::Boltzmann;
+pub(crate) use brackets::Exponents;
+pub(crate) use spheres::soft_spheres;

@@ -1,11 +1,15 @@
 //! The resolvent of a model with one collision frequency, in a form that keeps its digits.
+//!
+//! [`Resolvent`](crate::Resolvent) shows the equations. In the formulas here k is κ, x is κ² and l is Λ.
 
 use bgk_special::tails;
 use num_complex::Complex64;
+use num_traits::Inv;
 
 use super::block::Block;
 use super::internal::Internal;
 use super::transport::Transport;
+use crate::collisions::{BasisFunction, Collisions, Component, Frequency};
 use crate::dual::Dual;
 
 /// How a model with one collision frequency differs from BGK.
@@ -19,6 +23,26 @@ pub(crate) struct Rates {
 }
 
 impl Rates {
+    /// The model as data.
+    pub fn collisions(self) -> Collisions {
+        let mut species = Component::new(1.0, 1.0);
+        species.internal_heat_capacity = self.internal.map_or(0.0, |internal| internal.capacity);
+        let degree = if self.heat_flux == 1.0 && self.internal.is_none() { 2 } else { 3 };
+        let rate = |l: usize, row: BasisFunction, column: BasisFunction| match self.internal {
+            Some(internal) if row.degree(l) >= 2 && column.degree(l) >= 2 && l < 2 => {
+                internal.rate(l, row.is_internal, column.is_internal)
+            }
+            _ if row != column => 0.0,
+            _ => match (row.n, l) {
+                (0, 0) | (0, 1) | (1, 0) => 0.0,
+                (0, 2) => self.stress,
+                (1, 1) => self.heat_flux,
+                _ => 1.0,
+            },
+        };
+        Collisions::from_rates(vec![species], degree, rate, Frequency::constant(1.0))
+    }
+
     #[inline]
     pub fn at(self, kappa: f64, lambda: Complex64) -> Chains {
         Chains { rates: self, kappa, lambda, tails: tails(1.0 + lambda, kappa) }
@@ -47,12 +71,32 @@ pub(crate) struct Chains {
     pub tails: [Complex64; 6],
 }
 
-/// The entries of M that depend on Λ among the moments that relax.
+/// The entries of M that depend on Λ among the moments that relax: Λ + r_σ, and the b, c and δ of the equations.
 struct Relaxing {
     a: Dual,
     b: Dual,
     c: Dual,
     delta: Dual,
+}
+
+/// The determinant of M among the moments that relax, and the transport coefficients times that determinant.
+struct Minors {
+    fast: Dual,
+    /// η.
+    viscous: Dual,
+    /// K/c_v.
+    thermal: Dual,
+    /// χ.
+    coupling: Dual,
+    /// (ηK + κ²χ²)/c_v.
+    both: Dual,
+}
+
+/// The same for the transverse block, whose heat flux is −κ² `heat_flux` u_y over `fast`.
+struct Shear {
+    fast: Dual,
+    viscous: Dual,
+    heat_flux: Complex64,
 }
 
 impl Chains {
@@ -78,9 +122,28 @@ impl Chains {
         }
     }
 
-    /// The laws of a gas with internal energy. Those of any other are part of [`Self::monatomic`].
+    /// The transport coefficients.
+    pub fn transport(&self) -> Transport<Dual> {
+        self.polyatomic_transport().unwrap_or_else(|| {
+            let Minors { fast, viscous, thermal, coupling, .. } = self.minors();
+            let inverse = fast.inv();
+            let viscosity = viscous * inverse;
+            let coupling = coupling * inverse;
+            let conductivity = 1.5 * thermal * inverse;
+            Transport {
+                heat_capacity: 1.5,
+                viscosity,
+                coupling,
+                conductivity,
+                traceless: [viscosity, coupling],
+                fast,
+            }
+        })
+    }
+
+    /// The same, if the gas has internal energy.
     #[inline]
-    pub fn transport(&self) -> Option<Transport<Dual>> {
+    pub fn polyatomic_transport(&self) -> Option<Transport<Dual>> {
         let lambda = Dual::variable(self.lambda);
         Some(self.rates.internal?.transport(self.kappa, lambda, [self.cut(3), self.cut(1)]))
     }
@@ -88,25 +151,33 @@ impl Chains {
     /// With `whole`, the stress includes the dynamic pressure.
     #[inline]
     pub fn block(&self, whole: bool) -> Block<[[Complex64; 3]; 5]> {
-        self.transport()
-            .map_or_else(|| self.monatomic(), |laws| laws.block(self.kappa, self.lambda, whole))
+        match self.polyatomic_transport() {
+            Some(transport) => transport.block(self.kappa, self.lambda, whole),
+            None => self.monatomic(),
+        }
     }
 
     #[inline]
-    fn monatomic(&self) -> Block<[[Complex64; 3]; 5]> {
+    fn minors(&self) -> Minors {
         let Relaxing { a, b, c, delta } = self.relaxing(self.cut(3), self.cut(1), 0.6);
+        let x = self.kappa * self.kappa;
+        let minor = b * c - 0.24 * (delta * delta);
+        Minors {
+            fast: a * minor + x * (8.0 / 15.0 * c + 1.8 * b - 0.96 * delta),
+            viscous: 4.0 / 3.0 * minor,
+            thermal: 5.0 / 3.0 * (a * c + 1.8 * x),
+            coupling: 4.0 / 3.0 * (c - 0.9 * delta),
+            both: 20.0 / 9.0 * c,
+        }
+    }
+
+    /// [`Transport::block`], multiplied through so that it needs no division.
+    #[inline]
+    fn monatomic(&self) -> Block<[[Complex64; 3]; 5]> {
+        let Minors { fast, viscous, thermal, coupling, both } = self.minors();
         let k = self.kappa;
         let x = self.kappa * self.kappa;
         let l = Dual::variable(self.lambda);
-        let minor = b * c - 0.24 * (delta * delta);
-        // Over `fast`, the determinant of the relaxing moments, the next three are the viscosity,
-        // the conductivity and their coupling. `both` is their determinant, over `fast`.
-        let fast = a * minor + x * (8.0 / 15.0 * c + 1.8 * b - 0.96 * delta);
-        let viscous = 4.0 / 3.0 * minor;
-        let thermal = 5.0 / 3.0 * (a * c + 1.8 * x);
-        let coupling = 4.0 / 3.0 * (c - 0.9 * delta);
-        let both = 20.0 / 9.0 * c;
-
         let heat = l * fast + x * thermal;
         let density =
             l * (heat + x * viscous) + x * (2.0 / 3.0 * fast + x * (both - 4.0 / 3.0 * coupling));
@@ -129,26 +200,38 @@ impl Chains {
         Block { adjugate, determinant: determinant.value, derivative: determinant.slope }
     }
 
+    /// The viscosity of a shear wave, which is its stress over κu_y.
+    pub fn shear_viscosity(&self) -> Dual {
+        let Shear { fast, viscous, .. } = self.shear();
+        viscous * fast.inv()
+    }
+
     #[inline]
     pub fn transverse(&self) -> Block<[Complex64; 3]> {
-        let Relaxing { a, b, c, delta } = self.relaxing(self.cut(2), self.cut(0), 0.2);
-        let k = self.kappa;
+        let Shear { fast, viscous, heat_flux } = self.shear();
         let x = self.kappa * self.kappa;
-        let mut b = b;
+        let determinant = Dual::variable(self.lambda) * fast + x * viscous;
+        let adjugate = [fast.value, self.kappa * viscous.value, -x * heat_flux];
+        Block { adjugate, determinant: determinant.value, derivative: determinant.slope }
+    }
+
+    #[inline]
+    fn shear(&self) -> Shear {
+        let Relaxing { a, mut b, c, delta } = self.relaxing(self.cut(2), self.cut(0), 0.2);
+        let x = self.kappa * self.kappa;
         let mut square = delta * delta;
         let mut rest = 0.4 * c - 0.64 * delta;
-        let mut flux = c.value - 0.8 * delta.value;
+        let mut heat_flux = c.value - 0.8 * delta.value;
         if let Some(internal) = self.rates.internal {
-            // Collisions alone drive the internal flux. Its equation is multiplied through.
-            let own = Dual::variable(self.lambda) + internal.flux_rate + self.cut(0);
-            (b, square, rest) = (b * own + -internal.coupling_squared(), square * own, rest * own);
-            flux *= own.value + 0.5 * internal.exchange;
+            // Collisions alone drive the flux of internal energy. Everything is multiplied by its diagonal entry.
+            let diagonal = Dual::variable(self.lambda) + internal.flux_rate + self.cut(0);
+            b = b * diagonal + -internal.coupling_squared();
+            square = square * diagonal;
+            rest = rest * diagonal;
+            heat_flux *= diagonal.value + 0.5 * internal.exchange;
         }
-        let minor = b * c - 0.16 * square;
-        let fast = a * minor + x * (rest + 1.6 * b);
-        let determinant = Dual::variable(self.lambda) * fast + x * minor;
-        let adjugate = [fast.value, k * minor.value, -x * flux];
-        Block { adjugate, determinant: determinant.value, derivative: determinant.slope }
+        let viscous = b * c - 0.16 * square;
+        Shear { fast: a * viscous + x * (rest + 1.6 * b), viscous, heat_flux }
     }
 
     /// M on (ρ, w, T, σ, j, μ).

@@ -7,8 +7,11 @@
 //!
 //! and 5ah/4 to the right of the equation of j, in which θ takes the place of T.
 
+use std::ops::{Add, Mul, Sub};
+
+use num_traits::Inv;
+
 use super::transport::Transport;
-use crate::dual::Field;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Internal {
@@ -38,6 +41,20 @@ impl Internal {
         2.0 / 3.0 + 5.0 / 6.0 * self.exchange
     }
 
+    /// The entry of the collision matrix between two energies (`l` = 0) or two fluxes of energy (`l` = 1), each of
+    /// which is translational or internal. The first Laguerre polynomial falls with the energy, so the couplings
+    /// are positive.
+    pub fn rate(self, l: usize, row_is_internal: bool, column_is_internal: bool) -> f64 {
+        match (l, row_is_internal, column_is_internal) {
+            (0, false, false) => self.exchange,
+            (0, true, true) => 1.5 / self.capacity * self.exchange,
+            (0, ..) => (1.5 / self.capacity).sqrt() * self.exchange,
+            (_, false, false) => self.translational_flux_rate(),
+            (_, true, true) => self.flux_rate,
+            _ => (0.625 / self.capacity).sqrt() * self.exchange,
+        }
+    }
+
     /// The square of the rate that couples the two fluxes.
     pub fn coupling_squared(self) -> f64 {
         0.625 * self.exchange * self.exchange / self.capacity
@@ -59,18 +76,17 @@ impl Internal {
 
     /// `cuts` are 4κ²t₄ and 2κ²t₂.
     #[inline(always)]
-    pub fn transport<T: Field>(
-        self,
-        kappa: f64,
-        lambda: T,
-        [fourth, second]: [T; 2],
-    ) -> Transport<T> {
+    pub fn transport<T>(self, kappa: f64, lambda: T, [fourth, second]: [T; 2]) -> Transport<T>
+    where
+        T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Inv<Output = T>,
+        T: Add<f64, Output = T> + Mul<f64, Output = T>,
+    {
         let x = kappa * kappa;
         let c = self.capacity;
         let a = self.exchange;
         let heat_capacity = self.capacity + 1.5;
-        let inner = c / heat_capacity;
-        let outer = 1.5 / heat_capacity;
+        let internal_share = c / heat_capacity;
+        let translational_share = 1.5 / heat_capacity;
 
         // The stress and the next moment relax at the rate 1, and are eliminated first.
         let stress = lambda + 1.0;
@@ -78,29 +94,32 @@ impl Internal {
         let flux = lambda + self.translational_flux_rate() + fourth * 0.6 + second * 0.4;
         let next = stress + fourth * 0.4 + second * 0.6;
         let pair = stress * next + 1.8 * x;
-        let inverse = pair.inverse();
+        let inverse = pair.inv();
         let viscous = next * inverse * (4.0 / 3.0);
         let gamma = (next - delta * 0.9) * inverse * (4.0 / 3.0);
         let beta =
             flux + (next * (8.0 / 15.0 * x) - delta * (stress * delta * 0.24 + 0.96 * x)) * inverse;
 
-        // What is left are the equations of j, h and Δ, with the rows (β, −5a/4, −5·inner/2),
-        // (−a/2c, own, outer) and (2x/3, −x, gap). These are the columns of their adjugate.
-        let own = lambda + self.flux_rate + second;
+        // What is left are the equations of j, h and Δ, with the rows (β, −5a/4, −5·internal_share/2),
+        // (−a/2c, diagonal, translational_share) and (2x/3, −x, gap). These are the columns of their adjugate.
+        let diagonal = lambda + self.flux_rate + second;
         let gap = lambda + self.energy_rate();
         let to_j = 1.25 * a;
         let to_h = 0.5 * a / c;
-        let drive = 2.5 * inner;
+        let drive = 2.5 * internal_share;
         let first = [
-            own * gap + outer * x,
-            gap * to_h + 2.0 / 3.0 * outer * x,
-            own * (-2.0 / 3.0 * x) + to_h * x,
+            diagonal * gap + translational_share * x,
+            gap * to_h + 2.0 / 3.0 * translational_share * x,
+            diagonal * (-2.0 / 3.0 * x) + to_h * x,
         ];
         let middle = [gap * to_j + drive * x, beta * gap + 2.0 / 3.0 * drive * x];
-        let last =
-            [own * drive + -to_j * outer, beta * -outer + drive * to_h, beta * own + -to_j * to_h];
+        let last = [
+            diagonal * drive + -to_j * translational_share,
+            beta * -translational_share + drive * to_h,
+            beta * diagonal + -to_j * to_h,
+        ];
         let determinant = beta * first[0] - first[1] * to_j - first[2] * drive;
-        let inverse = determinant.inverse();
+        let inverse = determinant.inv();
         // The answers to a velocity and to a temperature, each over its power of κ.
         let of_w = |n: usize| (gamma * first[n] + last[n] * (2.0 / 3.0)) * inverse;
         let of_t = |n: usize| (first[n] * 2.5 + middle[n]) * inverse;
@@ -109,7 +128,7 @@ impl Internal {
         let traceless = [viscous - gamma * j_of_w * (0.4 * x), gamma * j_of_t * 0.4];
         Transport {
             heat_capacity,
-            viscosity: traceless[0] + of_w(2) * inner,
+            viscosity: traceless[0] + of_w(2) * internal_share,
             coupling: j_of_w + of_w(1) * c,
             conductivity: j_of_t + of_t(1) * c,
             traceless,

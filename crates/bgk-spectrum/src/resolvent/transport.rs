@@ -1,4 +1,4 @@
-//! What any collision operator does to the conserved moments. With w = i u_x and j = i q_x, and with P
+//! What any collision operator of one species does to the conserved moments. With w = i u_x and j = i q_x, and with P
 //! all of the normal stress but the pressure ρ + T,
 //!
 //! ```text
@@ -12,6 +12,7 @@ use num_complex::Complex64;
 
 use super::block::Block;
 use crate::dual::Dual;
+use crate::truncation::{Elimination, Response};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Transport<T> {
@@ -27,7 +28,54 @@ pub(crate) struct Transport<T> {
     pub fast: T,
 }
 
+/// The entry of a `response` between the stress, which is number 0, and the heat flux, which is number 1.
+fn entry(response: &Response, to: usize, from: usize) -> Dual {
+    Dual { value: response.value[(to, from)], slope: response.slope[(to, from)] }
+}
+
+/// The response of (u_y, i σ_xy, q_y) to a start in u_y, for a monatomic gas on a truncated basis.
+pub(crate) fn transverse_block(
+    truncation: &Elimination,
+    kappa: f64,
+    lambda: Complex64,
+) -> Block<[Complex64; 3]> {
+    let response = truncation.between_stress_and_heat_flux(kappa, lambda);
+    let viscosity = entry(&response, 0, 0);
+    let heat_flux = -2.5f64.sqrt() * kappa * entry(&response, 1, 0).value;
+    let determinant = Dual::variable(lambda) + viscosity * (kappa * kappa);
+    let adjugate = [Complex64::ONE, kappa * viscosity.value, heat_flux];
+    Block { adjugate, determinant: determinant.value, derivative: determinant.slope }
+}
+
 impl Transport<Dual> {
+    /// That of a monatomic gas on a truncated basis. The factors are the norms of its stress and its heat flux.
+    pub fn of(truncation: &Elimination, kappa: f64, lambda: Complex64) -> Self {
+        // The coupling is the limit of a response over κ.
+        let kappa = kappa.max(f64::MIN_POSITIVE.sqrt());
+        let response = truncation.between_stress_and_heat_flux(kappa, lambda);
+        let viscosity = entry(&response, 0, 0) * (4.0 / 3.0);
+        let coupling = entry(&response, 1, 0) * ((10.0f64 / 3.0).sqrt() / kappa);
+        Self {
+            heat_capacity: 1.5,
+            viscosity,
+            coupling,
+            conductivity: entry(&response, 1, 1) * 2.5,
+            traceless: [viscosity, coupling],
+            fast: 1.0.into(),
+        }
+    }
+
+    /// The matrix D of [`Reduced`](crate::Reduced) on (ρ, w, √c_v T).
+    pub fn on_conserved_moments(&self, kappa: f64) -> [[Dual; 3]; 3] {
+        let zero = Dual::from(0.0);
+        let coupling = self.coupling * (kappa / self.heat_capacity.sqrt());
+        [
+            [zero; 3],
+            [zero, self.viscosity, coupling],
+            [zero, coupling * -1.0, self.conductivity * (1.0 / self.heat_capacity)],
+        ]
+    }
+
     /// The response of (ρ, w, T, σ, j) to a start in (ρ, w, T). With `whole`, P takes the place of σ.
     pub fn block(&self, kappa: f64, lambda: Complex64, whole: bool) -> Block<[[Complex64; 3]; 5]> {
         let k = kappa;

@@ -1,0 +1,59 @@
+//! The numbers that generic code of this workspace computes with. This is no part of the API.
+
+use std::iter::Sum;
+use std::ops::{AddAssign, Mul, MulAssign, SubAssign};
+
+use faer::traits::ComplexField;
+use num_complex::{Complex64, ComplexFloat};
+
+/// `f64` or a complex number. Code that takes both uses the first where it can, which is several times as fast.
+pub trait Scalar:
+    ComplexField<Real = f64>
+    + ComplexFloat<Real = f64>
+    + From<f64>
+    + Into<Complex64>
+    + Mul<f64, Output = Self>
+    + AddAssign
+    + SubAssign
+    + MulAssign
+    + Sum
+    + 'static
+{
+    /// `z`, or its real part.
+    fn of(z: Complex64) -> Self;
+
+    /// exp(self) − 1, without cancellation near zero.
+    fn exp_m1(self) -> Self;
+}
+
+impl Scalar for f64 {
+    #[inline]
+    fn of(z: Complex64) -> Self {
+        z.re
+    }
+
+    #[inline]
+    fn exp_m1(self) -> Self {
+        self.exp_m1()
+    }
+}
+
+impl Scalar for Complex64 {
+    #[inline]
+    fn of(z: Complex64) -> Self {
+        z
+    }
+
+    #[inline]
+    fn exp_m1(self) -> Self {
+        let Self { re, im } = self;
+        // exp(re) cos(im) − 1, with cos(im) − 1 = −2 sin²(im/2).
+        Self::new(re.exp_m1() * im.cos() - 2.0 * (0.5 * im).sin().powi(2), re.exp() * im.sin())
+    }
+}
+
+/// A real `value` as a scalar.
+#[inline(always)]
+pub fn real<T: Scalar>(value: f64) -> T {
+    value.into()
+}

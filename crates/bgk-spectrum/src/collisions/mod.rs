@@ -1,0 +1,13 @@
+//! A linearised collision operator as data.
+//!
+//! The `basis` lists the functions of each species. The `matrices` hold the operator on those functions, with
+//! the vectors that it conserves, and the collision `frequency` takes over above their degree.
+
+mod basis;
+mod frequency;
+mod matrices;
+
+pub use basis::{BasisFunction, Component, Sector};
+pub(crate) use basis::{basis, conserved_vectors, heat_capacity, pressure_vector};
+pub(crate) use frequency::Frequency;
+pub use matrices::Collisions;

@@ -1,0 +1,105 @@
+//! The spectrum of the thermal fluctuations of an observable w, which light scattering measures:
+//!
+//! ```text
+//! S(k, ω) = (τ/π) Re wᵀ (iωτ − τL)⁻¹ w
+//! ```
+//!
+//! With h = M⁻¹w, that real part equals κ² Re h* D h, the rate at which h is dissipated. Unlike Re wᵀh itself,
+//! this does not cancel in the wings of the line.
+
+use faer::Col;
+use faer::linalg::solvers::Solve;
+use num_complex::Complex64;
+
+use super::KineticOperator;
+use crate::collisions::Sector;
+use crate::resolvent::block::Block;
+use crate::resolvent::line;
+use crate::resolvent::transport::Transport;
+use crate::{Knudsen, OperatorError};
+
+/// What is measured: a weighted sum of the densities of the species. By default each molecule counts alike.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Observable {
+    weights: Option<Vec<f64>>,
+}
+
+impl Observable {
+    /// Each molecule counts by the weight of its species. For scattered light that is its polarizability.
+    pub fn weighted(weights: Vec<f64>) -> Self {
+        Self { weights: Some(weights) }
+    }
+}
+
+impl KineticOperator {
+    /// Replaces each ωτ by πS/τ of `observable`, whose integral over all ωτ is π. No value depends on the others.
+    pub fn fluctuations(
+        &self,
+        observable: &Observable,
+        Knudsen(kappa): Knudsen,
+        frequencies: &mut [f64],
+    ) -> Result<(), OperatorError> {
+        if observable.weights.is_some() {
+            self.vector_of(observable)?;
+        }
+        if self.closed_form.is_some() || self.is_one_monatomic_species() {
+            self.density_fluctuations(kappa, frequencies);
+            return Ok(());
+        }
+        let vector = self.vector_of(observable)?;
+        let sector = Sector::Longitudinal;
+        for frequency in frequencies {
+            let lambda = Complex64::new(0.0, *frequency);
+            let transport = self.coarse(sector).between_fluxes(kappa, lambda);
+            let moments = self
+                .reduced_with(&transport, sector, kappa, lambda)
+                .matrix
+                .partial_piv_lu()
+                .solve(&vector);
+            *frequency = kappa * kappa * (moments.adjoint() * &transport.value * &moments).re;
+        }
+        Ok(())
+    }
+
+    /// w, as a unit vector on the conserved moments.
+    fn vector_of(&self, observable: &Observable) -> Result<Col<Complex64>, OperatorError> {
+        let species = self.species();
+        let weights = observable.weights.clone().unwrap_or_else(|| vec![1.0; species.len()]);
+        let densities = species
+            .iter()
+            .zip(&weights)
+            .map(|(component, weight)| component.fraction.sqrt() * weight);
+        let vector: Col<f64> = densities.chain([0.0; 2]).collect();
+        let norm = vector.norm_l2();
+        if weights.len() != species.len() || !(norm > 0.0 && norm.is_finite()) {
+            return Err(OperatorError::Observable(species.len()));
+        }
+        Ok(vector.iter().map(|entry| Complex64::from(entry / norm)).collect())
+    }
+
+    /// The fast paths of one species, whose only observable is its density.
+    pub(crate) fn density_fluctuations(&self, kappa: f64, frequencies: &mut [f64]) {
+        if let Some(internal) = self.closed_form.and_then(|rates| rates.internal) {
+            return line::density_responses(internal, kappa, frequencies);
+        }
+        for frequency in frequencies {
+            let lambda = Complex64::new(0.0, *frequency);
+            let block = match self.closed_form {
+                Some(rates) => rates.at(kappa, lambda).block(true),
+                None => Transport::of(self.coarse(Sector::Longitudinal), kappa, lambda)
+                    .block(kappa, lambda, true),
+            };
+            *frequency = kappa * dissipation(&block);
+        }
+    }
+}
+
+/// The work that a start in ρ does against the stress and the heat flux, over κ.
+#[inline]
+fn dissipation(block: &Block<[[Complex64; 3]; 5]>) -> f64 {
+    // The square of the determinant may overflow.
+    let scale = 1.0 / block.determinant.l1_norm();
+    let inverse = (block.determinant * scale).inv() * scale;
+    let [_, velocity, temperature, stress, heat_flux] = block.adjugate.map(|row| row[0] * inverse);
+    (temperature.conj() * heat_flux - velocity.conj() * stress).re
+}
