@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use bgk_spectrum::Gas;
+use bgk_spectrum::{FluxRates, Gas};
 
 use crate::{ClosureError, Propagator, Window};
 
@@ -109,13 +109,9 @@ pub(crate) fn reduce(gas: Gas, k: f64, t: f64) -> Result<(f64, f64), ClosureErro
     Ok((kappa, time))
 }
 
-/// Refuses the closure of this `name` unless `gas` is of the BGK family.
-pub(crate) fn needs_two_rates(name: &'static str, gas: Gas) -> Result<(), ClosureError> {
-    gas.model()
-        .operator()
-        .has_two_rates()
-        .then_some(())
-        .ok_or(ClosureError::Unavailable(name, gas.model()))
+/// The rates that the closure of this `name` is built from, which only the BGK family has.
+pub(crate) fn flux_rates(name: &'static str, gas: Gas) -> Result<FluxRates, ClosureError> {
+    gas.model().operator().flux_rates().ok_or(ClosureError::Unavailable(name, gas.model()))
 }
 
 /// Refuses the `phase` of a wave that has not decayed, once rounding has taken most of its digits.

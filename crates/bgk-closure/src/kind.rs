@@ -4,7 +4,7 @@ use std::fmt;
 
 use bgk_spectrum::Gas;
 
-use crate::closure::needs_two_rates;
+use crate::closure::flux_rates;
 use crate::{
     BeyondCritical, ChapmanEnskog, Closure, ClosureError, Kinetic, Moments, Spectral, Start,
 };
@@ -67,7 +67,7 @@ impl ClosureKind {
     pub fn check(self, gas: Gas) -> Result<(), ClosureError> {
         match self {
             Self::Spectral | Self::Euler | Self::NavierStokes | Self::Kinetic => Ok(()),
-            _ => needs_two_rates(self.name(), gas),
+            _ => flux_rates(self.name(), gas).map(drop),
         }
     }
 

@@ -9,7 +9,8 @@
 //! [`Spectral`] is the exact closure of Kogelbauer and Karlin. [`ChapmanEnskog`] cuts its series to
 //! give Euler, Navier–Stokes, Burnett and super-Burnett, [`Moments`] is Grad-13 or R13, and
 //! [`Kinetic`] is the kinetic equation itself. Each is a [`Closure`]: it gives a [`Propagator`] for a
-//! wave number and a time, and its answer to a source with a [`Signal`].
+//! wave number and a time, and its answer to a source with a [`Signal`]. A [`ConservedClosure`] is the same for
+//! any number of species.
 //!
 //! ```
 //! use bgk_closure::{ChapmanEnskog, Closure, Gas, Hydrodynamics, Kinetic, Spectral, Start};
@@ -30,6 +31,7 @@
 //! Modes are exp(+i k·x). Velocities are in units of the thermal speed √(k_B T/m).
 
 mod closure;
+mod conserved;
 mod curve;
 mod entries;
 mod error;
@@ -45,6 +47,7 @@ mod window;
 
 pub use bgk_spectrum::{Branch, Gas, Model};
 pub use closure::{Closure, Cutoff};
+pub use conserved::ConservedClosure;
 pub use curve::PropagatorCurve;
 pub use entries::{Entries, Entry};
 pub use error::ClosureError;

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use crate::ClosureError;
 use crate::numerics::frame::{self, Matrix5};
-use crate::numerics::small_matrix::product;
+use crate::numerics::matrices::{product_rows, view};
 
 /// The fields, the stress and the heat flux of a mode at time t, per unit of its fields at time 0.
 ///
@@ -71,7 +71,8 @@ impl Propagator {
     /// This one, applied to the fields that `state` leads to.
     pub(crate) fn after(self, state: &Self) -> Self {
         let [density, velocity, temperature, ..] = state.longitudinal;
-        let longitudinal = product(&self.longitudinal, &[density, velocity, temperature]);
+        let longitudinal =
+            product_rows(view(&self.longitudinal), view(&[density, velocity, temperature]));
         Self { longitudinal, transverse: self.transverse.map(|x| x * state.shear()) }
     }
 

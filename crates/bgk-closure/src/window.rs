@@ -1,8 +1,9 @@
 //! A range of ages of what a source has added, and what one mode makes of it.
 
+use bgk_spectrum::algebra::Scalar;
 use num_complex::Complex64;
 
-use crate::numerics::small_matrix::reciprocal;
+use crate::numerics::matrices::reciprocal;
 
 /// The ages s of what a source has added, with the weight cos ω(`end` − s) of each.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,12 +59,8 @@ impl Window {
 }
 
 /// (exp z − 1)/z.
-pub(crate) fn mean_exponential(z @ Complex64 { re, im }: Complex64) -> Complex64 {
-    let less_one = Complex64::new(
-        re.exp_m1() * im.cos() - 2.0 * (0.5 * im).sin().powi(2),
-        re.exp() * im.sin(),
-    );
-    if z.l1_norm() < 1e-17 { Complex64::ONE } else { less_one * reciprocal(z) }
+pub(crate) fn mean_exponential(z: Complex64) -> Complex64 {
+    if z.l1_norm() < 1e-17 { Complex64::ONE } else { Scalar::exp_m1(z) * reciprocal(z) }
 }
 
 /// The gain of a mode with the eigenvalue `lambda` under a signal that has always been cos(ωt + `phase`), at t = 0.

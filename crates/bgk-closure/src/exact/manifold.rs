@@ -40,11 +40,8 @@ impl SlowManifold {
         let k = frame::length(wave_vector);
         let modes = closure.modes(k)?;
         let rotation = frame::rotation(wave_vector);
-        let operator = closure.operator();
-        if !operator.has_two_rates() {
-            return Err(ClosureError::BgkFamily(gas.model()));
-        }
-        let restored = [1.0 - operator.stress_rate(), 1.0 - operator.heat_flux_rate()];
+        let rates = closure.operator().flux_rates().ok_or(ClosureError::BgkFamily(gas.model()))?;
+        let restored = [1.0 - rates.stress, 1.0 - rates.heat_flux];
         Ok(Self { restored, kappa: gas.tau() * k, rotation, modes })
     }
 

@@ -13,11 +13,13 @@ use crate::numerics::chebyshev::Piece;
 use crate::{Entries, Entry};
 
 const NODES: usize = 11;
-/// How many pieces there are, and how close to the root finder one must be between its nodes to be used.
-/// In closed form that is a few times the root finder's own rounding, and only pieces next to a
-/// collision fail. A cut basis has dear roots, and errors of its own.
-const CLOSED_FORM: (usize, f64) = (96, 2e-14);
-const CUT_BASIS: (usize, f64) = (6, 1e-9);
+/// Between its nodes a piece must be this close to the root finder to be used, unless the operator is less accurate.
+/// It is a few times the root finder's own rounding, and only pieces next to a collision fail.
+const ROUNDING: f64 = 2e-14;
+/// So many pieces reach that tolerance. A tolerance above `LOOSE` takes fewer, which spares dear roots.
+const PIECES: usize = 96;
+const FEW_PIECES: usize = 6;
+const LOOSE: f64 = 1e-10;
 /// Without a series, c₄ is extrapolated from this κ and the next multiples, if no moment is slow.
 const LEAST_KAPPA: f64 = 0.005;
 /// c₄ loses 1e-16/κ² to cancellation. Below this κ it comes from its series, whose term of the
@@ -51,13 +53,13 @@ impl ModeTables {
     fn new(spectrum: Spectrum) -> Self {
         let end = spectrum.critical_wave_number();
         let operator = spectrum.operator();
-        let plan = if operator.is_exact() { CLOSED_FORM } else { CUT_BASIS };
+        let tolerance = operator.accuracy().noise.max(ROUNDING);
         Self {
             end,
             flight: operator.flight(),
             c4_series: OnceLock::new(),
-            modes: Table::new(end, plan),
-            transport: Table::new(end, plan),
+            modes: Table::new(end, tolerance),
+            transport: Table::new(end, tolerance),
             spectrum,
         }
     }
@@ -95,8 +97,8 @@ impl ModeTables {
         let mut transport = self.cancelling(kappa.max(CONTINUUM))?;
         let operator = self.spectrum.operator();
         let least = (LEAST_KAPPA * operator.slowest_rates()[1]).max(CONTINUUM).min(self.end / 3.0);
-        if operator.has_two_rates() && kappa < SERIES_KAPPA {
-            let series = || Series::of(operator, SERIES_ORDER).ok();
+        if let Some(rates) = operator.flux_rates().filter(|_| kappa < SERIES_KAPPA) {
+            let series = || Series::of(rates, SERIES_ORDER).ok();
             if let Some(terms) = self.c4_series.get_or_init(|| Some(series()?.c()[3].clone())) {
                 transport[7] = horner(&terms[4..], kappa.max(CONTINUUM));
             }
@@ -132,7 +134,8 @@ struct Table<const N: usize> {
 }
 
 impl<const N: usize> Table<N> {
-    fn new(end: f64, (count, tolerance): (usize, f64)) -> Self {
+    fn new(end: f64, tolerance: f64) -> Self {
+        let count = if tolerance > LOOSE { FEW_PIECES } else { PIECES };
         Self { per_kappa: count as f64 / end, tolerance, pieces: vec![OnceLock::new(); count] }
     }
 

@@ -10,11 +10,12 @@ use std::array::from_fn;
 use std::f64::consts::TAU;
 
 use bgk_spectrum::{Knudsen, Resolvent, Spectrum};
+use faer::MatRef;
+use faer::linalg::solvers::DenseSolveCore;
 use num_complex::Complex64;
 
 use crate::exact::modes::CONTINUUM;
 use crate::numerics::frame::{self, Matrix5};
-use crate::numerics::small_matrix::inverse_column;
 use crate::{ClosureError, Mode};
 
 /// The trapezoidal rule on a circle converges like (radius / distance to the next pole)^POINTS.
@@ -66,8 +67,8 @@ pub fn by_contour(
 }
 
 fn invert<const N: usize>(matrix: [[Complex64; N]; N]) -> Residue {
-    let columns = [0, 1, 2].map(|j| inverse_column(matrix, j));
-    from_fn(|i| from_fn(|j| columns[j][i]))
+    let inverse = MatRef::from_row_major_array(&matrix).partial_piv_lu().inverse();
+    from_fn(|i| from_fn(|j| inverse[(i, j)]))
 }
 
 /// The integral around a circle, unless another pole is inside or near it. The integral of

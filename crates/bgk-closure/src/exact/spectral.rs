@@ -189,9 +189,9 @@ impl Closure for Spectral {
         k: f64,
         window: Window,
     ) -> Result<Propagator, ClosureError> {
-        let _ = reduce(self.gas, k, window.end)?;
-        let own = window.over(self.gas.tau());
-        self.function(k, |lambda| own.gain(lambda) * self.gas.tau())?
+        reduce(self.gas, k, window.end)?;
+        let ages = window.over(self.gas.tau());
+        self.function(k, |lambda| ages.gain(lambda) * self.gas.tau())?
             .after(state)
             .checked(k, window.end)
     }
@@ -228,7 +228,8 @@ impl Closure for Spectral {
     }
 
     fn noise(&self) -> f64 {
-        if self.operator().is_exact() { 1e-20 } else { 1e-11 }
+        // The interpolants of the modes are far smoother than the values that they were made from.
+        (0.01 * self.operator().accuracy().noise).max(1e-20)
     }
 }
 

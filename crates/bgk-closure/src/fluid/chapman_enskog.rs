@@ -4,12 +4,13 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use bgk_spectrum::Gas;
+use faer::{Mat, MatRef};
 
 use super::forcing;
-use crate::closure::{MOST_PHASE, check_phase, needs_two_rates, reduce, structure_factor};
+use crate::closure::{MOST_PHASE, check_phase, flux_rates, reduce, structure_factor};
 use crate::exact::coefficients::{LEADING_POWERS, from_fluxes};
 use crate::exact::series::closure_terms;
-use crate::numerics::small_matrix::{Square, exponential, product, response};
+use crate::numerics::matrices::{exponential, product_rows, resolvent, view};
 use crate::window::settled_gain;
 use crate::{Closure, ClosureError, Coefficients, Hydrodynamics, Propagator, Window};
 
@@ -53,7 +54,7 @@ impl ChapmanEnskog {
         first.transverse[1] = 1.0 / operator.stress_rate();
         let terms = match order {
             ..=2 => Ok([Propagator::IDENTITY, first][..order].to_vec()),
-            _ => needs_two_rates(name, gas).and_then(|()| closure_terms(&operator, order)),
+            _ => flux_rates(name, gas).and_then(|rates| closure_terms(rates, order)),
         };
         let bulk_viscosity = if order > 1 { operator.bulk_viscosity() } else { 0.0 };
         Self {
@@ -86,12 +87,13 @@ impl ChapmanEnskog {
     fn function(
         &self,
         kappa: f64,
-        along: impl Fn(&Square<3>) -> Square<3>,
+        along: impl Fn(MatRef<f64>) -> Mat<f64>,
         across: impl Fn(f64) -> f64,
     ) -> Propagator {
         let closure = self.closure(kappa);
         let (generator, shear) = self.balance_laws(&closure, kappa);
-        let longitudinal = product(&closure.longitudinal, &along(&generator));
+        let longitudinal =
+            product_rows(view(&closure.longitudinal), along(view(&generator)).as_ref());
         let factor = across(shear);
         Propagator { longitudinal, transverse: closure.transverse.map(|x| x * factor) }
     }
@@ -116,7 +118,7 @@ impl ChapmanEnskog {
     }
 
     /// The longitudinal generator in real form, and the shear rate.
-    fn balance_laws(&self, closure: &Propagator, kappa: f64) -> (Square<3>, f64) {
+    fn balance_laws(&self, closure: &Propagator, kappa: f64) -> ([[f64; 3]; 3], f64) {
         let [rho, w, temperature, stress, heat] = closure.longitudinal;
         let generator = [
             w.map(|w| -kappa * w),
@@ -147,11 +149,11 @@ impl Closure for ChapmanEnskog {
         window: Window,
     ) -> Result<Propagator, ClosureError> {
         let (kappa, _) = self.reduce(k, window.end)?;
-        let own = window.over(self.gas.tau());
+        let ages = window.over(self.gas.tau());
         let sum = self.function(
             kappa,
-            |generator| forcing::integral(generator, own),
-            |shear| own.gain(shear.into()).re,
+            |generator| forcing::integral(generator, ages),
+            |shear| ages.gain(shear.into()).re,
         );
         sum.times(self.gas.tau()).after(state).checked(k, window.end)
     }
@@ -179,7 +181,10 @@ impl Closure for ChapmanEnskog {
     fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError> {
         self.exists()?;
         structure_factor(self.gas, k, omega, |kappa, frequency| match self.decays(kappa) {
-            true => Ok(response(&self.balance_laws(&self.closure(kappa), kappa).0, frequency)),
+            true => {
+                let (generator, _) = self.balance_laws(&self.closure(kappa), kappa);
+                Ok(resolvent(view(&generator), frequency)[(0, 0)].re)
+            }
             false => Err(ClosureError::Undamped(k)),
         })
     }

@@ -1,10 +1,11 @@
 //! Grad's 13 moment equations and their regularisation.
 
-use bgk_spectrum::Gas;
+use bgk_spectrum::{FluxRates, Gas};
+use faer::{Mat, MatRef};
 
 use super::forcing::{integral, oscillation};
-use crate::closure::{MOST_PHASE, check_phase, needs_two_rates, reduce, structure_factor};
-use crate::numerics::small_matrix::{Square, exponential, product, response};
+use crate::closure::{MOST_PHASE, check_phase, flux_rates, reduce, structure_factor};
+use crate::numerics::matrices::{exponential, product_rows, resolvent, view};
 use crate::{Closure, ClosureError, Propagator, Window};
 
 /// The fields, the stress and the heat flux as 13 unknowns. They start with no stress and no heat flux.
@@ -14,11 +15,15 @@ use crate::{Closure, ClosureError, Propagator, Window};
 #[derive(Debug, Clone, Copy)]
 pub struct Moments {
     gas: Gas,
-    /// The rates at which the stress and the heat flux relax.
-    rates: [f64; 2],
-    regularised: bool,
     /// An error unless the gas is of the BGK family.
-    exists: Result<(), ClosureError>,
+    rates: Result<FluxRates, ClosureError>,
+    regularised: bool,
+}
+
+/// The matrices of the equations on the rows of [`Propagator`], in units of τ.
+struct Generators {
+    longitudinal: [[f64; 5]; 5],
+    transverse: [[f64; 3]; 3],
 }
 
 impl Moments {
@@ -33,47 +38,51 @@ impl Moments {
     }
 
     fn new(gas: Gas, regularised: bool) -> Self {
-        let operator = gas.model().operator();
-        Self {
-            gas,
-            rates: [operator.stress_rate(), operator.heat_flux_rate()],
-            regularised,
-            exists: needs_two_rates(if regularised { "r13" } else { "grad13" }, gas),
-        }
+        let name = if regularised { "r13" } else { "grad13" };
+        Self { gas, rates: flux_rates(name, gas), regularised }
     }
 
     /// The generators and t/τ, unless the phase of sound is lost by then.
-    fn reduce(&self, k: f64, t: f64) -> Result<(Square<5>, Square<3>, f64), ClosureError> {
-        self.exists?;
+    fn reduce(&self, k: f64, t: f64) -> Result<(Generators, f64), ClosureError> {
+        let rates = self.rates?;
         let (kappa, time) = reduce(self.gas, k, t)?;
         if !self.regularised && kappa > MOST_PHASE {
             check_phase(k * t)?;
         }
-        let (along, across) = self.generators(kappa);
-        Ok((along, across, time))
+        Ok((self.generators(rates, kappa), time))
     }
 
-    /// The generators on the rows of [`Propagator`], in units of τ.
-    fn generators(&self, k: f64) -> (Square<5>, Square<3>) {
-        let [stress, heat] = self.rates;
+    fn generators(&self, FluxRates { stress, heat_flux, .. }: FluxRates, k: f64) -> Generators {
+        // R13 adds the diffusion of the stress and of the heat flux.
         let x = if self.regularised { k * k } else { 0.0 };
-        let longitudinal = [
-            [0.0, -k, 0.0, 0.0, 0.0],
-            [k, 0.0, k, k, 0.0],
-            [0.0, -k / 1.5, 0.0, 0.0, -k / 1.5],
-            [0.0, -k / 0.75, 0.0, -stress - 1.8 * x, -k / 1.875],
-            [0.0, 0.0, 2.5 * k, k, -heat - 3.2 * x],
-        ];
-        (
-            longitudinal,
-            [[0.0, -k, 0.0], [k, -stress - 1.6 * x, 0.4 * k], [0.0, -k, -heat - 1.4 * x]],
-        )
+        Generators {
+            longitudinal: [
+                [0.0, -k, 0.0, 0.0, 0.0],
+                [k, 0.0, k, k, 0.0],
+                [0.0, -k / 1.5, 0.0, 0.0, -k / 1.5],
+                [0.0, -k / 0.75, 0.0, -stress - 1.8 * x, -k / 1.875],
+                [0.0, 0.0, 2.5 * k, k, -heat_flux - 3.2 * x],
+            ],
+            transverse: [
+                [0.0, -k, 0.0],
+                [k, -stress - 1.6 * x, 0.4 * k],
+                [0.0, -k, -heat_flux - 1.4 * x],
+            ],
+        }
     }
 }
 
-fn applied(along: &Square<5>, across: &Square<3>, state: &Propagator) -> Propagator {
-    let transverse = product(across, &state.transverse.map(|x| [x])).map(|[x]| x);
-    Propagator { longitudinal: product(along, &state.longitudinal), transverse }
+impl Generators {
+    /// A `function` of each generator, applied to `state`.
+    fn apply(&self, function: impl Fn(MatRef<f64>) -> Mat<f64>, state: &Propagator) -> Propagator {
+        let along = function(view(&self.longitudinal));
+        let across = function(view(&self.transverse));
+        let [transverse] = product_rows(view(&[state.transverse]), across.transpose());
+        Propagator {
+            longitudinal: product_rows(along.as_ref(), view(&state.longitudinal)),
+            transverse,
+        }
+    }
 }
 
 impl Closure for Moments {
@@ -86,8 +95,8 @@ impl Closure for Moments {
     }
 
     fn evolve(&self, state: &Propagator, k: f64, t: f64) -> Result<Propagator, ClosureError> {
-        let (along, across, time) = self.reduce(k, t)?;
-        applied(&exponential(&along, time), &exponential(&across, time), state).checked(k, t)
+        let (generators, time) = self.reduce(k, t)?;
+        generators.apply(|generator| exponential(generator, time), state).checked(k, t)
     }
 
     fn integral(
@@ -96,10 +105,11 @@ impl Closure for Moments {
         k: f64,
         window: Window,
     ) -> Result<Propagator, ClosureError> {
-        let (along, across, _) = self.reduce(k, window.end)?;
-        let own = window.over(self.gas.tau());
-        applied(&integral(&along, own), &integral(&across, own), state)
-            .times(self.gas.tau())
+        let (generators, _) = self.reduce(k, window.end)?;
+        let tau = self.gas.tau();
+        generators
+            .apply(|generator| integral(generator, window.over(tau)), state)
+            .times(tau)
             .checked(k, window.end)
     }
 
@@ -110,17 +120,18 @@ impl Closure for Moments {
         omega: f64,
         phase: f64,
     ) -> Result<Propagator, ClosureError> {
-        let (along, across, _) = self.reduce(k, 0.0)?;
-        let omega = omega * self.gas.tau();
-        applied(&oscillation(&along, omega, phase), &oscillation(&across, omega, phase), state)
-            .times(self.gas.tau())
+        let (generators, _) = self.reduce(k, 0.0)?;
+        let tau = self.gas.tau();
+        generators
+            .apply(|generator| oscillation(generator, omega * tau, phase), state)
+            .times(tau)
             .checked(k, 0.0)
     }
 
     fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError> {
-        self.exists?;
+        let rates = self.rates?;
         structure_factor(self.gas, k, omega, |kappa, frequency| {
-            Ok(response(&self.generators(kappa).0, frequency))
+            Ok(resolvent(view(&self.generators(rates, kappa).longitudinal), frequency)[(0, 0)].re)
         })
     }
 }

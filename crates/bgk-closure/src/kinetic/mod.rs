@@ -11,7 +11,7 @@ use num_complex::Complex64;
 use crate::closure::reduce;
 use crate::exact::mode_tables::ModeTables;
 use crate::exact::modes::growth;
-use crate::numerics::small_matrix::reciprocal;
+use crate::numerics::matrices::reciprocal;
 use crate::window::settled_gain;
 use crate::{Closure, ClosureError, Propagator, Start, Window};
 use contour::Contour;
@@ -20,6 +20,8 @@ use contour::Contour;
 /// else decays at least like exp(−t/2τ) and, by phase mixing, like exp(−kt/2), unless a moment is slow.
 const LATE_TIME: f64 = 100.0;
 const LATE_PHASE: f64 = 80.0;
+/// The rounding error of a sum along the contour.
+const CONTOUR_ROUNDING: f64 = 1e-13;
 /// Collisions change nothing in `f64` above this τk, nor does anything change in a time this short.
 const FREE_STREAMING: f64 = 1e18;
 
@@ -60,7 +62,7 @@ impl Kinetic {
     /// differ for a gas with a slow moment, whose poles on the real axis are not those of the branches alone.
     fn stages(&self, kappa: f64) -> [f64; 2] {
         let [flux, slowest] = self.operator.slowest_rates();
-        if !self.operator.is_exact() {
+        if self.flight().is_some() {
             return [Flight::end(kappa); 2];
         } else if slowest >= 0.5 {
             return [LATE_TIME.min(LATE_PHASE / kappa); 2];
@@ -80,9 +82,10 @@ impl Kinetic {
         })
     }
 
-    /// Only the Boltzmann operator has one.
+    /// The early solution of a truncated operator. Asking for it must not build the tables of an exact one.
     fn flight(&self) -> Option<&Flight> {
-        if self.operator.is_exact() { None } else { self.tables().flight.as_ref() }
+        let is_truncated = self.operator.accuracy().truncation > 0.0;
+        is_truncated.then(|| self.tables().flight.as_ref())?
     }
 
     /// The sum over the slow modes of their residues, each times the `factor` of its Λ.
@@ -94,7 +97,7 @@ impl Kinetic {
         let modes = match kappa < self.tables().end {
             true => self.tables().modes(kappa)?,
             // A branch that does not exist has the weight zero.
-            false if self.operator.is_exact() => self.tables().continued_modes(kappa)?.0,
+            false if self.flight().is_none() => self.tables().continued_modes(kappa)?.0,
             // The other branches are about to end too, and have decayed like all the rest.
             false => return Ok(Propagator::default()),
         };
@@ -155,15 +158,15 @@ impl Closure for Kinetic {
         window: Window,
     ) -> Result<Propagator, ClosureError> {
         let (kappa, tau) = self.scales(k, window.end)?;
-        let own = window.over(tau);
+        let ages = window.over(tau);
         let mut sum = Propagator::default();
-        if kappa * own.end * FREE_STREAMING < 1.0 {
+        if kappa * ages.end * FREE_STREAMING < 1.0 {
             return Propagator::uniform(window.gain(Complex64::ZERO).re)
                 .after(state)
                 .checked(k, window.end);
         }
         let [early, late] = self.stages(kappa);
-        if let Some(part @ Window { end, length, omega, lag }) = own.between(0.0, early) {
+        if let Some(part @ Window { end, length, omega, lag }) = ages.between(0.0, early) {
             sum = match self.flight() {
                 Some(flight) => from_blocks(flight.integral(
                     kappa,
@@ -174,11 +177,11 @@ impl Closure for Kinetic {
                 None => self.contour(kappa, true)?.integral(part),
             };
         }
-        if let Some(part) = own.between(early, late).filter(|_| early < late) {
+        if let Some(part) = ages.between(early, late).filter(|_| early < late) {
             sum = sum.plus(1.0, &self.contour(kappa, false)?.integral(part));
             sum = sum.plus(1.0, &self.sound(kappa, |lambda| part.gain(lambda))?);
         }
-        if let Some(part) = own.between(late, f64::INFINITY) {
+        if let Some(part) = ages.between(late, f64::INFINITY) {
             sum = sum.plus(1.0, &self.slow_modes(kappa, |lambda| part.gain(lambda))?);
         }
         sum.times(tau).after(state).checked(k, window.end)
@@ -232,6 +235,6 @@ impl Closure for Kinetic {
     }
 
     fn noise(&self) -> f64 {
-        if self.operator.is_exact() { 1e-13 } else { 1e-9 }
+        self.operator.accuracy().noise.max(CONTOUR_ROUNDING)
     }
 }

@@ -1,5 +1,5 @@
-//! Tools that know no physics: interpolation, small matrices, and rotations.
+//! Tools that know no physics: interpolation, functions of matrices, and rotations.
 
 pub(crate) mod chebyshev;
 pub(crate) mod frame;
-pub(crate) mod small_matrix;
+pub(crate) mod matrices;

@@ -4,6 +4,7 @@ mod fluid_models;
 mod kinetic;
 mod manifold;
 mod misprints;
+mod mixtures;
 mod moments;
 mod projected;
 mod real_gases;

@@ -10,7 +10,7 @@
 
 use std::array::from_fn;
 
-use bgk_spectrum::CollisionOperator;
+use bgk_spectrum::FluxRates;
 
 use crate::{ClosureError, Propagator};
 
@@ -63,10 +63,10 @@ struct Expansion<'a, const F: usize> {
 }
 
 impl<'a, const F: usize> Expansion<'a, F> {
-    fn new(moments: &'a [Moment], operator: &CollisionOperator) -> Self {
+    fn new(moments: &'a [Moment], rates: FluxRates) -> Self {
         let mut equilibrium = vec![[0.0; F]; 8];
         (0..F).for_each(|i| moments[i].add(&mut equilibrium, from_fn(|j| f64::from(i == j))));
-        let rates = [operator.stress_rate(), operator.heat_flux_rate()];
+        let rates = [rates.stress, rates.heat_flux];
         Self { moments, rates, states: vec![equilibrium], generators: Vec::new() }
     }
 
@@ -102,11 +102,11 @@ impl<'a, const F: usize> Expansion<'a, F> {
 
 /// The first `count` Taylor coefficients of the closure's stress and heat flux, from κ⁰ on.
 pub(crate) fn closure_terms(
-    operator: &CollisionOperator,
+    rates: FluxRates,
     count: usize,
 ) -> Result<Vec<Propagator>, ClosureError> {
-    let mut longitudinal = Expansion::<3>::new(&LONGITUDINAL, operator);
-    let mut transverse = Expansion::<1>::new(&TRANSVERSE, operator);
+    let mut longitudinal = Expansion::<3>::new(&LONGITUDINAL, rates);
+    let mut transverse = Expansion::<1>::new(&TRANSVERSE, rates);
     let term = |n: usize| {
         if n == 0 {
             return Ok(Propagator::IDENTITY);

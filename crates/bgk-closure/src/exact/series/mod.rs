@@ -5,7 +5,7 @@ mod invariance;
 
 use std::array::from_fn;
 
-use bgk_spectrum::{CollisionOperator, Model};
+use bgk_spectrum::{FluxRates, Model};
 
 use crate::exact::coefficients::from_fluxes;
 use crate::{ClosureError, Propagator};
@@ -37,16 +37,11 @@ impl Series {
     /// The coefficients up to κ^`order`. They grow factorially and leave the range of `f64` near
     /// order 290, which is an error, as is a model outside the BGK family.
     pub fn new(model: Model, order: usize) -> Result<Self, ClosureError> {
-        let operator = model.operator();
-        if operator.has_two_rates() {
-            Self::of(&operator, order)
-        } else {
-            Err(ClosureError::BgkFamily(model))
-        }
+        Self::of(model.operator().flux_rates().ok_or(ClosureError::BgkFamily(model))?, order)
     }
 
-    pub(crate) fn of(operator: &CollisionOperator, order: usize) -> Result<Self, ClosureError> {
-        let terms = closure_terms(operator, order)?;
+    pub(crate) fn of(rates: FluxRates, order: usize) -> Result<Self, ClosureError> {
+        let terms = closure_terms(rates, order)?;
         let row = |f: &dyn Fn(usize, &Propagator) -> f64| {
             Power(terms.iter().enumerate().map(|(n, term)| f(n, term)).collect())
         };
