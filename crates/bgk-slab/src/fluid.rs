@@ -1,4 +1,6 @@
 //! Navier–Stokes and Fourier between the plates, with slip and jump. All is in closed form.
+//!
+//! The units are those of [`Solution`], in which the viscosity is 1.
 
 use std::f64::consts::{SQRT_2, TAU};
 
@@ -10,17 +12,25 @@ use crate::problem::free_heat_flux;
 use crate::solution::Solution;
 use crate::{Problem, SlabError, Slip};
 
-/// The viscosity is 1.
 pub(crate) struct Fluid {
     problem: Problem,
     heat_capacity: f64,
     conductivity: f64,
     /// 4/3, and the bulk viscosity.
     normal_viscosity: f64,
-    /// The lengths of the viscous slip and of the jump.
+    /// The length of the viscous slip.
     slip: f64,
+    /// The length of the temperature jump.
     jump: f64,
+    /// The thermal slip coefficient.
     creep: f64,
+}
+
+/// A solution exp(−σx) of the equations of sound, for each unit of the compression rate −u′.
+struct Wave {
+    /// σ.
+    rate: Complex64,
+    temperature: Complex64,
 }
 
 impl Fluid {
@@ -44,56 +54,74 @@ impl Fluid {
         let half = 0.5 * gap;
         let parts = Parity::BOTH.map(|parity| match self.problem {
             Problem::Sound { .. } => self.sound(frequency, parity, half, x).to_vec(),
-            _ => {
-                let rate = frequency.sqrt();
-                let slope = rate * parity.slope(rate, half);
-                let wall = 0.5 / (1.0 + self.slip * slope);
-                vec![
-                    TAU.sqrt() * wall * slope * parity.other().shape(rate, half, x),
-                    wall * parity.shape(rate, half, x),
-                ]
-            }
+            _ => self.shear(frequency, parity, half, x).to_vec(),
         });
         parts[0].iter().zip(&parts[1]).map(|(even, odd)| even + odd).collect()
     }
 
-    /// The normal stress, u, T and ρ where the first wall has the velocity 1/2, and T has this `parity`.
-    fn sound(&self, frequency: Complex64, parity: Parity, half: f64, x: f64) -> [Complex64; 4] {
-        // The rates solve (iω − aσ²)(c_v iω − κσ²) = σ². One is sound's, and the other conduction's.
+    /// The shear stress and u, where the first wall has the velocity 1/2 and u has this `parity`. They solve
+    /// iωu = u″, with u − `slip` u′ = 1/2 on the wall.
+    fn shear(&self, frequency: Complex64, parity: Parity, half: f64, x: f64) -> [Complex64; 2] {
+        let rate = frequency.sqrt();
+        let slope = rate * parity.slope(rate, half);
+        let on_wall = 0.5 / (1.0 + self.slip * slope);
+        let stress = TAU.sqrt() * on_wall * slope * parity.other().shape(rate, half, x);
+        [stress, on_wall * parity.shape(rate, half, x)]
+    }
+
+    /// The wave of conduction and that of sound. With the normal viscosity μ and the conductivity κ, they solve
+    ///
+    /// ```text
+    /// iωρ = −u′,        iωu = −(ρ + T − μu′)′,        c_v iωT = −u′ + κT″
+    /// ```
+    ///
+    /// So their rates are the roots of (iω − aσ²)(c_v iω − κσ²) = σ², where a = μ + 1/iω.
+    fn waves(&self, frequency: Complex64) -> [Wave; 2] {
         let stiffness = self.normal_viscosity + frequency.inv();
-        let heat = self.heat_capacity * frequency;
-        let square = stiffness * self.conductivity;
-        let middle = 0.5 * (1.0 + stiffness * heat + frequency * self.conductivity);
-        let last = frequency * heat;
-        let root = (middle * middle - square * last).sqrt();
+        let storage = self.heat_capacity * frequency;
+        // The equation is `quartic` σ⁴ − 2 `middle` σ² + `constant` = 0.
+        let quartic = stiffness * self.conductivity;
+        let middle = 0.5 * (1.0 + stiffness * storage + frequency * self.conductivity);
+        let constant = frequency * storage;
+        let root = (middle * middle - quartic * constant).sqrt();
         let larger = if (middle.conj() * root).re < 0.0 { middle - root } else { middle + root };
-        let rates = [larger / square, last / larger].map(Complex64::sqrt);
-        // For each, T for each unit of −u′, by the equation in which that does not cancel.
-        let heating = [
-            frequency / (rates[0] * rates[0]) - stiffness,
-            (heat - self.conductivity * rates[1] * rates[1]).inv(),
-        ];
-        // Where −u′ is 1 at the wall: u there, and what is left of the condition of the jump.
-        let slopes = rates.map(|rate| parity.slope(rate, half));
-        let flow = [0, 1].map(|n| slopes[n] / rates[n]);
-        let left = [0, 1].map(|n| heating[n] * (1.0 + self.jump * rates[n] * slopes[n]));
-        let amplitudes =
-            [left[1], -left[0]].map(|own| 0.5 * own / (flow[0] * left[1] - flow[1] * left[0]));
-        let mode = |n: usize| {
-            let even = amplitudes[n] * parity.shape(rates[n], half, x);
-            let odd = amplitudes[n] * parity.other().shape(rates[n], half, x);
-            [
-                even * frequency / (rates[n] * rates[n]),
-                odd * flow[n],
-                even * heating[n],
-                even / frequency,
-            ]
+        let fast = larger / quartic;
+        let slow = constant / larger;
+        // Each temperature comes from the equation in which it does not cancel.
+        [
+            Wave { rate: fast.sqrt(), temperature: frequency / fast - stiffness },
+            Wave { rate: slow.sqrt(), temperature: (storage - self.conductivity * slow).inv() },
+        ]
+    }
+
+    /// The normal stress, u, T and ρ, where the first wall has the velocity 1/2 and T has this `parity`.
+    fn sound(&self, frequency: Complex64, parity: Parity, half: f64, x: f64) -> [Complex64; 4] {
+        let waves = self.waves(frequency);
+        // The two amplitudes make u = 1/2 and T − `jump` T′ = 0 on the wall.
+        let slope = |wave: &Wave| parity.slope(wave.rate, half);
+        let velocities = waves.each_ref().map(|wave| slope(wave) / wave.rate);
+        let jumps = waves
+            .each_ref()
+            .map(|wave| wave.temperature * (1.0 + self.jump * wave.rate * slope(wave)));
+        let determinant = velocities[0] * jumps[1] - velocities[1] * jumps[0];
+        let amplitudes = [0.5 * jumps[1] / determinant, -0.5 * jumps[0] / determinant];
+
+        let fields = |n: usize| {
+            let Wave { rate, temperature } = waves[n];
+            let compression = amplitudes[n] * parity.shape(rate, half, x);
+            let velocity = amplitudes[n] * parity.other().shape(rate, half, x) * velocities[n];
+            let stress = compression * frequency / (rate * rate);
+            [stress, velocity, compression * temperature, compression / frequency]
         };
-        [0, 1, 2, 3].map(|field| mode(0)[field] + mode(1)[field])
+        let conduction = fields(0);
+        let sound = fields(1);
+        std::array::from_fn(|field| conduction[field] + sound[field])
     }
 }
 
 impl Solution for Fluid {
+    /// A steady flux is its coefficient over the gap, which the slip or the jump widens at both walls. A channel has
+    /// Poiseuille's parabola on top of the slip, and a uniform creep.
     fn row(&self, gap: f64) -> Result<Vec<f64>, SlabError> {
         Ok(match (self.problem, self.problem.omega()) {
             (_, Some(omega)) => [0.0, gap]

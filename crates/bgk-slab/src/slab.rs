@@ -8,7 +8,7 @@ use bgk_spectrum::{Gas, Model};
 
 use crate::error::{ACCOMMODATIONS, CHANNEL_DELTAS, DELTAS, OMEGAS, within};
 use crate::fluid::Fluid;
-use crate::kinetic::{Resolution, Slip, solver};
+use crate::kinetic::{Setting, Slip};
 use crate::solution::Solution;
 use crate::{Problem, SlabError};
 
@@ -18,7 +18,7 @@ use crate::{Problem, SlabError};
 pub enum Theory {
     /// The kinetic equation itself.
     Kinetic,
-    /// Navier–Stokes and Fourier, with the gas's own [`Slip`].
+    /// Navier–Stokes and Fourier, with the [`Slip`] of the same gas.
     NavierStokes,
 }
 
@@ -47,12 +47,9 @@ impl Slab {
         within(ACCOMMODATIONS, accommodation, SlabError::Accommodation)?;
         problem.omega().map(|omega| within(OMEGAS, omega, SlabError::Omega)).transpose()?;
         let solution = match theory {
-            Theory::Kinetic => solver(
-                &operator,
-                problem,
-                accommodation,
-                Resolution::of(&operator, problem.omega()),
-            )?,
+            Theory::Kinetic => {
+                Setting::new(&operator, accommodation, problem.omega()).solver(problem)?
+            }
             Theory::NavierStokes => {
                 Box::new(Fluid::new(&operator, problem, Slip::new(model, accommodation)?))
             }
@@ -104,12 +101,8 @@ impl Slab {
 
     /// In units of the thermal speed times μ/p.
     fn gap(&self, delta: f64) -> Result<f64, SlabError> {
-        Ok(SQRT_2
-            * within(
-                if self.problem == Problem::Channel { CHANNEL_DELTAS } else { DELTAS },
-                delta,
-                SlabError::Delta,
-            )?)
+        let range = if self.problem == Problem::Channel { CHANNEL_DELTAS } else { DELTAS };
+        Ok(SQRT_2 * within(range, delta, SlabError::Delta)?)
     }
 
     /// 201 positions, which crowd into the Knudsen layers.

@@ -1,120 +1,118 @@
-//! iω less the collision operator, on the part of f that is even in v_x or on the odd part.
+//! The matrix iω − C on the ordinates, for the part of f that is even in v_x or for the odd part.
+//!
+//! Let the columns of B be the Burnett functions up to the degree of the resolution, R the collision matrix between
+//! them, and ν the diagonal of collision frequencies. All other functions relax at that frequency, so
+//!
+//! ```text
+//! −C = ν + B (R − BᵀνB) Bᵀ
+//! ```
 
-use bgk_spectrum::{CollisionOperator, Moment};
+use bgk_spectrum::algebra::real;
+use bgk_spectrum::{BasisFunction, Collisions, KineticOperator, Sector};
+use faer::{Col, Mat, Scale};
 
-use super::ordinates::{Block, Ordinates, laguerre};
-use crate::numerics::factors::Factors;
-use crate::numerics::scalar::{Scalar, add, dot, extend, real, remove};
+use super::ordinates::Ordinates;
+use crate::numerics::Factorise;
+use crate::numerics::cholesky::Cholesky;
 use crate::numerics::shapes::Parity;
 
-pub(super) struct Collisions<T> {
-    /// An orthonormal basis of what collisions conserve.
-    pub conserved: Vec<Vec<T>>,
-    /// Those of the matrix in which these relax at the rate 1 + iω, and not iω.
-    pub factors: Factors<T>,
+pub(super) struct Relaxation<T> {
+    /// What collisions conserve, as orthonormal columns.
+    pub conserved: Mat<T>,
+    /// Cholesky factors of iω − C + P, where P projects on the conserved moments. Adding P keeps the matrix regular
+    /// at ω = 0.
+    pub factors: Cholesky<T>,
+    /// iω.
     frequency: T,
 }
 
-impl<T: Scalar> Collisions<T> {
+/// A column of B.
+#[derive(Clone, Copy)]
+struct Moment {
+    function: BasisFunction,
+    l: usize,
+    /// Its row in the collision matrix of the order l.
+    row: usize,
+}
+
+impl<T: Factorise> Relaxation<T> {
     /// `frequency` is iω. It and all rates are in units of p/μ.
     pub fn new(
-        operator: &CollisionOperator,
+        operator: &KineticOperator,
         ordinates: &Ordinates<T>,
         degree: usize,
         parity: Parity,
         frequency: T,
     ) -> Self {
-        let (moments, basis) = moments(ordinates, degree, parity);
+        let collisions = operator.collisions();
         let unit = 1.0 / operator.stress_rate();
-        let collisions: Vec<T> = ordinates
+        let moments = moments(collisions, ordinates.sector, degree, parity);
+        let basis = orthonormal_basis(ordinates, &moments);
+        let rates = Mat::<T>::from_fn(moments.len(), moments.len(), |i, j| {
+            let Moment { l, row, .. } = moments[i];
+            let is_coupled = l == moments[j].l;
+            real(if is_coupled { unit * collisions.matrix(l)[(row, moments[j].row)] } else { 0.0 })
+        });
+        let frequencies: Col<T> = ordinates
             .squares()
-            .map(|square| T::of(unit * operator.frequency(square.into())))
+            .map(|square| T::of(unit * collisions.frequency(square.into())))
             .collect();
-        let size = collisions.len();
 
-        // The collision frequency, with the true rates in place of its own among the moments.
-        let diagonal = |i: usize| (0..size).map(|j| collisions[i] * f64::from(i == j)).collect();
-        let mut matrix: Vec<Vec<T>> = (0..size).map(diagonal).collect();
-        for (&moment, left) in moments.iter().zip(&basis) {
-            let weighted = Vec::from_iter(left.iter().zip(&collisions).map(|(a, b)| *a * *b));
-            let mut image = vec![real(0.0); size];
-            for (&other, right) in moments.iter().zip(&basis) {
-                add(
-                    &mut image,
-                    real::<T>(unit * operator.rate(moment, other)) - dot(&weighted, right),
-                    right,
-                );
-            }
-            matrix.iter_mut().zip(left).for_each(|(row, factor)| add(row, *factor, &image));
-        }
+        let correction = rates - basis.transpose() * (frequencies.as_diagonal() * &basis);
+        let mut matrix = &basis * correction * basis.transpose();
+        let mut diagonal = matrix.diagonal_mut().column_vector_mut();
+        diagonal += &frequencies;
 
-        let mut conserved = Vec::new();
-        let kept = match (ordinates.block, parity) {
-            (Block::Longitudinal, Parity::Even) => {
-                vec![ordinates.power(0), ordinates.energy(0, 0.0)]
-            }
-            (Block::Longitudinal, Parity::Odd) => vec![ordinates.power(1)],
-            (Block::Transverse, Parity::Even) => vec![ordinates.power(0)],
-            (Block::Transverse, Parity::Odd) => Vec::new(),
-        };
-        kept.into_iter().for_each(|function| extend(&mut conserved, function));
-        // They are made exact from both sides, or a wide gap would leak.
-        matrix.iter_mut().for_each(|row| remove(row, real(1.0), &conserved));
-        let mut matrix: Vec<Vec<T>> =
-            (0..size).map(|j| matrix.iter().map(|row| row[j]).collect()).collect();
-        for (i, row) in matrix.iter_mut().enumerate() {
-            remove(row, real(1.0), &conserved);
-            conserved.iter().for_each(|own| add(row, own[i], own));
-        }
-        let mut factors = Factors::new(&matrix);
-        factors.go_on(&vec![frequency; size]);
-        Self { conserved, factors, frequency }
+        // The conserved moments are projected out on both sides, or a wide gap would leak.
+        let conserved = &basis * conserved_combinations::<T>(collisions, &moments);
+        matrix -= (&matrix * &conserved) * conserved.transpose();
+        matrix -= &conserved * (conserved.transpose() * &matrix - conserved.transpose());
+        Self { conserved, factors: Cholesky::of_shifted(matrix, frequency), frequency }
     }
 
-    /// The columns of an F for which FFᵀ is the true matrix. However small ω is, it does not cancel.
-    pub fn root(&self) -> Vec<Vec<T>> {
-        let mut columns = self.factors.columns();
+    /// A matrix F for which FFᵀ = iω − C. With L the Cholesky factor, F = (1 − sP) L, where (1 − s)² = iω/(1 + iω)
+    /// takes the added P out again. However small ω is, it does not cancel.
+    pub fn root(&self) -> Mat<T> {
+        let lower = self.factors.lower();
         let one = real::<T>(1.0);
         let share = one - (self.frequency / (one + self.frequency)).sqrt();
-        columns.iter_mut().for_each(|column| remove(column, share, &self.conserved));
-        columns
+        &lower - &self.conserved * (Scale(share) * (self.conserved.transpose() * &lower))
     }
 }
 
-/// The moments of one `parity` by rising degree, made orthonormal on the ordinates.
-fn moments<T: Scalar>(
-    ordinates: &Ordinates<T>,
-    degree: usize,
-    parity: Parity,
-) -> (Vec<Moment>, Vec<Vec<T>>) {
-    let m = usize::from(ordinates.block == Block::Transverse);
-    let fits = |l: &usize| (l - m).is_multiple_of(2) == (parity == Parity::Even);
-    // vˡ Yₗ over v_yᵐ.
-    let harmonic = |l: usize, speed: T, square: T| {
-        let step = |(before, now): (T, T), j: usize| {
-            (
-                now,
-                (speed * now * (2 * j + 1) as f64 - square * before * (j + m) as f64)
-                    * (1.0 / (j + 1 - m) as f64),
-            )
-        };
-        (m..l).fold((real(0.0), real(1.0)), step).1
-    };
+/// The functions of one `parity` up to `degree`, by rising degree.
+fn moments(collisions: &Collisions, sector: Sector, degree: usize, parity: Parity) -> Vec<Moment> {
+    let lowest_order = sector.azimuthal_number() + usize::from(parity == Parity::Odd);
     let mut moments = Vec::new();
-    let mut basis = Vec::new();
-    for total in m..=degree {
-        for l in (m..=total).filter(|l| (total - l).is_multiple_of(2)).filter(fits) {
-            let n = (total - l) / 2;
-            let burnett = |speed, square| {
-                harmonic(l, speed, square) * laguerre(n, l as f64 + 0.5, square * 0.5)
-            };
-            moments.push(Moment::Burnett { n, l });
-            extend(&mut basis, ordinates.sample(burnett, |_| real(0.0)));
+    for l in (lowest_order..=degree).step_by(2) {
+        for (row, function) in collisions.basis(l).into_iter().enumerate() {
+            // The ordinates resolve the internal energy only by v_x, which is enough for it and its flux.
+            let highest_degree = if function.is_internal { degree.min(3) } else { degree };
+            if function.degree(l) <= highest_degree {
+                moments.push(Moment { function, l, row });
+            }
         }
     }
-    for l in (m..=1).filter(fits).filter(|_| ordinates.capacity > 0.0) {
-        moments.push(Moment::Internal { l });
-        extend(&mut basis, ordinates.sample(|_, _| real(0.0), |speed| speed.powi((l - m) as i32)));
+    moments.sort_by_key(|moment| moment.function.degree(moment.l));
+    moments
+}
+
+/// B. The quadrature leaves the Burnett functions not quite orthogonal, so each is corrected by those before it.
+fn orthonormal_basis<T: Factorise>(ordinates: &Ordinates<T>, moments: &[Moment]) -> Mat<T> {
+    let mut functions = Mat::zeros(ordinates.speeds.nrows(), moments.len());
+    for (mut column, moment) in functions.col_iter_mut().zip(moments) {
+        column.copy_from(ordinates.burnett(moment.function, moment.l));
     }
-    (moments, basis)
+    Cholesky::of_shifted(functions.transpose() * &functions, real(0.0)).normalise(functions)
+}
+
+/// The conserved vectors, as columns of coefficients of `moments`. They all have the lowest order among those.
+fn conserved_combinations<T: Factorise>(collisions: &Collisions, moments: &[Moment]) -> Mat<T> {
+    let Some(lowest_order) = moments.iter().map(|moment| moment.l).min() else {
+        return Mat::zeros(0, 0);
+    };
+    let vectors = collisions.conserved(lowest_order);
+    Mat::from_fn(moments.len(), vectors.ncols(), |i, j| {
+        real(if moments[i].l == lowest_order { vectors[(moments[i].row, j)] } else { 0.0 })
+    })
 }

@@ -17,8 +17,12 @@
 //!
 //! The second equation says that the remainder has no mean density. It fixes ρ′, the density that the wall emits.
 
+use bgk_spectrum::algebra::{Scalar, real};
+use faer::{Col, Scale};
+
 use super::walls::Walls;
-use crate::numerics::scalar::{Scalar, add, dots, real};
+use crate::numerics::Factorise;
+use crate::numerics::shapes::Parity;
 
 /// Each wall has this velocity, since the one that moves is half of two that act alike and half of two
 /// that act oppositely.
@@ -30,9 +34,9 @@ pub(super) struct Compression<T> {
     /// iω.
     frequency: T,
     /// mⱼ.
-    densities: Vec<T>,
+    densities: Col<T>,
     /// EᵀV 1: what a wall of unit density adds to the right side.
-    emitted: Vec<T>,
+    emitted: Col<T>,
 }
 
 /// The uniform part of the compressed gas.
@@ -40,55 +44,62 @@ pub(super) struct Uniform<T> {
     /// ρ₀.
     pub density: T,
     /// qⱼ.
-    pub amplitudes: Vec<T>,
+    pub amplitudes: Col<T>,
 }
 
 pub(super) struct Compressed<T> {
     pub uniform: Uniform<T>,
     /// yⱼ.
-    pub remainder: Vec<T>,
+    pub remainder: Col<T>,
 }
 
-impl<T: Scalar> Compression<T> {
+impl<T: Factorise> Compression<T> {
     pub fn new(walls: &Walls<T>, frequency: T) -> Self {
         let modes = &walls.modes;
-        let one = modes.ordinates.power(0);
-        let emitted = dots(&modes.even, &modes.times_speed(&one));
-        let mut densities = dots(&modes.even, &one);
+        let one = modes.ordinates.density();
+        let flux = modes.ordinates.flux_of(&one);
+        let emitted = modes.moments(Parity::Even, &flux);
+        let mut densities = modes.moments(Parity::Even, &one);
         // The even part of a slowly decaying mode is a small difference of large terms. Its density follows
         // more accurately from its velocity, by the conservation of mass: iω mⱼ = σⱼ OⱼᵀV 1.
-        let velocities = dots(&modes.odd, &modes.times_speed(&one));
-        for ((density, &rate), velocity) in densities.iter_mut().zip(&modes.rates).zip(velocities) {
+        let velocities = modes.moments(Parity::Odd, &flux);
+        for (j, &rate) in modes.rates.iter().enumerate() {
             if rate.abs() < SLOW * frequency.abs().sqrt() {
-                *density = rate * velocity / frequency;
+                densities[j] = rate * velocities[j] / frequency;
             }
         }
         Self { frequency, densities, emitted }
     }
 
     /// The gas in a gap of twice `half`, whose modes have these `slopes` t. `drive` is EᵀV o_w.
-    pub fn solve(&self, walls: &Walls<T>, slopes: &[T], half: f64, drive: &[T]) -> Compressed<T> {
-        let mut right_side = drive.to_vec();
-        let mut amplitudes = Vec::new();
+    pub fn solve(
+        &self,
+        walls: &Walls<T>,
+        slopes: &[T],
+        half: f64,
+        drive: &Col<T>,
+    ) -> Compressed<T> {
+        let mut right_side = drive.clone();
+        let mut amplitudes = Col::zeros(slopes.len());
         // mⱼτⱼ, and Σ mⱼ (τⱼ − 1) qⱼ.
-        let mut mean_densities = Vec::new();
+        let mut mean_densities = Col::zeros(slopes.len());
         let mut deficit = real::<T>(0.0);
-        for (j, (&rate, &density)) in walls.modes.rates.iter().zip(&self.densities).enumerate() {
+        for (j, (&rate, &density)) in
+            walls.modes.rates.iter().zip(self.densities.iter()).enumerate()
+        {
             let phase = rate * half;
             let amplitude = density * VELOCITY / phase;
             let mean_density = density * slopes[j] / phase;
             right_side[j] -= mean_density * VELOCITY;
             deficit += density * mean_shape_less_one(phase, slopes[j]) * amplitude;
-            amplitudes.push(amplitude);
-            mean_densities.push(mean_density);
+            amplitudes[j] = amplitude;
+            mean_densities[j] = mean_density;
         }
 
-        let system = walls.system(slopes);
-        let mut remainder = system.solve(right_side);
-        let by_wall = system.solve(self.emitted.clone());
-        let mean = |y: &[T]| y.iter().zip(&mean_densities).map(|(y, m)| *y * *m).sum::<T>();
+        let [mut remainder, by_wall] = walls.system(slopes).solve_both(&right_side, &self.emitted);
+        let mean = |y: &Col<T>| -> T { mean_densities.transpose() * y };
         let wall_density = -(mean(&remainder) + deficit) / mean(&by_wall);
-        add(&mut remainder, wall_density, &by_wall);
+        remainder += Scale(wall_density) * by_wall;
 
         let density = (self.frequency * half).recip() * VELOCITY;
         Compressed { uniform: Uniform { density, amplitudes }, remainder }
@@ -101,9 +112,9 @@ fn mean_shape_less_one<T: Scalar>(z: T, tanh: T) -> T {
     // Below |z| = 1/2, so many levels reach the rounding error.
     const LEVELS: u32 = 8;
     if z.l1_norm() > 0.5 {
-        return tanh / z - real(1.0);
+        return tanh / z - real::<T>(1.0);
     }
-    let level = |tail: T, n: u32| z * z / (tail + real(f64::from(2 * n + 1)));
-    let tail = (1..=LEVELS).rev().fold(real(0.0), level);
-    -tail / (tail + real(1.0))
+    let level = |tail: T, n: u32| z * z / (tail + real::<T>(f64::from(2 * n + 1)));
+    let tail = (1..=LEVELS).rev().fold(real::<T>(0.0), level);
+    -tail / (tail + real::<T>(1.0))
 }

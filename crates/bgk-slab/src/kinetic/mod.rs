@@ -1,19 +1,61 @@
 //! The kinetic equation by analytical discrete ordinates, which are exact across the gap.
 //!
-//! The velocities become `ordinates`, on which `collisions` are a matrix. Its `modes` go like exp(−σx), and
-//! the `walls` combine them. In sound, the uniform `compression` is taken out first. The `problems` and the
-//! `slip` coefficients take the moments of the modes.
+//! The velocities become `ordinates` of some `resolution`, on which `collisions` are a matrix. The `modes` of that
+//! matrix go like exp(−σx), and the `walls` combine them. In sound, the uniform `compression` is taken out first.
+//! The answers of `plates`, `channel` and `slip` are moments of the modes.
 
+mod channel;
 mod collisions;
 mod compression;
 mod modes;
 mod ordinates;
-mod problems;
+mod plates;
+mod quadrature;
+mod resolution;
 mod slip;
+mod sound;
 #[cfg(test)]
 mod tests;
 mod walls;
 
-pub(crate) use ordinates::Resolution;
-pub(crate) use problems::solver;
+use bgk_spectrum::KineticOperator;
+use num_complex::Complex64;
+
+pub(crate) use resolution::Resolution;
 pub use slip::Slip;
+
+use crate::solution::Solution;
+use crate::{Problem, SlabError};
+use channel::Channel;
+use plates::Plates;
+use sound::Sound;
+
+/// All that the modes and the walls depend on, besides the problem.
+#[derive(Debug, Clone)]
+pub(crate) struct Setting {
+    pub operator: KineticOperator,
+    pub accommodation: f64,
+    pub resolution: Resolution,
+}
+
+impl Setting {
+    /// The setting with the usual resolution for a steady gas, or for an oscillation at `omega`.
+    pub fn new(operator: &KineticOperator, accommodation: f64, omega: Option<f64>) -> Self {
+        let resolution = Resolution::of(operator.collisions(), omega);
+        Self { operator: operator.clone(), accommodation, resolution }
+    }
+
+    fn with(&self, resolution: Resolution) -> Self {
+        Self { resolution, ..self.clone() }
+    }
+
+    /// Finds the modes of `problem`, from which each gap then follows quickly.
+    pub fn solver(self, problem: Problem) -> Result<Box<dyn Solution>, SlabError> {
+        Ok(match problem {
+            Problem::Couette | Problem::Heat => Box::new(Plates::<f64>::new(&self, problem)?),
+            Problem::Channel => Box::new(Channel::new(self)?),
+            Problem::Shear { .. } => Box::new(Plates::<Complex64>::new(&self, problem)?),
+            Problem::Sound { .. } => Box::new(Sound::new(self, problem)?),
+        })
+    }
+}

@@ -1,15 +1,21 @@
 //! What a wall does to the flow outside its Knudsen layer.
+//!
+//! The gas fills a half space, so every mode with σ > 0 decays away from the wall and has the slope t = 1. The fluid
+//! mode f has t = 0 and a given gradient. With M the matrix of [`super::walls`], a unit gradient has the amplitudes
+//! c = M⁻¹e_f at the wall. So the fluid mode reaches zero at the distance (M⁻¹)_ff behind the wall, which is the
+//! length of the slip or of the jump.
 
 use std::f64::consts::SQRT_2;
 
-use bgk_spectrum::{CollisionOperator, Gas, Model};
+use bgk_spectrum::{Gas, Model, Sector};
+use faer::Col;
 
+use super::Setting;
 use super::modes::Modes;
-use super::ordinates::{Block, Resolution};
 use super::walls::Walls;
 use crate::SlabError;
 use crate::error::{ACCOMMODATIONS, within};
-use crate::numerics::scalar::{dot, dots};
+use crate::numerics::shapes::Parity;
 
 /// The conditions under which Navier–Stokes is right to first order in 1/δ. With ℓ = μv₀/p,
 ///
@@ -31,14 +37,11 @@ impl Slip {
     /// The names of [`Self::row`].
     pub const COLUMNS: [&str; 3] = ["viscous_slip", "thermal_slip", "temperature_jump"];
 
-    /// Those of `model` at a wall of this `accommodation`.
+    /// The coefficients of `model` at a wall of this `accommodation`.
     pub fn new(model: Model, accommodation: f64) -> Result<Self, SlabError> {
         let operator = Gas::new(1.0, model)?.model().operator();
-        Self::resolved(
-            &operator,
-            within(ACCOMMODATIONS, accommodation, SlabError::Accommodation)?,
-            Resolution::of(&operator, None),
-        )
+        within(ACCOMMODATIONS, accommodation, SlabError::Accommodation)?;
+        Self::of(&Setting::new(&operator, accommodation, None))
     }
 
     /// The three coefficients.
@@ -46,34 +49,55 @@ impl Slip {
         [self.viscous, self.thermal, self.jump]
     }
 
-    pub(super) fn resolved(
-        operator: &CollisionOperator,
-        accommodation: f64,
-        resolution: Resolution,
-    ) -> Result<Self, SlabError> {
-        // In a half space every layer decays, and the fluid mode has the gradient that it is given.
-        let half_space = |block| {
-            let walls =
-                Walls::new(Modes::<f64>::new(operator, block, 0.0, resolution)?, accommodation);
-            let slopes =
-                Vec::from_iter(walls.modes.rates.iter().map(|rate| f64::from(*rate > 0.0)));
-            let system = walls.system(&slopes);
-            // By symmetry, this also weighs each drive's share in the fluid mode.
-            Ok::<_, SlabError>((
-                system.solve(slopes.iter().map(|slope| 1.0 - slope).collect()),
-                walls.modes,
-            ))
-        };
-        let (shear, modes) = half_space(Block::Transverse)?;
-        let (heat, _) = half_space(Block::Longitudinal)?;
-        let fluid = shear.len() - 1;
-        let velocity = dots(&modes.even, &modes.ordinates.power(0));
-        let drive = dots(&modes.even, &modes.ordinates.energy(0, 1.0));
-        let uniform = Vec::from_iter((0..fluid).map(|j| -drive[j] / modes.rates[j]));
+    pub(super) fn of(setting: &Setting) -> Result<Self, SlabError> {
+        let shear = HalfSpace::new(setting, Sector::Transverse)?;
+        let conduction = HalfSpace::new(setting, Sector::Longitudinal)?;
+        // The unit of length is the thermal speed times μ/p, which is ℓ/√2.
         Ok(Self {
-            viscous: shear[fluid] / SQRT_2,
-            thermal: velocity[fluid] * dot(&shear, &uniform) + dot(&velocity, &uniform),
-            jump: heat[heat.len() - 1] / SQRT_2,
+            viscous: shear.extrapolation_length() / SQRT_2,
+            thermal: shear.creep_velocity(),
+            jump: conduction.extrapolation_length() / SQRT_2,
         })
+    }
+}
+
+/// One species beside one wall, with a unit gradient of its fluid mode far from the wall.
+struct HalfSpace {
+    modes: Modes<f64>,
+    /// M⁻¹e_f.
+    amplitudes: Col<f64>,
+    /// The index f of the fluid mode, which is the last.
+    fluid: usize,
+}
+
+impl HalfSpace {
+    fn new(setting: &Setting, sector: Sector) -> Result<Self, SlabError> {
+        let walls = Walls::<f64>::new(setting, sector, 0.0)?;
+        let count = walls.modes.rates.len();
+        let fluid = count - 1;
+        let slopes: Vec<f64> = (0..count).map(|j| f64::from(j != fluid)).collect();
+        let amplitudes =
+            walls.system(&slopes).solve(Col::from_fn(count, |j| f64::from(j == fluid)));
+        Ok(Self { modes: walls.modes, amplitudes, fluid })
+    }
+
+    fn extrapolation_length(&self) -> f64 {
+        self.amplitudes[self.fluid]
+    }
+
+    /// The velocity far from the wall, under a unit gradient of ln T along the wall.
+    ///
+    /// That gradient is a source gⱼ of each mode, which is minus its heat flux. Far from the wall it holds the mode
+    /// at the uniform amplitude uⱼ = gⱼ/σⱼ. The wall's condition is then M c = u. Since M is symmetric, the fluid mode
+    /// gets the amplitude c_f = (M⁻¹e_f)ᵀu.
+    fn creep_velocity(&self) -> f64 {
+        let Self { modes, amplitudes, fluid } = self;
+        let velocities = modes.moments(Parity::Even, &modes.ordinates.momentum());
+        let heat_fluxes = modes.moments(Parity::Even, &modes.ordinates.heat_flux());
+        let mut far_away = Col::from_fn(modes.rates.len(), |j| {
+            if j == *fluid { 0.0 } else { -heat_fluxes[j] / modes.rates[j] }
+        });
+        far_away[*fluid] = amplitudes.transpose() * &far_away;
+        velocities.transpose() * far_away
     }
 }

@@ -1,17 +1,23 @@
-//! Maxwell's condition, for walls that act alike or oppositely.
+//! Maxwell's boundary condition, for walls that act alike or oppositely.
 //!
-//! At the first wall it reads o − o_w = −βΠ (e − e_w), where β = α/(2 − α), the wall's own Maxwellian is
-//! e_w + o_w, and Π takes out a density, which the wall sets so that no mass passes. There a mode has
-//! d = t c, with t = tanh σh or coth σh. So the gap changes only the diagonal of a symmetric system:
+//! The symbols are those of [`super::modes`]. At the first wall the condition reads o − o_w = −βΠ (e − e_w). Here
+//! β = α/(2 − α) for the accommodation α, and e_w + o_w is the wall's Maxwellian. Π takes out the density of each
+//! species, which the wall sets so that no mass passes. A mode has d = t c there, with the slope t = tanh σh or
+//! coth σh. So the gap changes only the diagonal of a symmetric system:
 //!
 //! ```text
 //! (diag t + β EᵀVΠE) c = EᵀV (o_w + βΠ e_w)
 //! ```
 
+use bgk_spectrum::Sector;
+use bgk_spectrum::algebra::real;
+use faer::{Col, Mat, Scale};
+
+use super::Setting;
 use super::modes::Modes;
-use super::ordinates::Block;
-use crate::numerics::factors::Factors;
-use crate::numerics::scalar::{Scalar, add, dot, dots, real, scaled};
+use crate::SlabError;
+use crate::numerics::Factorise;
+use crate::numerics::cholesky::Cholesky;
 use crate::numerics::shapes::Parity;
 
 /// From this σh on, a mode does not reach the other wall, and t is 1.
@@ -22,49 +28,60 @@ const STAGES: usize = 12;
 #[derive(Debug)]
 pub(super) struct Walls<T> {
     pub modes: Modes<T>,
-    /// βVΠ times each Eⱼ.
-    emitted: Vec<Vec<T>>,
-    stages: Vec<Factors<T>>,
-    /// In sound, the c of a uniform density and what a wall of that density adds to the right side, both over β.
-    mass: Option<[Vec<T>; 2]>,
+    /// βVΠE.
+    emitted: Mat<T>,
+    stages: Vec<Cholesky<T>>,
+    mass_balance: Option<MassBalance<T>>,
 }
 
-impl<T: Scalar> Walls<T> {
-    pub fn new(modes: Modes<T>, accommodation: f64) -> Self {
-        let density = modes.ordinates.power(0);
-        let beta = accommodation / (2.0 - accommodation);
-        let flux = modes.times_speed(&density);
-        // The slow compression of a thin gap is all but a null vector of Π, and would be lost in its rounding.
-        let longitudinal = modes.ordinates.block == Block::Longitudinal;
-        let mass = (longitudinal && !modes.rates.contains(&real(0.0))).then(|| {
-            [scaled(real(1.0 / beta), &dots(&modes.odd, &flux)), dots(&modes.even, &flux)]
-        });
-        let emit = |even: &Vec<T>| {
-            let mut out = modes.times_speed(even);
-            if longitudinal && mass.is_none() {
-                add(&mut out, -dot(&flux, even) / dot(&flux, &density), &flux);
+/// In sound, the slow compression of a thin gap is all but a null vector of Π, and would be lost in its rounding.
+/// So Π is left out, and the density that the wall emits is one more unknown. This holds for one species.
+#[derive(Debug)]
+struct MassBalance<T> {
+    /// The c of a uniform density, over β.
+    uniform: Col<T>,
+    /// EᵀV 1: what a wall of unit density adds to the right side, over β.
+    emitted: Col<T>,
+}
+
+impl<T: Factorise> Walls<T> {
+    /// `omega` is zero for a steady gas.
+    pub fn new(setting: &Setting, sector: Sector, omega: f64) -> Result<Self, SlabError> {
+        let modes = Modes::<T>::new(setting, sector, omega)?;
+        let ordinates = &modes.ordinates;
+        let beta = setting.accommodation / (2.0 - setting.accommodation);
+        let mut emitted = ordinates.speeds.as_diagonal() * &modes.even;
+        let mut mass_balance = None;
+        if sector == Sector::Longitudinal && omega == 0.0 {
+            for density in ordinates.densities().col_iter() {
+                let flux = ordinates.speeds.as_diagonal() * density;
+                let share = (flux.transpose() * density).recip();
+                emitted -= &flux * (Scale(share) * (flux.transpose() * &modes.even));
             }
-            scaled(real(beta), &out)
-        };
-        let emitted: Vec<Vec<T>> = modes.even.iter().map(emit).collect();
-        let mut stages =
-            vec![Factors::new(&Vec::from_iter(modes.even.iter().map(|even| dots(&emitted, even))))];
+        } else if sector == Sector::Longitudinal {
+            let flux = ordinates.flux_of(&ordinates.density());
+            mass_balance = Some(MassBalance {
+                uniform: modes.moments(Parity::Odd, &flux) / beta,
+                emitted: modes.moments(Parity::Even, &flux),
+            });
+        }
+        emitted *= beta;
+
+        let mut stages = vec![Cholesky::begin(modes.even.transpose() * &emitted)];
         for stage in 1..STAGES {
             let mut next = stages[stage - 1].clone();
-            next.go_on(&vec![real(1.0); stage * emitted.len() / STAGES - next.done()]);
+            next.advance(&vec![real(1.0); stage * modes.rates.len() / STAGES - next.finished()]);
             stages.push(next);
         }
-        Self { modes, emitted, stages, mass }
+        Ok(Self { modes, emitted, stages, mass_balance })
     }
 
-    /// The right side for a wall whose Maxwellian has this even part.
-    pub fn of_even(&self, own: &[T]) -> Vec<T> {
-        dots(&self.emitted, own)
-    }
-
-    /// The same for an odd part.
-    pub fn of_odd(&self, own: &[T]) -> Vec<T> {
-        dots(&self.modes.even, &self.modes.times_speed(own))
+    /// The right side for a wall whose Maxwellian is `function`, which has this `parity` in v_x.
+    pub fn drive(&self, parity: Parity, function: &Col<T>) -> Col<T> {
+        match parity {
+            Parity::Even => self.emitted.transpose() * function,
+            Parity::Odd => self.modes.even.transpose() * self.modes.ordinates.flux_of(function),
+        }
     }
 
     /// t of each mode, in a gap of twice `half`.
@@ -76,25 +93,24 @@ impl<T: Scalar> Walls<T> {
     }
 
     /// c, for the right side `drive`.
-    pub fn solve(&self, slopes: &[T], drive: &[T]) -> Vec<T> {
+    pub fn solve(&self, slopes: &[T], drive: &Col<T>) -> Col<T> {
         let system = self.system(slopes);
-        let mut amplitudes = system.solve(drive.to_vec());
-        if let Some([uniform, emitted]) = &self.mass {
-            let added = system.solve(emitted.clone());
-            let stored: T =
-                added.iter().zip(slopes).zip(uniform).map(|((c, t), share)| *c * *t * *share).sum();
-            let density = dot(emitted, &amplitudes) / stored;
-            add(&mut amplitudes, density, &added);
-        }
-        amplitudes
+        let Some(MassBalance { uniform, emitted }) = &self.mass_balance else {
+            return system.solve(drive.clone());
+        };
+        // The wall emits the density at which it returns all the mass that it receives.
+        let [amplitudes, per_density] = system.solve_both(drive, emitted);
+        let stored: T = (0..slopes.len()).map(|j| per_density[j] * slopes[j] * uniform[j]).sum();
+        let density = emitted.transpose() * &amplitudes / stored;
+        amplitudes + Scale(density) * per_density
     }
 
     /// The system with these `slopes`, ready to solve.
-    pub fn system(&self, slopes: &[T]) -> Factors<T> {
+    pub fn system(&self, slopes: &[T]) -> Cholesky<T> {
         let unseen = slopes.iter().take_while(|slope| **slope == real(1.0)).count();
-        let mut factors =
-            self.stages[self.stages.partition_point(|stage| stage.done() <= unseen) - 1].clone();
-        factors.go_on(&slopes[factors.done()..]);
+        let stage = self.stages.partition_point(|stage| stage.finished() <= unseen) - 1;
+        let mut factors = self.stages[stage].clone();
+        factors.advance(&slopes[factors.finished()..]);
         factors
     }
 }

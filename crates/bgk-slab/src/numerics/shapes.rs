@@ -1,6 +1,6 @@
 //! How a mode of the rate σ fills a gap, without overflow or cancellation. The gap is 2h wide.
 
-use super::scalar::{Scalar, real};
+use bgk_spectrum::algebra::{Scalar, real};
 
 /// Whether the two walls act alike or oppositely.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -16,12 +16,13 @@ impl Parity {
     pub fn shape<T: Scalar>(self, rate: T, half: f64, x: f64) -> T {
         let inside = half - x;
         let near = x.min(2.0 * half - x);
-        let [own, wall] = [inside.abs(), half].map(|length| (rate * (-2.0 * length)).exp_m1());
+        let here = (rate * (-2.0 * inside.abs())).exp_m1();
+        let wall = (rate * (-2.0 * half)).exp_m1();
         (rate * -near).exp()
             * match self {
-                Self::Even => (own + real(2.0)) / (wall + real(2.0)),
+                Self::Even => (here + real::<T>(2.0)) / (wall + real::<T>(2.0)),
                 Self::Odd if rate == real(0.0) => real(inside / half),
-                Self::Odd => own / wall * inside.signum(),
+                Self::Odd => here / wall * inside.signum(),
             }
     }
 
@@ -29,9 +30,9 @@ impl Parity {
     pub fn slope<T: Scalar>(self, rate: T, half: f64) -> T {
         let less_one = (rate * (-2.0 * half)).exp_m1();
         match self {
-            Self::Even => -less_one / (less_one + real(2.0)),
+            Self::Even => -less_one / (less_one + real::<T>(2.0)),
             Self::Odd if rate == real(0.0) => real(1.0 / half),
-            Self::Odd => -(less_one + real(2.0)) / less_one,
+            Self::Odd => -(less_one + real::<T>(2.0)) / less_one,
         }
     }
 
@@ -39,7 +40,7 @@ impl Parity {
     pub fn even_shape_less_one<T: Scalar>(rate: T, half: f64, x: f64) -> T {
         let [near, far, across] =
             [x, 2.0 * half - x, 2.0 * half].map(|length| (rate * -length).exp_m1());
-        -near * far / (across + real(2.0))
+        -near * far / (across + real::<T>(2.0))
     }
 
     pub fn other(self) -> Self {

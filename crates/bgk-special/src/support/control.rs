@@ -16,17 +16,15 @@ pub enum Control {
     Deflate,
     /// `blocks`: the inverses of the small blocks of a collision matrix, by faer.
     Blocks,
-    /// `gaps`: the factorisation for each gap between two plates, by faer.
-    Gaps,
 }
 
 impl Control {
-    const NAMES: [&str; 4] = ["transforms", "deflate", "blocks", "gaps"];
+    const NAMES: [&str; 3] = ["transforms", "deflate", "blocks"];
 
     /// Whether this process uses the library.
     #[inline]
     pub fn is_on(self) -> bool {
-        static CHOSEN: LazyLock<[bool; 4]> = LazyLock::new(|| {
+        static CHOSEN: LazyLock<[bool; 3]> = LazyLock::new(|| {
             let listed = std::env::var("BGK_CONTROL").unwrap_or_default();
             Control::NAMES.map(|name| listed.split(',').any(|word| word == name))
         });
