@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use bgk_spectrum::Model;
+use bgk_spectrum::{Gas, GasError, Model};
 
 use crate::Species;
 use crate::diatomic::{CHECKED, Diatomic, MEASURED};
@@ -10,7 +10,7 @@ use crate::diatomic::{CHECKED, Diatomic, MEASURED};
 /// The molar gas constant in J/(mol K), which is exact.
 const GAS_CONSTANT: f64 = 8.314_462_618_153_24;
 
-/// What is known of a real gas. A value given beside a name replaces the named gas's own.
+/// What is known of a real gas. A value given beside a name replaces the value of the named gas.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -85,6 +85,9 @@ pub enum RealGasError {
         /// The temperature given.
         temperature: f64,
     },
+    /// The properties are outside the range of the collision model.
+    #[error(transparent)]
+    Model(#[from] GasError),
 }
 
 impl RealGasError {
@@ -93,6 +96,7 @@ impl RealGasError {
         match self {
             Self::Missing { property, .. } | Self::Range { property, .. } => property,
             Self::Unfitted { .. } => "temperature",
+            Self::Model(_) => "model",
         }
     }
 }
@@ -214,7 +218,7 @@ impl RealGas {
         self.thermal_conductivity
     }
 
-    /// Tenti's model of it, whose ranges [`Gas::new`](bgk_spectrum::Gas::new) checks.
+    /// Tenti's model of it, whose ranges [`Gas::new`] checks.
     pub fn tenti(&self) -> Result<Model, RealGasError> {
         let need = |value: Option<f64>, property, unit| {
             value.ok_or(RealGasError::Missing { property, unit })
@@ -233,6 +237,14 @@ impl RealGas {
             )? * self.molar_mass
                 / (GAS_CONSTANT * self.viscosity),
         })
+    }
+
+    /// The gas for the solvers, at this temperature and pressure, with τ in metres. Its collision operator is that
+    /// of `model`. Where the parameters of a model are properties of the gas, they are taken from this gas, so that
+    /// a fit can follow the operator from one temperature to the next.
+    pub fn under(&self, model: Model) -> Result<Gas, RealGasError> {
+        let model = if let Model::Tenti { .. } = model { self.tenti()? } else { model };
+        Ok(Gas::new(self.mean_free_path(model), model)?)
     }
 
     /// √(k_B T/m), in m/s.
