@@ -1,6 +1,7 @@
 //! The crate's error.
 
 use bgk_closure::ClosureError;
+use bgk_spectrum::OperatorError;
 
 /// Why there is no line shape. The message about an argument starts with its name.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -43,4 +44,7 @@ pub enum ScatteringError {
     /// The instrument's text or its table cannot be read.
     #[error("instrument: {0}")]
     Unreadable(String),
+    /// The observable does not suit the operator.
+    #[error(transparent)]
+    Operator(#[from] OperatorError),
 }

@@ -1,7 +1,8 @@
-//! The spectrum of light that a gas scatters: that of its density fluctuations,
+//! The spectrum of light that a gas scatters: that of the fluctuations of an observable w, which in a pure gas is
+//! the density. With L the kinetic operator,
 //!
 //! ```text
-//! S(k, ω) = (1/π) ∫₀^∞ G_ρρ(k, t) cos ωt dt,        k = (4π/λ) sin(θ/2)
+//! S(k, ω) = (1/π) Re wᵀ (iω − L)⁻¹ w,        k = (4π/λ) sin(θ/2)
 //! ```
 //!
 //! ```

@@ -1,18 +1,28 @@
-//! S(k, ω) under one closure.
+//! S(k, ω), from the kinetic operator or from a closure.
+
+use std::f64::consts::PI;
 
 use bgk_closure::{BeyondCritical, Closure, ClosureError, ClosureKind, Gas, Start};
-use bgk_spectrum::SpectrumError;
+use bgk_spectrum::{KineticOperator, Knudsen, Observable, SpectrumError};
 
 use crate::convolution::{Convolution, Line};
 use crate::wave_number::checked;
 use crate::{Instrument, ScatteringError, View};
 
-/// The spectrum of one gas under one closure.
+/// The spectrum of the light that one gas scatters.
 #[derive(Debug)]
 pub struct LineShape {
-    closure: Box<dyn Closure>,
+    theory: Theory,
     thermal_speed: f64,
     view: View,
+}
+
+#[derive(Debug)]
+enum Theory {
+    /// The fluctuations of an observable, from the resolvent of the operator.
+    Kinetic { operator: KineticOperator, tau: f64, observable: Observable },
+    /// The fluctuations of the density, as a fluid model or the spectral closure has them.
+    Closed(Box<dyn Closure>),
 }
 
 impl LineShape {
@@ -25,16 +35,34 @@ impl LineShape {
         start: Start,
     ) -> Result<Self, ScatteringError> {
         let start = match kind {
+            ClosureKind::Kinetic => {
+                let operator = gas.model().operator().into();
+                return Ok(Self::kinetic(
+                    operator,
+                    gas.tau(),
+                    thermal_speed,
+                    Observable::default(),
+                ));
+            }
             ClosureKind::Euler => return Err(ScatteringError::Euler),
             ClosureKind::Spectral => start,
             _ => kind.default_start(),
         };
         kind.check(gas).map_err(ScatteringError::Closure)?;
-        Ok(Self {
-            closure: kind.build(gas, start, BeyondCritical::Error),
-            thermal_speed,
-            view: View::default(),
-        })
+        let theory = Theory::Closed(kind.build(gas, start, BeyondCritical::Error));
+        Ok(Self { theory, thermal_speed, view: View::default() })
+    }
+
+    /// The kinetic line of `observable` in a gas of any number of species. `tau` is the unit of time of `operator`,
+    /// as a length, and `thermal_speed` is that of the mean mass.
+    pub fn kinetic(
+        operator: KineticOperator,
+        tau: f64,
+        thermal_speed: f64,
+        observable: Observable,
+    ) -> Self {
+        let theory = Theory::Kinetic { operator, tau, observable };
+        Self { theory, thermal_speed, view: View::default() }
     }
 
     /// The same line in another `view`.
@@ -55,25 +83,32 @@ impl LineShape {
         if let Some(&omega) = omegas.iter().find(|omega| !omega.is_finite()) {
             return Err(ScatteringError::Closure(ClosureError::Frequency { k, omega }));
         }
-        let line = self.convolved(
-            k,
-            instrument,
-            omegas.iter().fold(0.0, |most, omega| omega.abs().max(most)),
-        )?;
+        let farthest = omegas.iter().fold(0.0, |most, omega| omega.abs().max(most));
+        let line = self.convolved(k, instrument, farthest)?;
         let mie = self.view.mie();
-        omegas
-            .iter_mut()
-            .for_each(|omega| *omega = (1.0 - mie) * line.at(*omega) + mie * instrument.at(*omega));
+        for omega in omegas {
+            *omega = (1.0 - mie) * line.at(*omega) + mie * instrument.at(*omega);
+        }
         Ok(())
     }
 
-    /// The gas's own line.
+    /// The line of the gas alone, without an instrument.
     pub(crate) fn bare(&self, k: f64, omegas: &mut [f64]) -> Result<(), ScatteringError> {
         let k = checked(k)?;
-        let per_speed = |value: &mut f64| *value /= self.thermal_speed;
-        omegas.iter_mut().for_each(per_speed);
-        self.closure.structure_factors(k, omegas).map_err(sorted)?;
-        omegas.iter_mut().for_each(per_speed);
+        // The theories measure time by the distance flown at the thermal speed.
+        let per_speed = |values: &mut [f64]| {
+            for value in values {
+                *value /= self.thermal_speed;
+            }
+        };
+        per_speed(omegas);
+        match &self.theory {
+            Theory::Kinetic { operator, tau, observable } => {
+                fluctuations(operator, *tau, observable, k, omegas)?;
+            }
+            Theory::Closed(closure) => closure.structure_factors(k, omegas).map_err(sorted)?,
+        }
+        per_speed(omegas);
         Ok(())
     }
 
@@ -83,13 +118,45 @@ impl LineShape {
         instrument: &Instrument,
         farthest: f64,
     ) -> Result<Convolution, ScatteringError> {
-        let area = self.closure.propagator(checked(k)?, 0.0).map_err(sorted)?.longitudinal[0][0];
+        let k = checked(k)?;
+        let area = match &self.theory {
+            Theory::Kinetic { .. } => 1.0,
+            // A closure keeps only the part of the density that lies in its modes.
+            Theory::Closed(closure) => {
+                closure.propagator(k, 0.0).map_err(sorted)?.longitudinal[0][0]
+            }
+        };
         let line =
             Line { fill: &|omegas| self.bare(k, omegas), doppler: k * self.thermal_speed, area };
         Convolution::new(&line, instrument, farthest)
     }
 }
 
+/// Replaces each ω by S = (τ/π) Re wᵀ(iωτ − τL)⁻¹w, where w is the observable.
+fn fluctuations(
+    operator: &KineticOperator,
+    tau: f64,
+    observable: &Observable,
+    k: f64,
+    omegas: &mut [f64],
+) -> Result<(), ScatteringError> {
+    let kappa = Knudsen::new(tau * k).ok_or_else(|| sorted(SpectrumError::WaveNumber(k).into()))?;
+    if kappa.get() == 0.0 {
+        return Err(sorted(ClosureError::ZeroWaveNumber));
+    }
+    let mut responses: Vec<f64> = omegas.iter().map(|omega| omega * tau).collect();
+    operator.fluctuations(observable, kappa, &mut responses)?;
+    for (omega, response) in omegas.iter_mut().zip(responses) {
+        let value = tau * response / PI;
+        if !value.is_finite() {
+            return Err(sorted(ClosureError::Frequency { k, omega: *omega }));
+        }
+        *omega = value;
+    }
+    Ok(())
+}
+
+/// Tells a closure that has no line at this wave number from one that has failed.
 fn sorted(error: ClosureError) -> ScatteringError {
     match error {
         ClosureError::Spectrum(SpectrumError::PastEnd { .. }) | ClosureError::Undamped(_) => {

@@ -10,7 +10,9 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use bgk_closure::{ClosureKind, Gas, Start};
 use bgk_gas::Description;
+use bgk_reference::assert_relative;
 use bgk_scattering::{LineShape, laser_wave_number};
+use bgk_spectrum::{BasisFunction, Collisions, Component, KineticOperator, Observable};
 
 const MHZ: f64 = TAU * 1e6;
 
@@ -21,7 +23,7 @@ fn kinetic(gas: Gas, speed: f64) -> LineShape {
 fn polyatomic(gas: Description) -> LineShape {
     let real = gas.resolve().unwrap();
     let model = real.tenti().unwrap();
-    kinetic(Gas::new(real.mean_free_path(model), model).unwrap(), real.thermal_speed())
+    kinetic(real.under(model).unwrap(), real.thermal_speed())
 }
 
 fn ultraviolet() -> f64 {
@@ -43,4 +45,25 @@ fn by_quadrature(
         nodes.iter().zip(&values).map(|(node, s)| step * s * instrument(omega - node)).sum()
     };
     omegas.iter().map(sum).collect()
+}
+
+/// The observable of a gas mixed with itself is its density, if both species scatter alike.
+#[test]
+fn a_gas_mixed_with_itself_has_the_line_of_the_pure_gas() {
+    let fractions = [0.3, 0.7];
+    let rate = |l: usize, a: BasisFunction, b: BasisFunction| {
+        let conserved = match (l, a.n, b.n) {
+            (0, 0, 0) => f64::from(a == b),
+            (0, 1, 1) | (1, 0, 0) => f64::sqrt(fractions[a.species] * fractions[b.species]),
+            _ => 0.0,
+        };
+        f64::from(a == b) - conserved
+    };
+    let species = fractions.map(|fraction| Component::new(fraction, 1.0)).to_vec();
+    let operator = KineticOperator::new(Collisions::new(species, 2, rate, 1.0).unwrap());
+    let mixed = LineShape::kinetic(operator, 0.1, 2.0, Observable::weighted(vec![3.0, 3.0]));
+    let pure = kinetic(Gas::bgk(0.1).unwrap(), 2.0);
+    for omega in [0.0, 3.0, 7.7, 20.0] {
+        assert_relative(mixed.at(3.0, omega).unwrap(), pure.at(3.0, omega).unwrap(), 1e-9, omega);
+    }
 }
