@@ -9,10 +9,10 @@ const SCALES: [f64; POINTS] = {
     let mut scales = [1.0; POINTS];
     let mut n = 0;
     while n < POINTS * POINTS {
-        let own = n / POINTS;
+        let point = n / POINTS;
         let other = n % POINTS;
-        if own != other {
-            scales[own] /= own as f64 - other as f64;
+        if point != other {
+            scales[point] /= point as f64 - other as f64;
         }
         n += 1;
     }
@@ -29,7 +29,8 @@ pub(super) fn weights(share: f64) -> [f64; POINTS] {
     for n in 0..POINTS {
         weights[n] *= before;
         weights[POINTS - 1 - n] *= after;
-        (before, after) = (before * distances[n], after * distances[POINTS - 1 - n]);
+        before *= distances[n];
+        after *= distances[POINTS - 1 - n];
     }
     weights
 }

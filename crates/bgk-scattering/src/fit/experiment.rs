@@ -80,6 +80,6 @@ impl Experiment {
         }
         let mut prediction = Prediction::new(self.gas, self.model, self.k, &self.view, data, stop)?;
         let end = search::run(&mut prediction, &free)?;
-        verdict::judge(&mut prediction, &free, &end)
+        verdict::judge(&prediction, &free, &end)
     }
 }

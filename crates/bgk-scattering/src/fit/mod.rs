@@ -1,6 +1,7 @@
 //! From a measured spectrum to the gas: a `search` varies the `prediction`, and the `verdict` says whether
 //! its end is an answer, partly from tests of the `residuals`.
 
+mod coordinates;
 mod error;
 mod experiment;
 mod measurement;

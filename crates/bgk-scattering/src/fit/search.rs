@@ -6,14 +6,15 @@ use super::FitError;
 use super::Parameter::{
     self, Background, BulkViscosity, Centre, Height, Mie, Pressure, Temperature,
 };
-use super::prediction::{Point, Prediction};
+use super::coordinates::{PerParameter, Point};
+use super::prediction::Prediction;
 
 /// The step of a derivative. A noble gas's viscosity is rounded to nine digits, so it cannot be much less.
 pub(super) const STEP: f64 = 1e-5;
 
-/// Lines of sound are sharp if their width is below this share of their shift. Then ln T is sought so far
-/// from its guess.
+/// The Brillouin lines are sharp if their width is below this share of their shift.
 const SHARP: f64 = 0.25;
+/// For sharp lines, ln T is scanned this far to either side of its guess.
 const SOUGHT: f64 = 0.8;
 
 /// A spike may be much narrower and higher than the line, which is the unit of the centre.
@@ -25,11 +26,11 @@ pub(super) fn step(parameter: Parameter) -> f64 {
 pub(super) struct End {
     pub point: Point,
     /// The inverse of JᵀJ among the free parameters.
-    pub covariance: [Point; 7],
+    pub covariance: PerParameter<Point>,
 }
 
 pub(super) fn run(prediction: &mut Prediction, free: &[Parameter]) -> Result<End, FitError> {
-    prediction.own_bulk_viscosity = free.contains(&BulkViscosity);
+    prediction.fits_bulk_viscosity = free.contains(&BulkViscosity);
     let mut point = first_look(prediction, free.contains(&Temperature))?;
     // These two shape the line least. Freed while the others are far off, they run away.
     for held in [&[Pressure, BulkViscosity][..], &[BulkViscosity]] {
@@ -44,75 +45,93 @@ pub(super) fn run(prediction: &mut Prediction, free: &[Parameter]) -> Result<End
 
 /// The first guess, with the best of a few centres, and the height and background that suit it. Sharp lines
 /// of sound that miss those of the data would feel no pull toward them, so their temperature is sought too.
-fn first_look(prediction: &mut Prediction, any_temperature: bool) -> Result<Point, FitError> {
+fn first_look(prediction: &Prediction, fits_temperature: bool) -> Result<Point, FitError> {
+    let axes = &prediction.axes;
     let hertz = prediction.data.frequencies();
     let signal = prediction.data.signal();
+    let levels: Vec<f64> = signal.iter().map(|&y| axes[Background].coordinate(y)).collect();
     let peak =
         hertz.iter().zip(signal).max_by(|a, b| a.1.total_cmp(b.1)).map_or(0.0, |(hertz, _)| *hertz);
-    let raised = signal.iter().map(|&y| prediction.number(Background, y).powi(2));
-    let centroid = peak
-        + raised.clone().zip(hertz).map(|(y, f)| y * (f - peak)).sum::<f64>() / raised.sum::<f64>();
-    let [least, most] = prediction.bounds[Centre as usize];
+    let squares = levels.iter().map(|level| level * level);
+    let moment: f64 = squares.clone().zip(hertz).map(|(square, f)| square * (f - peak)).sum();
+    let centroid = peak + moment / squares.sum::<f64>();
 
-    let mut best = (f64::INFINITY, [0.0, 0.0, 0.0, prediction.view.mie(), 1.0, 0.0, 0.0]);
-    let [coldest, hottest] = prediction.bounds[Temperature as usize];
-    let step = 2.0 * prediction.blur.max(1e-3);
-    let count = if any_temperature && prediction.blur < SHARP { (SOUGHT / step) as i32 } else { 0 };
-    let temperatures =
-        (-count..=count).map(|n| f64::from(n) * step).filter(|x| (coldest..=hottest).contains(x));
-    let guess = prediction.brillouin;
-    let centres = |x: f64| {
-        [0.0, centroid, peak, peak - guess * (0.5 * x).exp(), peak + guess * (0.5 * x).exp()]
-            .map(|centre| (x, centre))
-    };
-    for (temperature, centre) in temperatures.flat_map(centres) {
-        let mut point = best.1;
-        point[Temperature as usize] = temperature;
-        point[Centre as usize] = prediction.number(Centre, centre);
-        if !(least..=most).contains(&point[Centre as usize]) {
-            continue;
-        }
-        // A straight line through the signal over the shape.
-        let shape = prediction.shape(&point)?;
-        let mut sums = [0.0; 5];
-        for ((s, &y), weight) in shape.iter().zip(signal).zip(&prediction.weights) {
-            let y = prediction.number(Background, y);
-            sums.iter_mut()
-                .zip([1.0, *s, y, s * s, s * y])
-                .for_each(|(sum, term)| *sum += term * weight * weight);
-        }
-        let [_, s, y, ss, sy] = sums.map(|sum| sum / sums[0]);
-        let height = (sy - s * y) / (ss - s * s);
-        if height > 0.0 && height < 1e9 && -height * (sy - s * y) < best.0 {
-            (point[Height as usize], point[Background as usize]) = (height, y - height * s);
-            best = (-height * (sy - s * y), point);
+    let step = 2.0 * prediction.brillouin_width.max(1e-3);
+    let scans = fits_temperature && prediction.brillouin_width < SHARP;
+    let count = if scans { (SOUGHT / step) as i32 } else { 0 };
+    let temperatures = (-count..=count).map(|n| f64::from(n) * step);
+
+    let mut best = None;
+    let mut most_explained = f64::NEG_INFINITY;
+    for temperature in temperatures.filter(|x| axes[Temperature].bounds.contains(x)) {
+        // The highest point may be a Brillouin line, whose shift goes like √T.
+        let shift = prediction.brillouin_shift * (0.5 * temperature).exp();
+        for centre in [0.0, centroid, peak, peak - shift, peak + shift] {
+            let mut point = Point::default();
+            point[Temperature] = temperature;
+            point[Mie] = prediction.view.mie();
+            point[Centre] = axes[Centre].coordinate(centre);
+            if !axes[Centre].bounds.contains(&point[Centre]) {
+                continue;
+            }
+            let line =
+                StraightLine::through(&prediction.shape(&point)?, &levels, &prediction.weights);
+            if line.slope > 0.0 && line.slope < 1e9 && line.explained > most_explained {
+                point[Height] = line.slope;
+                point[Background] = line.intercept;
+                most_explained = line.explained;
+                best = Some(point);
+            }
         }
     }
-    if best.0.is_finite() { Ok(best.1) } else { Err(FitError::Undetermined(vec![Height])) }
+    best.ok_or(FitError::Undetermined(vec![Height]))
+}
+
+/// A weighted linear regression of y on x.
+struct StraightLine {
+    slope: f64,
+    intercept: f64,
+    /// The part of the variance of y that the line explains.
+    explained: f64,
+}
+
+impl StraightLine {
+    fn through(x: &[f64], y: &[f64], weights: &[f64]) -> Self {
+        let total: f64 = weights.iter().map(|weight| weight * weight).sum();
+        let mean = |term: &dyn Fn(usize) -> f64| {
+            weights.iter().enumerate().map(|(n, weight)| term(n) * weight * weight).sum::<f64>()
+                / total
+        };
+        let mean_x = mean(&|n| x[n]);
+        let mean_y = mean(&|n| y[n]);
+        let covariance = mean(&|n| x[n] * y[n]) - mean_x * mean_y;
+        let slope = covariance / (mean(&|n| x[n] * x[n]) - mean_x * mean_x);
+        Self { slope, intercept: mean_y - slope * mean_x, explained: slope * covariance }
+    }
 }
 
 /// It ends when a step lowers χ² by less than the share `tolerance`.
 fn descend(
-    prediction: &mut Prediction,
+    prediction: &Prediction,
     free: &[Parameter],
     point: Point,
     tolerance: f64,
 ) -> Result<End, FitError> {
     // The crate mixes up the steps of its parameters if some are fixed, so it sees only the free ones.
     let limits = free.iter().map(|&parameter| {
-        let [limit_low, limit_up] = prediction.bounds[parameter as usize];
+        let (limit_low, limit_up) = prediction.axes[parameter].bounds.clone().into_inner();
         let step = step(parameter);
         MPPar { limited_low: true, limited_up: true, limit_low, limit_up, step, ..MPPar::new() }
     });
     let config = MPConfig { ftol: tolerance, max_iter: 100, ..MPConfig::new() };
-    let mut numbers = Vec::from_iter(free.iter().map(|&parameter| point[parameter as usize]));
+    let mut numbers = Vec::from_iter(free.iter().map(|&parameter| point[parameter]));
     let mut problem =
         Problem { limits: limits.collect(), prediction, free, point, config, failure: None };
     match (problem.mpfit(&mut numbers), problem.failure.take()) {
         (Ok(status), None) => {
-            let mut covariance = [Point::default(); 7];
+            let mut covariance = PerParameter::<Point>::default();
             for (&parameter, row) in free.iter().zip(status.covar.chunks(free.len())) {
-                covariance[parameter as usize] = placed(free, row, Point::default());
+                covariance[parameter] = placed(free, row, Point::default());
             }
             Ok(End { point: placed(free, &numbers, point), covariance })
         }
@@ -123,12 +142,14 @@ fn descend(
 
 /// `point` with these `numbers` for the `free` parameters.
 fn placed(free: &[Parameter], numbers: &[f64], mut point: Point) -> Point {
-    free.iter().zip(numbers).for_each(|(&parameter, number)| point[parameter as usize] = *number);
+    for (&parameter, &number) in free.iter().zip(numbers) {
+        point[parameter] = number;
+    }
     point
 }
 
 struct Problem<'a, 'b> {
-    prediction: &'a mut Prediction<'b>,
+    prediction: &'a Prediction<'b>,
     free: &'a [Parameter],
     point: Point,
     limits: Vec<MPPar>,

@@ -4,7 +4,10 @@ use std::f64::consts::TAU;
 
 use super::FitError;
 use super::Parameter::{self, Centre, Height, Mie, Pressure, Temperature};
-use super::prediction::{Point, Prediction};
+use faer::ColRef;
+
+use super::coordinates::Point;
+use super::prediction::Prediction;
 use super::residuals::{Findings, Leftovers, Pattern, Size, examine};
 use super::search::{End, STEP, step};
 use crate::Instrument;
@@ -51,7 +54,7 @@ pub struct Fit {
 }
 
 pub(super) fn judge(
-    prediction: &mut Prediction,
+    prediction: &Prediction,
     free: &[Parameter],
     end: &End,
 ) -> Result<Fit, FitError> {
@@ -61,7 +64,7 @@ pub(super) fn judge(
     let slope_of = |&free: &Parameter| slope(prediction, &end.point, &residuals, free, step(free));
     let slopes = free.iter().map(slope_of).collect::<Result<Vec<_>, _>>()?;
     let freedom = (residuals.len() - free.len()) as f64;
-    let scatter = dot(&residuals, &residuals) / freedom;
+    let scatter = column(&residuals).squared_norm_l2() / freedom;
     let noise = if data.errors().is_some() { 1.0 } else { scatter.sqrt().max(LEAST_NOISE) };
     let minimum = Minimum { end, free, slopes: &slopes, noise };
 
@@ -75,9 +78,9 @@ pub(super) fn judge(
         derivatives: &Vec::from_iter(slopes.iter().map(|slope| unweighted(slope, prediction))),
         held_derivatives: &held_derivatives(prediction, free, &end.point, &residuals)?,
     });
-    let height = prediction.value(Height, end.point[Height as usize])[0];
-    if dot(&misses, &misses) / freedom < LEAST_SCATTER * height * height {
-        // What a computed spectrum leaves over is the error of our own line, and no noise.
+    let height = prediction.axes[Height].value(end.point[Height]);
+    if column(&misses).squared_norm_l2() / freedom < LEAST_SCATTER * height * height {
+        // What a computed spectrum leaves over is the error of the predicted line, and no noise.
         findings = Findings { stray: None, pattern: Pattern::None, ..findings };
     }
 
@@ -109,9 +112,10 @@ fn check_bounds(
     point: &Point,
 ) -> Result<(), FitError> {
     for &parameter in free {
-        let reached = |bound: &f64| (point[parameter as usize] - bound).abs() <= 1e-9;
-        if let Some(bound) = prediction.bounds[parameter as usize].into_iter().find(reached) {
-            let bound = prediction.value(parameter, bound)[0];
+        let reached = |bound: &f64| (point[parameter] - bound).abs() <= 1e-9;
+        let axis = &prediction.axes[parameter];
+        if let Some(bound) = [*axis.bounds.start(), *axis.bounds.end()].into_iter().find(reached) {
+            let bound = axis.value(bound);
             return Err(FitError::AtBound { parameter, bound });
         }
     }
@@ -130,7 +134,7 @@ struct Minimum<'a> {
 
 impl Minimum<'_> {
     fn covariance(&self, a: Parameter, b: Parameter) -> f64 {
-        self.end.covariance[a as usize][b as usize]
+        self.end.covariance[a][b]
     }
 
     fn error(&self, parameter: Parameter) -> f64 {
@@ -141,7 +145,8 @@ impl Minimum<'_> {
     fn undetermined(&self) -> Option<Vec<Parameter>> {
         let is_open = |&(&parameter, slope): &(&Parameter, &Vec<f64>)| {
             // The search gives no variance to a parameter that adds nothing to the others.
-            let inflation = (self.covariance(parameter, parameter) * dot(slope, slope)).sqrt();
+            let inflation =
+                (self.covariance(parameter, parameter) * column(slope).squared_norm_l2()).sqrt();
             let is_known = self.error(parameter) < most_error(parameter, &self.end.point);
             !(inflation > 0.0 && inflation < MOST_INFLATION && is_known)
         };
@@ -155,7 +160,9 @@ impl Minimum<'_> {
 
     /// Whether one more step of Gauss and Newton, (JᵀJ)⁻¹Jᵀr, would hardly move any parameter.
     fn is_settled(&self, residuals: &[f64], scatter: f64) -> bool {
-        let gradient = Vec::from_iter(self.slopes.iter().map(|slope| dot(slope, residuals)));
+        let gradient = Vec::from_iter(
+            self.slopes.iter().map(|slope| column(slope).transpose() * column(residuals)),
+        );
         let excess = (scatter.sqrt() / self.noise).max(1.0);
         self.free.iter().all(|&parameter| {
             let terms = self.free.iter().zip(&gradient);
@@ -166,7 +173,9 @@ impl Minimum<'_> {
     }
 
     fn estimate(&self, parameter: Parameter, prediction: &Prediction) -> Estimate {
-        let [mut value, slope] = prediction.value(parameter, self.end.point[parameter as usize]);
+        let axis = &prediction.axes[parameter];
+        let mut value = axis.value(self.end.point[parameter]);
+        let slope = axis.slope(self.end.point[parameter]);
         let orders = prediction.view.instrument().and_then(Instrument::free_spectral_range);
         if let (Centre, Some(range)) = (parameter, orders) {
             // Every order fits alike, so it is the one that is nearest to zero within the data.
@@ -183,7 +192,7 @@ impl Minimum<'_> {
 /// stand five deviations high, or a search would find one in noise.
 fn most_error(parameter: Parameter, point: &Point) -> f64 {
     match parameter {
-        Height => 0.2 * point[Height as usize],
+        Height => 0.2 * point[Height],
         Mie => 0.25,
         Parameter::Background => f64::INFINITY,
         _ => 0.5,
@@ -192,16 +201,16 @@ fn most_error(parameter: Parameter, point: &Point) -> f64 {
 
 /// The derivative of the `residuals` at `point` by `parameter`, from a `step` away from its upper bound.
 fn slope(
-    prediction: &mut Prediction,
+    prediction: &Prediction,
     point: &Point,
     residuals: &[f64],
     parameter: Parameter,
     step: f64,
 ) -> Result<Vec<f64>, FitError> {
-    let [_, most] = prediction.bounds[parameter as usize];
-    let step = step.copysign(most - point[parameter as usize] - step.max(STEP));
+    let most = prediction.axes[parameter].bounds.end();
+    let step = step.copysign(most - point[parameter] - step.max(STEP));
     let mut moved = *point;
-    moved[parameter as usize] += step;
+    moved[parameter] += step;
     let after = prediction.residuals(&moved)?;
     Ok(after.iter().zip(residuals).map(|(after, before)| (after - before) / step).collect())
 }
@@ -213,7 +222,7 @@ fn unweighted(values: &[f64], prediction: &Prediction) -> Vec<f64> {
 
 /// How the line would change with each parameter that is held. A wrong one leaves that shape in the residuals.
 fn held_derivatives(
-    prediction: &mut Prediction,
+    prediction: &Prediction,
     free: &[Parameter],
     point: &Point,
     residuals: &[f64],
@@ -237,7 +246,7 @@ fn is_gross_misfit(findings: &Findings, signal: &[f64], misses: &[f64]) -> bool 
     let mean = signal.iter().sum::<f64>() / signal.len() as f64;
     let shown: f64 = signal.iter().map(|y| (y - mean).powi(2)).sum();
     // Noise cancels in the products of neighbours, and a smooth misfit adds up.
-    let missed = dot(misses, &misses[1..]);
+    let missed = misses.windows(2).map(|pair| pair[0] * pair[1]).sum::<f64>();
     let is_not_noise = findings.size == Size::AboveErrors || findings.pattern != Pattern::None;
     is_not_noise && missed > MOST_MISSED * shown
 }
@@ -268,6 +277,7 @@ fn in_words(findings: &Findings, scatter: f64, hertz: &[f64]) -> impl Iterator<I
     stray.into_iter().chain(misfit)
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+/// `values` as a vector.
+fn column(values: &[f64]) -> ColRef<'_, f64> {
+    ColRef::from_slice(values)
 }

@@ -1,0 +1,128 @@
+//! The numbers of order one that a search moves, and the parameters that they stand for.
+//!
+//! A property of the gas is its first guess times exp(x), which keeps it positive. Any other parameter is
+//! an origin plus x times a unit.
+
+use std::ops::{Index, IndexMut, RangeInclusive};
+
+use bgk_gas::{Description, RealGas};
+
+use super::Measurement;
+use super::Parameter::{
+    self, Background, BulkViscosity, Centre, Height, Mie, Pressure, Temperature,
+};
+
+/// One value for each parameter.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(super) struct PerParameter<T>([T; Parameter::ALL.len()]);
+
+/// The coordinate x of each parameter.
+pub(super) type Point = PerParameter<f64>;
+
+impl<T> Index<Parameter> for PerParameter<T> {
+    type Output = T;
+
+    fn index(&self, parameter: Parameter) -> &T {
+        &self.0[parameter as usize]
+    }
+}
+
+impl<T> IndexMut<Parameter> for PerParameter<T> {
+    fn index_mut(&mut self, parameter: Parameter) -> &mut T {
+        &mut self.0[parameter as usize]
+    }
+}
+
+/// The coordinate of one parameter.
+#[derive(Debug, Clone)]
+pub(super) struct Axis {
+    is_logarithmic: bool,
+    origin: f64,
+    unit: f64,
+    /// The range of x. It is wider than any use, and keeps wild steps to gases that exist.
+    pub bounds: RangeInclusive<f64>,
+}
+
+impl Axis {
+    /// The parameter may move between these two multiples of its `guess`. The range always holds the guess.
+    fn logarithmic(guess: f64, least: f64, most: f64) -> Self {
+        // The margin keeps exp(ln x) inside the range in spite of rounding.
+        const MARGIN: f64 = 1e-15;
+        let bounds = (least.ln() + MARGIN).min(0.0)..=(most.ln() - MARGIN).max(0.0);
+        Self { is_logarithmic: true, origin: 0.0, unit: guess, bounds }
+    }
+
+    fn linear(origin: f64, unit: f64, bounds: RangeInclusive<f64>) -> Self {
+        Self { is_logarithmic: false, origin, unit, bounds }
+    }
+
+    /// The parameter at the coordinate `x`.
+    pub fn value(&self, x: f64) -> f64 {
+        self.origin + self.offset(x)
+    }
+
+    /// The parameter less its origin, which keeps its digits where the origin is large.
+    pub fn offset(&self, x: f64) -> f64 {
+        self.unit * if self.is_logarithmic { x.exp() } else { x }
+    }
+
+    /// The derivative of the parameter by `x`.
+    pub fn slope(&self, x: f64) -> f64 {
+        if self.is_logarithmic { self.offset(x) } else { self.unit }
+    }
+
+    /// The distance of `value` from the parameter at the coordinate `x`.
+    pub fn distance(&self, value: f64, x: f64) -> f64 {
+        value - self.origin - self.offset(x)
+    }
+
+    /// The coordinate of `value`, on a linear axis.
+    pub fn coordinate(&self, value: f64) -> f64 {
+        (value - self.origin) / self.unit
+    }
+}
+
+/// The axes of a fit of `data`, whose first guess is `gas` with the Doppler width `doppler` in Hz.
+pub(super) fn axes(
+    guess: &Description,
+    gas: &RealGas,
+    doppler: f64,
+    data: &Measurement,
+) -> PerParameter<Axis> {
+    const UNBOUNDED: RangeInclusive<f64> = -1e100..=1e100;
+    /// The centre may lie so many Doppler widths beyond the data.
+    const BEYOND: f64 = 5.0;
+    let hertz = data.frequencies();
+    let half_span = 0.5 * (hertz[hertz.len() - 1] - hertz[0]);
+    let lowest = data.signal().iter().copied().fold(f64::MAX, f64::min);
+    let highest = data.signal().iter().copied().fold(f64::MIN, f64::max);
+    PerParameter(Parameter::ALL.map(|parameter| match parameter {
+        Temperature => {
+            let known = known_temperatures(guess);
+            let first = gas.temperature();
+            Axis::logarithmic(
+                first,
+                (known.start() / first).max(0.2),
+                (known.end() / first).min(5.0),
+            )
+        }
+        Pressure => Axis::logarithmic(gas.pressure(), 0.01, 100.0),
+        BulkViscosity => {
+            let first = gas.bulk_viscosity().unwrap_or(1.0);
+            Axis::logarithmic(first, 1e-3 * gas.viscosity() / first, 1e4 * gas.viscosity() / first)
+        }
+        Mie => Axis::linear(0.0, 1.0, 0.0..=1.0),
+        Height => Axis::linear(0.0, highest - lowest, UNBOUNDED),
+        Centre => {
+            let reach = half_span / doppler + BEYOND;
+            Axis::linear(hertz[0] + half_span, doppler, -reach..=reach)
+        }
+        Background => Axis::linear(lowest, highest - lowest, UNBOUNDED),
+    }))
+}
+
+/// The temperatures at which the name of the gas supplies all that is not given.
+fn known_temperatures(gas: &Description) -> RangeInclusive<f64> {
+    let needs_name = |name: &bgk_gas::Species| gas.viscosity.is_none() || !name.is_monatomic();
+    gas.name.filter(needs_name).map_or(0.0..=f64::MAX, |name| name.temperatures())
+}
