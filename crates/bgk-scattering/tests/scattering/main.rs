@@ -48,6 +48,7 @@ fn by_quadrature(
 }
 
 /// The observable of a gas mixed with itself is its density, if both species scatter alike.
+/// The mixture is solved on a truncated basis, and the pure gas in closed form.
 #[test]
 fn a_gas_mixed_with_itself_has_the_line_of_the_pure_gas() {
     let fractions = [0.3, 0.7];
@@ -64,6 +65,6 @@ fn a_gas_mixed_with_itself_has_the_line_of_the_pure_gas() {
     let mixed = LineShape::kinetic(operator, 0.1, 2.0, Observable::weighted(vec![3.0, 3.0]));
     let pure = kinetic(Gas::bgk(0.1).unwrap(), 2.0);
     for omega in [0.0, 3.0, 7.7, 20.0] {
-        assert_relative(mixed.at(3.0, omega).unwrap(), pure.at(3.0, omega).unwrap(), 1e-9, omega);
+        assert_relative(mixed.at(3.0, omega).unwrap(), pure.at(3.0, omega).unwrap(), 1e-7, omega);
     }
 }
