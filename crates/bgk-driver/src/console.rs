@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 
-use crate::failure::{Failure, Outcome};
+use bgk_jobs::{Failure, Outcome};
 
 /// Writes to stdout. A reader that has gone, such as `head`, is no failure.
 pub fn print(text: impl AsRef<[u8]>) -> Outcome {
@@ -29,23 +29,4 @@ pub fn warn(message: impl Display) {
 pub fn report(failure: &Failure) -> u8 {
     tell(format!("error: {failure}"));
     if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 }
-}
-
-/// Labelled lines, with the values aligned.
-pub fn labelled(lines: &[(&str, String)]) -> String {
-    let width = lines.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0);
-    lines.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect()
-}
-
-pub fn print_labelled(lines: &[(&str, String)]) -> Outcome {
-    print(labelled(lines))
-}
-
-pub fn bytes(count: u64) -> String {
-    indicatif::BinaryBytes(count).to_string()
-}
-
-/// "1 case" or "3 cases".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,30 +1,25 @@
 //! The `bgk` command: runs and campaigns from TOML files, and tables of the spectrum.
 //!
-//! The library is the command, and its [`calls`] for another front. Programs that only compute use
-//! `bgk-config`, `bgk-hydro` and `bgk-closure`.
+//! The command parses flags, calls `bgk-jobs`, and prints or draws what comes back. Other programs use
+//! that crate, or those below it.
 //!
 //! ```
 //! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "0.1"]), 0);
 //! assert_eq!(bgk_driver::main(["bgk", "critical", "--tau", "-1"]), 2);
 //! ```
 
-pub mod calls;
-mod campaign;
-mod charts;
 mod cli;
 mod commands;
 mod console;
-mod failure;
-mod host;
-mod job;
-mod monitor;
-mod table;
+mod released;
+mod signals;
 
 use std::ffi::OsString;
 
 use clap::Parser;
 
-pub use host::signals::end_by_signal;
+pub use released::calls;
+pub use signals::end_by_signal;
 
 /// Runs the command line `arguments`, of which the first is the program's name.
 ///

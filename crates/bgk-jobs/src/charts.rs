@@ -11,11 +11,15 @@ use bgk_config::short;
 pub const MAX_CURVES: usize = 10;
 
 /// What to draw. What is left open is chosen from the result.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct View<'a> {
+    /// The field.
     pub field: Option<Field>,
+    /// The numbers of the snapshots.
     pub snapshots: &'a [usize],
+    /// The axis that the slices cut.
     pub axis: Option<Axis>,
+    /// Where they cut it.
     pub position: Option<f64>,
 }
 
@@ -23,6 +27,7 @@ fn with_unit(layout: &Layout, name: &str, unit: &str) -> Text {
     markup(&if layout.units.is_some() { format!("{name} ({unit})") } else { name.to_owned() })
 }
 
+/// The label of an axis of times.
 pub fn time_label(layout: &Layout) -> Text {
     with_unit(layout, "$t$", "s")
 }

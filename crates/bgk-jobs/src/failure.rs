@@ -1,4 +1,4 @@
-//! How a command ends when it does not succeed.
+//! How a job ends when it does not succeed.
 
 use std::fmt::Display;
 use std::path::Path;
@@ -6,6 +6,7 @@ use std::path::Path;
 use bgk_hydro::output::OutputError;
 use bgk_scattering::{FitError, ScatteringError};
 
+/// A value, or why there is none.
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// A message for the user, sorted by exit status.
@@ -24,15 +25,18 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn bad(message: impl Display) -> Self {
+    /// A [`Self::BadInput`].
+    pub fn bad(message: impl Display) -> Self {
         Self::BadInput(message.to_string())
     }
 
-    pub(crate) fn flag(name: &str, message: impl Display) -> Self {
+    /// Refuses the value of a flag.
+    pub fn flag(name: &str, message: impl Display) -> Self {
         Self::BadInput(format!("--{name}: {message}"))
     }
 
-    pub(crate) fn failed(message: impl Display) -> Self {
+    /// A [`Self::Failed`].
+    pub fn failed(message: impl Display) -> Self {
         Self::Failed(message.to_string())
     }
 
@@ -40,7 +44,8 @@ impl Failure {
         |error| Self::Failed(format!("cannot write {}: {error}", path.display()))
     }
 
-    pub(crate) fn exists(path: &Path) -> Self {
+    /// Refuses to replace the file at `path`.
+    pub fn exists(path: &Path) -> Self {
         Self::bad(format!(
             "{} exists; choose another path, or replace it with `--force`",
             path.display()

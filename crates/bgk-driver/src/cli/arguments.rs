@@ -11,8 +11,8 @@ use super::light::{FitArgs, ScatteringArgs};
 use super::picture::PictureArgs;
 use super::walls::SlabArgs;
 use super::words::word;
-use crate::campaign::Shard;
-use crate::failure::Outcome;
+use bgk_jobs::Outcome;
+use bgk_jobs::Shard;
 
 /// Exact linear hydrodynamics of rarefied gases
 #[derive(Parser)]

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::words::word;
 use crate::console;
-use crate::failure::{Failure, Outcome};
+use bgk_jobs::{Failure, Outcome};
 
 #[derive(Args)]
 pub struct GasArgs {

@@ -13,7 +13,7 @@ use super::picture::PictureArgs;
 use super::tables::{InstrumentTableArgs, SpectrumTableArgs};
 use super::words::word;
 use crate::console;
-use crate::failure::{Failure, Outcome};
+use bgk_jobs::{Failure, Outcome};
 
 #[derive(Args)]
 pub struct ScatteringArgs {

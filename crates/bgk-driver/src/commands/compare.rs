@@ -8,12 +8,12 @@ use bgk_plot::{Color, Figure, Plot, Series, markup};
 use super::destination::{Destination, beside};
 use super::terminal::Terminal;
 use crate::cli::CompareArgs;
-use crate::failure::Outcome;
-use crate::host::threads::start_threads;
-use crate::job::overview;
-use crate::table::Table;
-use crate::{calls, charts, console};
+use crate::{calls, console};
 use bgk_config::{Comparison, Config, stem};
+use bgk_jobs::Outcome;
+use bgk_jobs::Rows as Table;
+use bgk_jobs::charts;
+use bgk_jobs::start_threads;
 
 pub fn compare(args: &CompareArgs) -> Outcome {
     start_threads(None)?;
@@ -33,7 +33,8 @@ pub fn compare(args: &CompareArgs) -> Outcome {
     // Rounding at t = 0 and an unstable closure would each flatten the rest.
     let shown = (2..table.header.len()).flat_map(|column| table.column(column));
     let least = shown.filter(|error| *error > 1e-13).fold(1e-3, f64::min);
-    let mut figure = Figure::new().title(overview::gas(case.gas, case.layout.units.is_some()));
+    let mut figure =
+        Figure::new().title(bgk_jobs::describe_gas(case.gas, case.layout.units.is_some()));
     let kinds = Vec::from_iter(comparison.kinds().map(ClosureKind::name));
     let parts = [
         ("from the raw moments", kinds.clone(), ""),

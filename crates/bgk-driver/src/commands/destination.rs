@@ -7,8 +7,8 @@ use bgk_plot::{Figure, Format};
 
 use crate::cli::PictureArgs;
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use crate::host::files::write_whole;
+use bgk_jobs::write_whole;
+use bgk_jobs::{Failure, Outcome};
 
 pub struct Destination(PathBuf);
 

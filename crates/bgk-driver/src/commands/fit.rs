@@ -7,8 +7,8 @@ use bgk_table::Source;
 use super::destination::Destination;
 use crate::cli::{FitArgs, Laser};
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use crate::table::{Cell, Table};
+use bgk_jobs::{Cell, Rows as Table};
+use bgk_jobs::{Failure, Outcome};
 
 pub fn fit(args: &FitArgs) -> Outcome {
     let gas = args.gas.checked()?;

@@ -6,7 +6,7 @@ use bgk_config::TEMPLATE;
 
 use super::destination::Destination;
 use crate::console;
-use crate::failure::Outcome;
+use bgk_jobs::Outcome;
 
 pub fn init(path: &Path, force: bool) -> Outcome {
     if path == Path::new("-") {

@@ -1,10 +1,8 @@
 //! The subcommands: each takes its arguments to the libraries, and prints or writes what comes back.
 
-mod check;
 mod compare;
 mod destination;
 mod fit;
-mod info;
 mod init;
 mod plot;
 mod run;
@@ -14,18 +12,21 @@ mod slab_figure;
 mod spectrum;
 mod terminal;
 
+use bgk_jobs::{Outcome, runs};
 use clap::CommandFactory;
 
 use crate::cli::{Cli, Command};
 use crate::console;
-use crate::failure::Outcome;
+use terminal::Terminal;
 
 pub fn dispatch(command: Command) -> Outcome {
     match command {
         Command::Init { path, force } => init::init(&path, force),
-        Command::Check(args) => check::check(&args),
+        Command::Check(args) => run::check(&args),
         Command::Run(args) => run::run(&args),
-        Command::Info { file, config } => info::info(&file, config),
+        Command::Info { file, config } => {
+            console::print(runs::info(&file, config, &Terminal::new(false))?)
+        }
         Command::Plot(args) => plot::plot(&args),
         Command::Compare(args) => compare::compare(&args),
         Command::Spectrum(args) => spectrum::spectrum(&args),

@@ -4,9 +4,9 @@ use bgk_gas::Kind;
 use bgk_hydro::output::Reader;
 
 use super::destination::{Destination, beside};
-use crate::charts;
 use crate::cli::{PlotArgs, si};
-use crate::failure::Outcome;
+use bgk_jobs::Outcome;
+use bgk_jobs::charts;
 
 pub fn plot(args: &PlotArgs) -> Outcome {
     let result = Reader::open(&args.file)?;

@@ -10,9 +10,8 @@ use bgk_scattering::{LineShape, ScatteringError};
 use super::destination::Destination;
 use crate::cli::{Laser, ScatteringArgs, si};
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use crate::job::overview;
-use crate::table::{Cell, Table};
+use bgk_jobs::{Cell, Rows as Table};
+use bgk_jobs::{Failure, Outcome};
 
 pub fn scattering(args: &ScatteringArgs) -> Outcome {
     let (gas, real_speed) = args.gas.resolve()?;
@@ -72,6 +71,6 @@ pub fn scattering(args: &ScatteringArgs) -> Outcome {
         Some(_) => plot.x_label("frequency shift (GHz)").y_label(markup("$S$ (1/GHz)")),
         None => plot.x_label(markup("$ω$")).y_label(markup("$S$($k$, $ω$)")),
     };
-    let title = format!("{}, τk = {}", overview::gas(gas, real), short(gas.tau() * k));
+    let title = format!("{}, τk = {}", bgk_jobs::describe_gas(gas, real), short(gas.tau() * k));
     picture.map_or(Ok(()), |picture| picture.draw(&Figure::from(plot).title(title)))
 }

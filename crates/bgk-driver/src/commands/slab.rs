@@ -6,11 +6,11 @@ use bgk_slab::{Problem, Slab, SlabError, Slip, Theory};
 
 use super::destination::Destination;
 use super::slab_figure::{figure, title};
-use crate::charts::MAX_CURVES;
 use crate::cli::{Question, SlabArgs, si};
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use crate::table::{Cell, Table};
+use bgk_jobs::charts::MAX_CURVES;
+use bgk_jobs::{Cell, Rows as Table};
+use bgk_jobs::{Failure, Outcome};
 
 /// The most rows of profiles.
 const MOST_ROWS: usize = 1_000_000;

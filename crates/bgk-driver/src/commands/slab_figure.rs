@@ -5,7 +5,7 @@ use bgk_config::{Word, short};
 use bgk_plot::{Color, Figure, Plot, Series, markup};
 use bgk_slab::{Problem, Theory};
 
-use crate::table::Table;
+use bgk_jobs::Rows as Table;
 
 pub fn title(model: Model, problem: Problem, accommodation: f64) -> String {
     let omega = problem.omega().map(|omega| format!(", ω = {} p/μ", short(omega)));

@@ -8,8 +8,8 @@ use bgk_spectrum::Spectrum;
 use super::destination::Destination;
 use crate::cli::{GasArgs, SpectrumArgs, si};
 use crate::console;
-use crate::failure::{Failure, Outcome};
-use crate::table::{Cell, Table};
+use bgk_jobs::{Cell, Rows as Table};
+use bgk_jobs::{Failure, Outcome};
 
 pub fn critical(args: &GasArgs) -> Outcome {
     let (gas, speed) = args.resolve()?;
@@ -77,7 +77,7 @@ fn branches(spectrum: &Spectrum, speed: Option<f64>) -> Figure {
         .color(Color::BLACK)
         .label("essential spectrum");
     Figure::new()
-        .title(crate::job::overview::gas(gas, speed.is_some()))
+        .title(bgk_jobs::describe_gas(gas, speed.is_some()))
         .panel(
             axes("Re")
                 .all_series(Branch::ALL.map(|branch| curve(branch, |l| l.re)))

@@ -5,8 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::console;
-use crate::host::signals;
-use crate::monitor::Monitor;
+use crate::signals;
+use bgk_jobs::Monitor;
 
 pub struct Terminal {
     bar: Mutex<ProgressBar>,

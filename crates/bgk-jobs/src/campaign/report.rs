@@ -10,7 +10,7 @@ use super::summary::{Status, Summary, cell};
 use crate::charts::{self, MAX_CURVES, View};
 use crate::failure::Outcome;
 use crate::job::Plan;
-use crate::table::Cell;
+use crate::text::Cell;
 use bgk_config::Config;
 
 const STYLE: &str = include_str!("report.css");

@@ -6,13 +6,13 @@ use std::time::Instant;
 use super::manifest::{self, MANIFEST, REPORT, SUMMARY, admit};
 use super::summary::{Status, Summary};
 use super::{Shard, report};
-use crate::console::{count, labelled};
 use crate::failure::{Failure, Outcome};
 use crate::host::{files::write_whole, lock::Lock, team::Team};
 use crate::job::{
     self, Earlier, Findings, Plan, Starts, Task, overview, resources, side_by_side, steps,
 };
 use crate::monitor::Monitor;
+use crate::text::{count, labelled};
 use bgk_config::{Config, Solution, Sweep};
 
 /// An error ends all processes at once. Otherwise it gives what the first has to say, and whether cases failed.

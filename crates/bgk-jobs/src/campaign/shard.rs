@@ -9,16 +9,19 @@ use crate::host::lock::Lock;
 /// Every `count`th case, from case `index` on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Shard {
+    /// The first case, from 0.
     pub index: usize,
+    /// The number of shards.
     pub count: usize,
 }
 
 impl Shard {
+    /// All cases.
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// Takes this shard's lock in `folder`, unless a running shard shares one of the `cases` with it.
     /// Shards must call this one at a time.
-    pub fn lock(self, folder: &Path, cases: usize) -> Outcome<Lock> {
+    pub(crate) fn lock(self, folder: &Path, cases: usize) -> Outcome<Lock> {
         let take = |shard: Self| {
             Lock::take_part(
                 &folder.join(format!("shard-{}-of-{}", shard.index, shard.count)),

@@ -9,7 +9,7 @@ use bgk_hydro::output::Reader;
 use toml::Value;
 
 use crate::job::Plan;
-use crate::table::{Cell, Table};
+use crate::text::{Cell, Rows};
 use bgk_config::Sweep;
 
 const DIAGNOSTICS: [&str; 7] = [
@@ -123,11 +123,11 @@ impl<'a> Summary<'a> {
         format!("{} of {} complete{others}", count("complete"), self.cases.len())
     }
 
-    pub fn table(&self) -> Table {
+    pub fn table(&self) -> Rows {
         let keys = self.sweep.parameters().iter().map(|parameter| parameter.name());
         let rest = ["status"].into_iter().chain(DIAGNOSTICS).chain(["error"]).map(str::to_owned);
         let mut table =
-            Table::new(["case", "file"].map(str::to_owned).into_iter().chain(keys).chain(rest));
+            Rows::new(["case", "file"].map(str::to_owned).into_iter().chain(keys).chain(rest));
         for (plan, status) in &self.cases {
             let mut row =
                 vec![Cell::Whole(plan.index as i64), Cell::text(self.sweep.file_name(plan.index))];

@@ -1,9 +1,8 @@
-//! The machine and the other processes on it: files, locks, memory, signals, threads and ranks.
+//! The machine and the other processes on it: files, locks, memory, threads and ranks.
 
 pub mod files;
 mod launcher;
 pub mod lock;
 pub mod memory;
-pub mod signals;
 pub mod team;
 pub mod threads;

@@ -6,19 +6,26 @@ use mpi::{collective::SystemOperation, environment::Universe, traits::*};
 use super::{launcher, threads};
 use crate::failure::{Failure, Outcome};
 
+/// The processes that share a run: the ranks of MPI, or this one alone.
 pub struct Team {
-    pub rank: usize,
-    pub size: usize,
+    pub(crate) rank: usize,
+    pub(crate) size: usize,
     /// How many processes of the same launch are on this host, in the team or not.
-    pub on_this_host: usize,
+    pub(crate) on_this_host: usize,
     /// This process's share of the cores, if it has to share them.
     pub cores: Option<usize>,
     #[cfg(feature = "mpi")]
     universe: Option<Universe>,
 }
 
+impl std::fmt::Debug for Team {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "rank {} of {}", self.rank, self.size)
+    }
+}
+
 impl Team {
-    pub fn alone() -> Self {
+    pub(crate) fn alone() -> Self {
         let on_this_host = launcher::on_this_host();
         Self {
             rank: 0,
@@ -95,17 +102,18 @@ impl Team {
         self.universe.as_ref().filter(|_| self.size > 1)
     }
 
+    /// Whether this is the first process, which speaks for all.
     pub fn leads(&self) -> bool {
         self.rank == 0
     }
 
     /// This process's share of `items`.
-    pub fn share<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<T> {
+    pub(crate) fn share<T>(&self, items: impl IntoIterator<Item = T>) -> Vec<T> {
         items.into_iter().skip(self.rank).step_by(self.size).collect()
     }
 
     /// Waits for all, and gives the sum of their `count`s.
-    pub fn sum(&self, count: usize) -> usize {
+    pub(crate) fn sum(&self, count: usize) -> usize {
         #[cfg(feature = "mpi")]
         if let Some(universe) = self.others() {
             let sum = SystemOperation::sum();
@@ -116,21 +124,26 @@ impl Team {
         count
     }
 
-    pub fn wait(&self) {
+    pub(crate) fn wait(&self) {
         self.sum(0);
     }
 
-    /// Runs `work`. If it fails or panics here, the whole job ends with its message, so that no
-    /// process is left waiting.
-    pub fn all_or_none<T>(&self, work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    /// Runs `work`. If it fails or panics here, the whole job ends, so that no process is left waiting.
+    /// `report` then shows a failure, and gives its exit status.
+    #[cfg_attr(not(feature = "mpi"), expect(unused_variables))]
+    pub fn all_or_none<T>(
+        &self,
+        report: fn(&Failure) -> u8,
+        work: impl FnOnce() -> Outcome<T>,
+    ) -> Outcome<T> {
         #[cfg(feature = "mpi")]
         if let Some(universe) = self.others() {
             let status = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)) {
                 Ok(Ok(value)) => return Ok(value),
-                Ok(Err(failure)) => crate::console::report(&failure),
+                Ok(Err(failure)) => report(&failure),
                 Err(_) => 1,
             };
-            crate::console::tell(format!("rank {} failed, which ends the job", self.rank));
+            report(&Failure::failed(format!("rank {} failed, which ends the job", self.rank)));
             universe.world().abort(status.into());
         }
         work()

@@ -7,13 +7,14 @@ use bgk_hydro::output::Layout;
 use bgk_hydro::{Coverage, Grid};
 use bgk_spectrum::Ending;
 
-use crate::console::count;
 use crate::host::team::Team;
+use crate::text::count;
 use bgk_config::short;
 use bgk_config::{Case, StartFileUse, Word};
 
 pub type Labelled = Vec<(&'static str, String)>;
 
+/// The model and the mean free path of `gas`, which is in SI units if `si`.
 pub fn gas(gas: Gas, si: bool) -> String {
     let model = match gas.model() {
         Model::Bgk => Model::Bgk.to_string(),

@@ -7,9 +7,9 @@ use bgk_hydro::output::partial_path;
 use rustix::process::{Resource, getrlimit};
 
 use super::Plan;
-use crate::console::bytes;
 use crate::failure::{Failure, Outcome};
 use crate::host::{memory, team::Team};
+use crate::text::bytes;
 
 /// The program, its libraries and its threads: 21 MiB by itself, and 25 from the wheel.
 const BASE_MEMORY: u64 = 23 << 20;

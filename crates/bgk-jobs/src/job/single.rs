@@ -5,10 +5,10 @@ use std::time::Instant;
 use bgk_hydro::output::xdmf_path;
 
 use super::{Earlier, Plan, Task, findings, overview, resources, steps, task};
-use crate::console::{bytes, count, labelled};
 use crate::failure::{Failure, Outcome};
 use crate::host::{lock::Lock, team::Team};
 use crate::monitor::Monitor;
+use crate::text::{bytes, count, labelled};
 use bgk_config::{Config, Solution};
 
 /// Gives what the first process has to say of it.

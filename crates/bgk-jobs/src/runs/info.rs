@@ -1,30 +1,31 @@
-//! `bgk info`.
+//! Describing a result.
 
 use std::path::Path;
 
+use bgk_config::{Word, hides_defaults, short};
 use bgk_hydro::output::Reader;
 
-use crate::console::{self};
 use crate::failure::Outcome;
 use crate::job::overview;
-use bgk_config::short;
-use bgk_config::{Word, hides_defaults};
+use crate::monitor::Monitor;
+use crate::text::{bytes, labelled};
 
-pub fn info(path: &Path, only_config: bool) -> Outcome {
+/// A description of the result at `path` that ends in its resolved config, or only that config.
+pub fn info(path: &Path, only_config: bool, monitor: &dyn Monitor) -> Outcome<String> {
     let result = Reader::open(path)?;
     let layout = result.layout()?;
     if only_config {
         if hides_defaults(&layout.config) {
-            console::warn(
+            monitor.warn(
                 "the first release stored this config with its defaults written out, so closure.start, gas.molar_mass \
                  and the like do not follow when another key changes; delete those that you did not give",
             );
         }
-        return console::print(&layout.config);
+        return Ok(layout.config);
     }
     let complete = result.complete()?;
     let total = layout.times.len();
-    let size = console::bytes(path.metadata().map_or(0, |file| file.len()));
+    let size = bytes(path.metadata().map_or(0, |file| file.len()));
     let packing = layout.gzip.map_or(String::new(), |level| format!(", gzip {level}"));
     let mut lines = vec![
         ("file", format!("{}, {size}, {}{packing}", path.display(), layout.precision.word())),
@@ -50,6 +51,5 @@ pub fn info(path: &Path, only_config: bool) -> Outcome {
             format!("‖h‖ goes from {} to {}", short(first.sqrt()), short(last.sqrt())),
         ));
     }
-    console::print_labelled(&lines)?;
-    console::print(format!("\n{}", layout.config))
+    Ok(format!("{}\n{}", labelled(&lines), layout.config))
 }

@@ -1,23 +1,19 @@
-//! What the commands do, as calls for another front, such as the Python package.
-//!
-//! Nothing here prints, installs a signal handler or touches rayon's global pool, and no thread of a
-//! call outlives it.
+//! The jobs that take a config or a stored result.
 
 mod catalogue;
+mod check;
 mod compare;
+mod info;
 mod lazy;
 mod run;
 mod stored;
 
 pub use catalogue::{Catalogue, Entry};
+pub use check::check;
 pub use compare::compare;
+pub use info::info;
 pub use lazy::LazyRun;
-pub use run::run;
-pub(crate) use run::run_shared;
+pub use run::{run, run_shared};
 pub use stored::{open, select};
 
-pub use crate::failure::Failure;
-pub use crate::host::threads::on_threads;
 pub use crate::job::Earlier;
-pub use crate::job::resources::check_room;
-pub use crate::monitor::Monitor;

@@ -13,9 +13,11 @@ pub fn run(config: Config, earlier: Earlier, monitor: &dyn Monitor) -> Outcome {
     run_shared(config, earlier, None, &Team::alone(), monitor)?.1
 }
 
+/// The same for one `shard` of a campaign, or for one process of a `team`.
+///
 /// An error should end the whole `team`. Otherwise this gives what its first process has to say, and
 /// whether cases failed.
-pub(crate) fn run_shared(
+pub fn run_shared(
     mut config: Config,
     earlier: Earlier,
     shard: Option<Shard>,

@@ -7,9 +7,9 @@ use bgk_hydro::output::{OutputError, Picks, Reader, partial_path};
 
 use super::catalogue::{Catalogue, Entry};
 use crate::campaign::{Listing, note};
-use crate::console::count;
 use crate::failure::{Failure, Outcome};
 use crate::monitor::Monitor;
+use crate::text::count;
 
 /// Describes the result at `path`, or the campaign in that folder. It keeps no file open.
 pub fn open(path: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {

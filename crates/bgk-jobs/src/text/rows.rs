@@ -1,4 +1,5 @@
-//! Tables, as CSV and as aligned text.
+//! Rows of cells, as CSV and as aligned text.
+#![allow(missing_docs, missing_debug_implementations)]
 
 use bgk_config::short;
 
@@ -61,12 +62,12 @@ impl Cell {
     }
 }
 
-pub struct Table {
+pub struct Rows {
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
 }
 
-impl Table {
+impl Rows {
     pub fn new(header: impl IntoIterator<Item = impl ToString>) -> Self {
         Self { header: header.into_iter().map(|name| name.to_string()).collect(), rows: Vec::new() }
     }

@@ -54,7 +54,7 @@ pub fn check_room(bytes: f64) -> PyResult<()> {
     if bytes < f64::from(16 << 20) {
         Ok(())
     } else {
-        bgk_driver::calls::check_room(bytes as u64).map_err(raise)
+        bgk_jobs::check_room(bytes as u64).map_err(raise)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A gas between plates.
 
 use bgk_config::Word;
-use bgk_driver::calls::Failure;
+use bgk_jobs::Failure;
 use bgk_slab::{Problem, Slab, SlabError, Slip, Theory};
 use numpy::PyArray1;
 use pyo3::prelude::*;

@@ -2,7 +2,7 @@
 
 use bgk_closure::{Branch, ClosureError, ClosureKind, Complex64, SpectrumTable};
 use bgk_config::Word;
-use bgk_driver::calls::Failure;
+use bgk_jobs::Failure;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 

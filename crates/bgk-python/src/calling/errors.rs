@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bgk_driver::calls::Failure;
+use bgk_jobs::Failure;
 use pyo3::{PyErr, import_exception};
 
 import_exception!(bgk._errors, InputError);

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use bgk_driver::calls::{Failure, Monitor};
+use bgk_jobs::{Failure, Monitor};
 use pyo3::prelude::*;
 
 use super::errors::{Outcome, guarded, raise};

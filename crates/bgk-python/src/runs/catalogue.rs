@@ -1,8 +1,8 @@
 //! What a result or a campaign holds, as Python's tuples.
 
-use bgk_driver::calls::{Catalogue, Entry};
 use bgk_hydro::Units;
 use bgk_hydro::output::Layout;
+use bgk_jobs::runs::{Catalogue, Entry};
 use numpy::PyArray1;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use bgk_config::Comparison;
-use bgk_driver::calls::{self, Earlier, on_threads};
 use bgk_hydro::StartArrays;
+use bgk_jobs::on_threads;
+use bgk_jobs::runs::{self, Earlier};
 use pyo3::prelude::*;
 
 use super::start::{self, Start};
@@ -62,7 +63,7 @@ impl Config {
         let config = self.config.clone().with_output(output);
         let earlier = Earlier::from_flags(force, resume);
         on_worker(reporter, move |monitor| {
-            on_threads(threads, || calls::run(config, earlier, monitor))
+            on_threads(threads, || runs::run(config, earlier, monitor))
         })
     }
 
@@ -75,7 +76,7 @@ impl Config {
         let config = self.config.clone();
         on_worker(reporter, move |monitor| {
             let mut table = Comparison::new(&config)?;
-            on_threads(threads, || calls::compare(&config, &mut table, monitor))?;
+            on_threads(threads, || runs::compare(&config, &mut table, monitor))?;
             let column = |(n, name): (usize, &str)| {
                 (name.to_owned(), table.rows().iter().map(|row| cell(row[n])).collect())
             };

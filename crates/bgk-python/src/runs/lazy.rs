@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use bgk_driver::calls::{self, Monitor};
 use bgk_hydro::output::{OutputError, Picks};
+use bgk_jobs::{Monitor, runs};
 use numpy::Element;
 use pyo3::prelude::*;
 
@@ -75,13 +75,13 @@ impl<'py> Part<'py> {
 
 #[derive(Debug)]
 #[pyclass(frozen, module = "bgk._native")]
-pub struct LazyRun(Arc<calls::LazyRun>, Arc<Spares>);
+pub struct LazyRun(Arc<runs::LazyRun>, Arc<Spares>);
 
 #[pymethods]
 impl LazyRun {
     #[new]
     fn new(config: &Config, threads: Option<usize>) -> Self {
-        Self(Arc::new(calls::LazyRun::new(config.config.clone(), threads)), Arc::default())
+        Self(Arc::new(runs::LazyRun::new(config.config.clone(), threads)), Arc::default())
     }
 
     fn catalogue<'py>(&self, reporter: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
@@ -110,7 +110,7 @@ impl LazyRun {
 pub fn open<'py>(path: PathBuf, reporter: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
     catalogue::to_python(
         reporter.py(),
-        on_worker(reporter, move |monitor| calls::open(&path, monitor))?,
+        on_worker(reporter, move |monitor| runs::open(&path, monitor))?,
     )
 }
 
@@ -122,6 +122,6 @@ pub fn select<'py>(
     reporter: &Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyAny>> {
     part.gather(reporter, &Arc::default(), move |name, picks, _, sink| {
-        calls::select(&path, &fingerprint, name, picks, sink)
+        runs::select(&path, &fingerprint, name, picks, sink)
     })
 }
