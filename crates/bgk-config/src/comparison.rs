@@ -33,7 +33,8 @@ impl Comparison {
         let mut swept = swept.map(|parameter| parameter.name());
         if let Some(key) = swept.find(|key| key != "closure.kind" && key != "closure.start") {
             return Err(ConfigError(format!(
-                "compare takes one problem, but {key} is swept; pick a value with `--set {key}=VALUE`"
+                "compare takes one problem, but {key} is swept; pick a value with {}",
+                config.spelling.setting(&format!("{key}=VALUE"))
             )));
         }
         let mut case = config.case(0)?;

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use bgk_table::Spelling;
+
 use crate::overrides::Settings;
 use crate::problem::Fault;
 use crate::sections::output;
@@ -18,35 +20,60 @@ pub struct Config {
     output: PathBuf,
     files: StartFiles,
     as_first_release: bool,
+    pub(crate) spelling: Spelling,
 }
 
 impl Config {
     /// Reads the file at `path`. Each of `overrides` is `KEY=VALUE`, such as `gas.tau=0.05`.
     pub fn load(path: &Path, overrides: &[String]) -> Result<Self, ConfigError> {
-        Self::new(Source::read(path)?, overrides)
+        Self::load_for(Spelling::Flags, path, overrides)
     }
 
     /// The same from the contents of a file. Start files are then relative to the working directory.
     pub fn parse(text: impl AsRef<[u8]>, overrides: &[String]) -> Result<Self, ConfigError> {
-        Self::new(Source::decode(Path::new("config"), text.as_ref())?, overrides)
+        Self::parse_for(Spelling::Flags, text.as_ref(), overrides)
     }
 
-    fn new(source: Source, overrides: &[String]) -> Result<Self, ConfigError> {
+    /// [`Self::load`], with messages that show the overrides in this `spelling`.
+    pub fn load_for(
+        spelling: Spelling,
+        path: &Path,
+        overrides: &[String],
+    ) -> Result<Self, ConfigError> {
+        Self::new(Source::read(path)?, overrides, spelling)
+    }
+
+    /// [`Self::parse`], with messages that show the overrides in this `spelling`.
+    pub fn parse_for(
+        spelling: Spelling,
+        text: &[u8],
+        overrides: &[String],
+    ) -> Result<Self, ConfigError> {
+        Self::new(Source::decode(Path::new("config"), text)?, overrides, spelling)
+    }
+
+    fn new(source: Source, overrides: &[String], spelling: Spelling) -> Result<Self, ConfigError> {
         let mut table = source.parse()?;
         let blame = |problem| source.blame(&with_example(problem));
         defaults::forget(&mut table).map_err(blame)?;
         let mut settings = Settings::new(table).map_err(blame)?;
         for text in overrides {
             settings.apply(text).map_err(|problem| {
-                ConfigError(format!("in `--set {text}`: {}", with_example(problem)))
+                ConfigError(format!("in {}: {}", spelling.setting(text), with_example(problem)))
             })?;
         }
         settings.sweep.iter().try_for_each(Sweep::check_size).map_err(blame)?;
         let output = output::path(&settings.table, &source.path, settings.sweep.is_some());
         let mut files = StartFiles::default();
         files.folder = source.path.parent().unwrap_or(Path::new("")).to_owned();
-        let mut config =
-            Self { source, settings, output: PathBuf::new(), files, as_first_release: false };
+        let mut config = Self {
+            source,
+            settings,
+            output: PathBuf::new(),
+            files,
+            as_first_release: false,
+            spelling,
+        };
         config.output = output.map_err(|problem| config.blame(problem, None))?;
         Ok(config)
     }
@@ -219,7 +246,9 @@ impl Config {
             }
         }
         match given {
-            Some(given) => ConfigError(format!("in `--set {}`: {problem}", given.text)),
+            Some(given) => {
+                ConfigError(format!("in {}: {problem}", self.spelling.setting(&given.text)))
+            }
             None => self.source.blame(&problem),
         }
     }

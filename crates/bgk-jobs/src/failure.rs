@@ -5,6 +5,7 @@ use std::path::Path;
 
 use bgk_hydro::output::OutputError;
 use bgk_scattering::{FitError, ScatteringError};
+use bgk_table::Spelling;
 
 /// A value, or why there is none.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -45,11 +46,35 @@ impl Failure {
     }
 
     /// Refuses to replace the file at `path`.
-    pub fn exists(path: &Path) -> Self {
+    pub fn exists(path: &Path, spelling: Spelling) -> Self {
+        let force = spelling.switch("force");
         Self::bad(format!(
-            "{} exists; choose another path, or replace it with `--force`",
+            "{} exists; choose another path, or replace it with {force}",
             path.display()
         ))
+    }
+
+    /// The failure of a result that is being written, and that can be resumed after a fault of the disk.
+    pub(crate) fn of_writer(spelling: Spelling) -> impl Fn(OutputError) -> Self + Copy {
+        move |error| match error {
+            OutputError::Io { .. } | OutputError::Hdf5 { .. } => {
+                let resume = spelling.switch("resume");
+                Self::failed(format!("{error}\nonce that is mended, {resume} finishes the rest"))
+            }
+            error => error.into(),
+        }
+    }
+
+    /// The failure of a line shape.
+    pub(crate) fn of_line(spelling: Spelling) -> impl Fn(ScatteringError) -> Self + Copy {
+        use ScatteringError::{
+            Angle, BareSpike, Instrument, Mie, Unreadable, WaveNumber, Wavelength,
+        };
+        move |error| match error {
+            Wavelength(_) | Angle(_) | WaveNumber(_) | Instrument(_) | Unreadable(_) | Mie(_)
+            | BareSpike => Self::bad(spelling.sentence(error)),
+            _ => Self::bad(error),
+        }
     }
 }
 
@@ -57,9 +82,6 @@ impl From<OutputError> for Failure {
     fn from(error: OutputError) -> Self {
         match error {
             OutputError::Stopped => Self::Stopped,
-            OutputError::Io { .. } | OutputError::Hdf5 { .. } => {
-                Self::failed(format!("{error}\nonce that is mended, `--resume` finishes the rest"))
-            }
             OutputError::Unreadable { .. } | OutputError::Mismatch(_) => Self::bad(error),
             _ => Self::failed(error),
         }
@@ -74,20 +96,7 @@ impl From<bgk_config::ConfigError> for Failure {
 
 impl From<ScatteringError> for Failure {
     fn from(error: ScatteringError) -> Self {
-        use ScatteringError::{
-            Angle, BareSpike, Instrument, Mie, Unreadable, WaveNumber, Wavelength,
-        };
-        let about_a_flag = matches!(
-            error,
-            Wavelength(_)
-                | Angle(_)
-                | WaveNumber(_)
-                | Instrument(_)
-                | Unreadable(_)
-                | Mie(_)
-                | BareSpike
-        );
-        Self::bad(format!("{}{error}", if about_a_flag { "--" } else { "" }))
+        Self::of_line(Spelling::Flags)(error)
     }
 }
 

@@ -1,11 +1,21 @@
 //! Who hears of the work while it goes on, and may stop it.
 
+use bgk_table::Spelling;
+
 use crate::failure::{Failure, Outcome};
 
 /// A terminal, or another front. Any thread may call it.
 pub trait Monitor: Sync {
     /// Something that the user should know before trusting the result.
     fn warn(&self, message: &str);
+
+    /// A remark on how a result was reached, which needs no action.
+    fn note(&self, _message: &str) {}
+
+    /// How messages should name parameters.
+    fn spelling(&self) -> Spelling {
+        Spelling::Flags
+    }
 
     /// A case has failed, and its campaign goes on.
     fn case_failed(&self, message: &str) {

@@ -24,11 +24,13 @@ mod curve;
 mod error;
 mod heading;
 mod numbers;
+mod spelling;
 mod table;
 mod text;
 mod units;
 
 pub use curve::{Choices, Curve, Source};
 pub use error::TableError;
+pub use spelling::Spelling;
 pub use table::{Column, Table};
 pub use text::plain_text;

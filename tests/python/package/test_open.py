@@ -106,7 +106,7 @@ def test_a_campaign_of_the_first_release_opens_whole():
 
 def test_an_unfinished_campaign_of_the_first_release_opens_once_it_is_resumed():
     shutil.copytree(RELEASED / "campaign", "out")
-    with pytest.raises(bgk.InputError, match="--resume"):
+    with pytest.raises(bgk.InputError, match="resume=True"):
         bgk.open("out")
     with pytest.warns(match="default model"), pytest.warns(bgk.Warning, match="first release"):
         out = bgk.run(RELEASED / "campaign.toml", output="out", resume=True)

@@ -187,8 +187,9 @@ def test_an_existing_output_is_kept_and_the_way_out_is_named_in_python(command):
     command("run", saved(SHEAR))
     with pytest.raises(bgk.InputError) as error:
         bgk.run("c.toml", output="out/c.h5")
-    assert command("run", "c.toml", status=2) == f"error: {error.value}\n"
-    assert error.value.__notes__ == ["In Python, `--force` is force=True."]
+    printed = command("run", "c.toml", status=2)
+    assert "`--force`" in printed
+    assert printed.replace("--force", "force=True") == f"error: {error.value}\n"
 
 
 def test_a_failure_on_the_way_is_a_run_error(command):

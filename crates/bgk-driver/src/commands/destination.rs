@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bgk_config::stem;
 use bgk_plot::{Figure, Format};
+use bgk_table::Spelling;
 
 use crate::cli::PictureArgs;
 use crate::console;
@@ -15,7 +16,7 @@ pub struct Destination(PathBuf);
 impl Destination {
     pub fn new(path: PathBuf, force: bool) -> Outcome<Self> {
         if !force && path.symlink_metadata().is_ok() {
-            Err(Failure::exists(&path))
+            Err(Failure::exists(&path, Spelling::Flags))
         } else {
             Ok(Self(path))
         }

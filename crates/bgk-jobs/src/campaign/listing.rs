@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use bgk_table::Spelling;
 use toml::{Table, Value};
 
 use super::manifest::{self, MANIFEST, SUMMARY};
@@ -15,7 +16,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn read(folder: &Path) -> Outcome<Self> {
+    pub fn read(folder: &Path, spelling: Spelling) -> Outcome<Self> {
         let listing = match manifest::read(folder) {
             Some(manifest) if manifest.contains_key("cases") => Self::of_manifest(&manifest),
             None if !folder.join(SUMMARY).exists() => {
@@ -32,8 +33,9 @@ impl Listing {
         };
         listing.filter(whole).ok_or_else(|| {
             Failure::bad(format!(
-                "{} has no readable list of its cases; running its config with `--resume` writes one",
-                folder.display()
+                "{} has no readable list of its cases; running its config with {} writes one",
+                folder.display(),
+                spelling.switch("resume")
             ))
         })
     }

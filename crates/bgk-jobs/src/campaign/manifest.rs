@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use bgk_config::{Config, Parameter, Sweep};
+use bgk_table::Spelling;
 use toml::Value;
 use twox_hash::XxHash3_128;
 
@@ -43,7 +44,12 @@ pub fn is_begun(config: &Config, monitor: &dyn Monitor) -> bool {
 
 /// Refuses a folder that belongs to something else. Otherwise it says whether the campaign was
 /// forced, now or before it was interrupted, and so may replace older cases.
-pub fn admit(folder: &Path, fingerprint: &str, earlier: Earlier) -> Outcome<bool> {
+pub fn admit(
+    folder: &Path,
+    fingerprint: &str,
+    earlier: Earlier,
+    spelling: Spelling,
+) -> Outcome<bool> {
     if folder.exists() && !folder.is_dir() {
         return Err(Failure::bad(format!(
             "a campaign's output is a folder, but {} is a file; choose another",
@@ -55,13 +61,14 @@ pub fn admit(folder: &Path, fingerprint: &str, earlier: Earlier) -> Outcome<bool
     let Some(manifest) = read(folder) else {
         let foreign =
             [SUMMARY, REPORT].map(|name| folder.join(name)).into_iter().find(|path| path.exists());
-        return foreign.map_or(Ok(false), |path| Err(Failure::exists(&path)));
+        return foreign.map_or(Ok(false), |path| Err(Failure::exists(&path, spelling)));
     };
     if !has(&manifest, fingerprint) {
         return Err(Failure::bad(format!(
             "{} holds a different campaign: the config or a start file has changed; \
-             choose another folder, or replace its cases with `--force`",
-            folder.display()
+             choose another folder, or replace its cases with {}",
+            folder.display(),
+            spelling.switch("force")
         )));
     }
     Ok(manifest.get("forced").and_then(Value::as_bool) == Some(true))

@@ -28,7 +28,7 @@ pub fn run(
     let folder = config.output();
     let plans = Plan::all(config, monitor)?;
     let fingerprint = manifest::fingerprint(&plans);
-    let replacing = admit(folder, &fingerprint, earlier)?;
+    let replacing = admit(folder, &fingerprint, earlier, monitor.spelling())?;
 
     let mine = team.share(plans.iter().skip(shard.index).step_by(shard.count));
     let mut pending = Vec::new();
@@ -37,7 +37,8 @@ pub fn run(
         monitor.go_on()?;
         // Something else under a case's name, such as a folder, fails that case alone.
         let blocked = plan.path.exists() && !plan.path.is_file();
-        let done = !blocked && job::task(plan, earlier, replacing)? == Task::Nothing;
+        let done =
+            !blocked && job::task(plan, earlier, replacing, monitor.spelling())? == Task::Nothing;
         if done { finished.push(plan) } else { pending.push(plan.clone()) }
     }
     resources::check(&pending, team)?;
@@ -55,7 +56,7 @@ pub fn run(
             sweep,
             &plans,
             &fingerprint,
-            admit(folder, &fingerprint, earlier)?,
+            admit(folder, &fingerprint, earlier, monitor.spelling())?,
         )?;
     }
     team.wait();
@@ -118,7 +119,7 @@ fn run_case(
     let _lock = Lock::take(&plan.path)?;
     // Nothing was there when the run was planned, but another shard may have finished the case since.
     let earlier = if earlier == Earlier::Refuse { Earlier::Resume } else { earlier };
-    let task = job::task(plan, earlier, replacing)?;
+    let task = job::task(plan, earlier, replacing, monitor.spelling())?;
     if task == Task::Nothing {
         return Ok(Status::find(plan));
     }
@@ -128,6 +129,6 @@ fn run_case(
     let writer = steps::write(writer, &mut solver, &missing, monitor, || ())?;
     let first = writer.norms(0)?;
     let last = writer.norms(case.layout.times.len() - 1)?;
-    steps::finish(&case, writer, replacing)?;
+    steps::finish(&case, writer, replacing, monitor.spelling())?;
     Ok(Status::complete(solver.coverage(), first[0], last))
 }

@@ -50,7 +50,7 @@ fn builder(count: Option<usize>) -> ThreadPoolBuilder {
 }
 
 fn cannot_start(error: ThreadPoolBuildError) -> Failure {
-    Failure::failed(format!("cannot start the threads: {error}; lower --threads"))
+    Failure::failed(format!("cannot start the threads: {error}; ask for fewer threads"))
 }
 
 /// Makes this thread one of the global pool.

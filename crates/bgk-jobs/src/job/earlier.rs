@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use bgk_hydro::output::{OutputError, Reader, is_foreign_xdmf, partial_path, xdmf_path};
+use bgk_table::Spelling;
 
 use super::Plan;
 use crate::failure::{Failure, Outcome};
@@ -68,7 +69,9 @@ pub fn is_begun(plan: &Plan) -> bool {
 
 /// Decides from the files that are there. With `replacing`, the run that is resumed was forced, so
 /// what it has not yet replaced may be replaced.
-pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
+pub fn task(plan: &Plan, earlier: Earlier, replacing: bool, spelling: Spelling) -> Outcome<Task> {
+    let force = spelling.switch("force");
+    let resume = spelling.switch("resume");
     let path = &plan.path;
     let partial = partial_path(&plan.path);
     let exists = path.symlink_metadata().is_ok();
@@ -80,26 +83,26 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
     } else if earlier == Earlier::Replace {
         return Ok(Task::Begin);
     } else if earlier == Earlier::Refuse && exists {
-        return Err(Failure::exists(path));
+        return Err(Failure::exists(path, spelling));
     }
     let ours = |run: &Progress| run.fingerprint == plan.fingerprint;
     let unless_replacing = |failure| if replacing { Ok(Task::Begin) } else { Err(failure) };
     let changed = |path: &Path| {
         Failure::bad(format!(
             "cannot resume: the config or a start file has changed since {} was written; \
-             `bgk info --config` shows the old config, and `--force` starts again",
+             `bgk info --config` shows the old config, and {force} starts again",
             path.display()
         ))
     };
     let in_the_way = |error| {
         Failure::bad(format!(
-            "{error}\nthat file exists and is in the way; move it, or replace it with `--force`"
+            "{error}\nthat file exists and is in the way; move it, or replace it with {force}"
         ))
     };
     let task = match (progress(&partial), progress(path)) {
         (Ok(Some(Progress { complete: 1.., .. })), _) if earlier == Earlier::Refuse => {
             return Err(Failure::bad(format!(
-                "{} holds an unfinished run; finish it with `--resume`, or start again with `--force`",
+                "{} holds an unfinished run; finish it with {resume}, or start again with {force}",
                 partial.display()
             )));
         }
@@ -118,7 +121,7 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool) -> Outcome<Task> {
         (Ok(None), Ok(None)) => Task::Begin,
     };
     match plan.described && !replacing && is_foreign_xdmf(path) {
-        true => Err(Failure::exists(&xdmf_path(path))),
+        true => Err(Failure::exists(&xdmf_path(path), spelling)),
         false => Ok(task),
     }
 }

@@ -19,6 +19,7 @@ pub fn run(
     monitor: &dyn Monitor,
 ) -> Outcome<String> {
     let began = Instant::now();
+    let spelling = monitor.spelling();
     let case = config.case(0)?;
     let plan = Plan::new(&case)?;
     let path = config.output().display();
@@ -35,7 +36,7 @@ pub fn run(
     } else {
         None
     };
-    let finished = team.leads() && task(&plan, earlier, false)? == Task::Nothing;
+    let finished = team.leads() && task(&plan, earlier, false, spelling)? == Task::Nothing;
     if team.sum(finished.into()) > 0 {
         if team.leads() {
             steps::restore_xdmf(config, &plan)?;
@@ -53,7 +54,12 @@ pub fn run(
         if held.is_none() {
             held = lock()?;
         }
-        first = Some(steps::writer(&case, &mut solver, task(&plan, earlier, false)?, monitor)?);
+        first = Some(steps::writer(
+            &case,
+            &mut solver,
+            task(&plan, earlier, false, spelling)?,
+            monitor,
+        )?);
     }
     team.wait();
     let writer =
@@ -69,7 +75,7 @@ pub fn run(
         return Ok(String::new());
     }
     writer.refresh()?;
-    steps::finish(&case, writer, earlier == Earlier::Replace)?;
+    steps::finish(&case, writer, earlier == Earlier::Replace, spelling)?;
     drop(held);
 
     let mut lines = overview::of_case(&case);

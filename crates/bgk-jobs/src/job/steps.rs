@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use bgk_config::{Case, Config, Solution};
 use bgk_hydro::Solver;
 use bgk_hydro::output::{OutputError, Writer, is_foreign_xdmf, xdmf_path};
+use bgk_table::Spelling;
 
 use super::{Plan, Task};
 use crate::failure::{Failure, Outcome};
@@ -28,17 +29,19 @@ pub fn writer<'a>(
 ) -> Outcome<Writer<'a>> {
     monitor.before_writing();
     monitor.go_on()?;
+    let failure = Failure::of_writer(monitor.spelling());
     if task == Task::Begin {
-        return Ok(Writer::create(&case.path, &case.layout, solver.coverage())?);
+        return Writer::create(&case.path, &case.layout, solver.coverage()).map_err(failure);
     }
-    let mut writer = Writer::open(&case.path, &case.layout)?;
+    let mut writer = Writer::open(&case.path, &case.layout).map_err(failure)?;
     match writer.verify(solver) {
         Err(OutputError::Mismatch(path)) => Err(Failure::bad(format!(
             "cannot resume: this run does not reproduce the snapshots of {}, as when an earlier release \
-             misread the start; `--force` starts again",
-            path.display()
+             misread the start; {} starts again",
+            path.display(),
+            monitor.spelling().switch("force")
         ))),
-        verified => Ok(verified.map(|()| writer)?),
+        verified => verified.map(|()| writer).map_err(failure),
     }
 }
 
@@ -66,15 +69,16 @@ pub fn write<'a>(
         writer.abandon();
         return Err(error.into());
     }
-    written.and(writer.checkpoint())?;
+    written.and(writer.checkpoint()).map_err(Failure::of_writer(monitor.spelling()))?;
     Ok(writer)
 }
 
 /// Gives the result its name. If the run is `forced`, its XDMF file replaces any other.
-pub fn finish(case: &Case, writer: Writer, forced: bool) -> Outcome {
-    writer.finish()?;
+pub fn finish(case: &Case, writer: Writer, forced: bool, spelling: Spelling) -> Outcome {
+    let failure = Failure::of_writer(spelling);
+    writer.finish().map_err(failure)?;
     if forced && is_foreign_xdmf(&case.path) {
-        case.layout.write_xdmf(&case.path)?;
+        case.layout.write_xdmf(&case.path).map_err(failure)?;
     }
     Ok(())
 }

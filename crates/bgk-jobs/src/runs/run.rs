@@ -51,10 +51,10 @@ fn as_begun(config: Config, team: &Team, monitor: &dyn Monitor) -> Config {
         return config;
     }
     if team.leads() && first.case(0).is_ok_and(|case| case.layout.units.is_some()) {
-        monitor.warn(
+        let force = monitor.spelling().switch("force");
+        monitor.warn(&format!(
             "the first release began this run, so a named gas keeps that release's viscosity, which is up to 3 % off; \
-             `--force` starts again with the present one",
-        );
+             {force} starts again with the present one"));
     }
     first
 }

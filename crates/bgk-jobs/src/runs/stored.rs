@@ -13,11 +13,12 @@ use crate::text::count;
 
 /// Describes the result at `path`, or the campaign in that folder. It keeps no file open.
 pub fn open(path: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
+    let resume = monitor.spelling().switch("resume");
     if path.is_dir() {
         return campaign(path, monitor);
     } else if !path.exists() && partial_path(path).exists() {
         return Err(Failure::bad(format!(
-            "{} is not finished; `--resume` finishes it, and {} has its snapshots so far",
+            "{} is not finished; {resume} finishes it, and {} has its snapshots so far",
             path.display(),
             partial_path(path).display()
         )));
@@ -25,7 +26,7 @@ pub fn open(path: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
     let entry = entry(path)?;
     if let Some(written) = &entry.written {
         monitor.warn(&format!(
-            "{} is unfinished, with {} of {}; `--resume` finishes it",
+            "{} is unfinished, with {} of {}; {resume} finishes it",
             path.display(),
             written.len(),
             count(entry.layout.times.len(), "snapshot")
@@ -65,7 +66,8 @@ fn entry(path: &Path) -> Outcome<Entry> {
 }
 
 fn campaign(folder: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
-    let Listing { swept, cases: listed } = Listing::read(folder)?;
+    let resume = monitor.spelling().switch("resume");
+    let Listing { swept, cases: listed } = Listing::read(folder, monitor.spelling())?;
     let mut cases = Vec::new();
     let mut cause = None;
     monitor.begin(listed.len(), "cases");
@@ -96,9 +98,9 @@ fn campaign(folder: &Path, monitor: &dyn Monitor) -> Outcome<Catalogue> {
     let lack =
         format!("{} lacks {lacking} of its {}", folder.display(), count(cases.len(), "case"));
     if lacking == cases.len() {
-        return Err(Failure::bad(format!("{lack}; `--resume` runs them{cause}")));
+        return Err(Failure::bad(format!("{lack}; {resume} runs them{cause}")));
     } else if lacking > 0 {
-        monitor.warn(&format!("{lack}, whose values are missing; `--resume` runs them{cause}"));
+        monitor.warn(&format!("{lack}, whose values are missing; {resume} runs them{cause}"));
     }
     Ok(Catalogue { swept: Some(swept), cases })
 }

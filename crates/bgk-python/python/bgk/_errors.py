@@ -1,18 +1,7 @@
-"""The exceptions and the warning. Their messages are those of the command."""
+"""The exceptions and the warning. Their messages are those of the command, with keywords for flags."""
 
-import re
-
-# What the ways out that a message names are called in Python.
-_KEYWORDS = {
-    "`--force`": "`--force` is force=True",
-    "`--resume`": "`--resume` is resume=True",
-    "`--set ": "`--set KEY=VALUE` is set={KEY: VALUE}",
-    "--threads": "--threads is threads=",
-    "that array needs": "select with .isel() first, or let Dask work in parts with .chunk()",
-}
-# Each flag about a measured table is the keyword of the same name.
-_TABLE_FLAG = re.compile(r"--(?:instrument-)?(?:\w+-column|frequency-unit|channel-width|block)\b")
-_KEYWORDS_OF_ARRAYS = {
+# The keys of a start file that a message may offer, and what arrays have in their place.
+_KEYS_OF_A_START_FILE = {
     "`axes": "initial= has no `axes`: order the arrays [z, y, x], or name their dimensions so",
     "`datasets": "initial= has no `datasets`: give a dict, such as {'density': data.rho}",
     "`snapshot`": "initial= has no `snapshot`: choose one with .isel()",
@@ -24,12 +13,9 @@ class Error(Exception):
 
     def __init__(self, message: str) -> None:
         super().__init__(message)
-        hints = _KEYWORDS | (_KEYWORDS_OF_ARRAYS if "<initial>" in message else {})
-        for words, hint in hints.items():
-            if words in message:
+        for key, hint in _KEYS_OF_A_START_FILE.items():
+            if key in message and "<initial>" in message:
                 self.add_note(f"In Python, {hint}.")
-        for flag in dict.fromkeys(_TABLE_FLAG.findall(message)):
-            self.add_note(f"In Python, {flag} is {flag[2:].replace('-', '_')}=.")
 
 
 class InputError(Error, ValueError):

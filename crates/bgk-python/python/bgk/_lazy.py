@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import math
 import pickle
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -13,6 +14,7 @@ from xarray.backends import BackendArray
 from xarray.core import indexing
 
 from . import _native
+from ._errors import InputError
 from ._numbers import flat
 from ._report import Reporter
 
@@ -139,6 +141,11 @@ class LazyArray(BackendArray):
 
     def _gather(self, picks: list[Picks]) -> NDArray[Any]:
         shape, swept = tuple(map(len, picks)), self._layouts.ndim
+        try:
+            _native.check_room(math.prod(map(float, shape)) * self.dtype.itemsize)
+        except InputError as error:
+            error.add_note("Select with .isel() first, or let Dask work in parts with .chunk().")
+            raise
         numbers = np.arange(self._layouts.size).reshape(self._layouts.shape)
         cases = numbers[np.ix_(*map(np.asarray, picks[:swept]))] if all(shape) else np.empty(0, int)
         with Reporter() as reporter:
@@ -147,16 +154,15 @@ class LazyArray(BackendArray):
             )
             if first is not None and first.shape == shape[swept:]:
                 return first.reshape(shape)
-            _native.check_room(np.prod(shape, dtype=float) * self.dtype.itemsize)
             values = np.full(shape, np.nan if self.dtype.kind == "f" else 0, self.dtype)
             for done, (place, case) in enumerate(np.ndenumerate(cases)):
-                own = (
+                part = (
                     first
                     if cases.size == 1
                     else self._of_case(int(case), picks[swept:], Reporter(quiet=True))
                 )
-                if own is not None:
-                    values[(*place, *map(slice, own.shape))] = own
+                if part is not None:
+                    values[(*place, *map(slice, part.shape))] = part
                 reporter.progress(done + 1, cases.size, "cases")
         return values
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bgk_table::{Choices, Column, Source, Table};
+use bgk_table::{Choices, Column, Source, Spelling, Table};
 use pyo3::prelude::*;
 
 use super::numbers::Given;
@@ -67,6 +67,7 @@ impl GivenTable<'_> {
         choices.block = given.block;
         choices.wavelength = given.wavelength;
         choices.dimensionless = given.dimensionless;
+        choices.spelling = Spelling::Keywords;
         choices
     }
 }

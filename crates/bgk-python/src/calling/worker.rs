@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bgk_jobs::{Failure, Monitor};
+use bgk_table::Spelling;
 use pyo3::prelude::*;
 
 use super::errors::{Outcome, guarded, raise};
@@ -53,6 +54,10 @@ impl Mailbox {
 }
 
 impl Monitor for Mailbox {
+    fn spelling(&self) -> Spelling {
+        Spelling::Keywords
+    }
+
     fn warn(&self, message: &str) {
         self.news().warnings.push(message.to_owned());
     }

@@ -7,6 +7,7 @@ use bgk_config::Comparison;
 use bgk_hydro::StartArrays;
 use bgk_jobs::on_threads;
 use bgk_jobs::runs::{self, Earlier};
+use bgk_table::Spelling::Keywords;
 use pyo3::prelude::*;
 
 use super::start::{self, Start};
@@ -35,8 +36,9 @@ impl Config {
         let start = start.map(start::from_python).transpose()?.map(Arc::new);
         on_worker(reporter, move |_| {
             let config = match text {
-                Some(text) => bgk_config::Config::parse(text, &overrides)?.seen_from(&path),
-                None => bgk_config::Config::load(&path, &overrides)?,
+                Some(text) => bgk_config::Config::parse_for(Keywords, text.as_bytes(), &overrides)?
+                    .seen_from(&path),
+                None => bgk_config::Config::load_for(Keywords, &path, &overrides)?,
             };
             Ok(Self {
                 config: start.iter().cloned().try_fold(config, bgk_config::Config::with_start)?,

@@ -69,7 +69,7 @@ pub(super) fn convert(
                 return Err(format!(
                     "its axis {} has no unit, and may be in rad/s or in Hz; give one with {}",
                     quoted(&heading.name),
-                    request.flag("frequency-unit")
+                    request.spelled("frequency_unit")
                 ));
             }
             None => without_unit(values, request, in_memory)?,
@@ -85,7 +85,7 @@ pub(super) fn convert(
 
 /// The unit that the heading or the user states. Where several do, they must agree.
 fn stated_unit(heading: &Heading, request: &Request) -> Result<Option<AxisUnit>, String> {
-    let flag = request.flag("frequency-unit");
+    let flag = request.spelled("frequency_unit");
     let mut known = heading.units().filter_map(|text| Some((text, AxisUnit::known(text)?)));
     if let Some(given) = &request.choices.frequency_unit {
         let unit = AxisUnit::parse(given).map_err(|error| format!("{flag}: {error}"))?;
@@ -166,7 +166,7 @@ fn from_wavelengths(metres: &[f64], laser: Option<f64>) -> Result<Vec<f64>, Stri
 
 fn without_unit(hertz: Vec<f64>, request: &Request, in_memory: bool) -> Result<Axis, String> {
     let (low, high) = range(&hertz);
-    let flag = request.flag("frequency-unit");
+    let flag = request.spelled("frequency_unit");
     let whose = if request.purpose == Purpose::Instrument { "instrument's " } else { "" };
     let assumed = format!("the {whose}frequencies have no unit, and are taken to be in Hz");
     let warning = match (high - low, in_memory) {
@@ -178,7 +178,7 @@ fn without_unit(hertz: Vec<f64>, request: &Request, in_memory: bool) -> Result<A
         _ if hertz.len() > 2 && hertz.windows(2).all(|pair| pair[1] - pair[0] == 1.0) => {
             return Err(format!(
                 "the unit of its frequencies is ambiguous; give it with {flag}, or if they are the numbers of channels, give {}",
-                request.flag("channel-width")
+                request.spelled("channel_width")
             ));
         }
         _ => {
@@ -196,7 +196,7 @@ fn of_channels(
     width: &str,
     request: &Request,
 ) -> Result<Axis, String> {
-    let flag = request.flag("channel-width");
+    let flag = request.spelled("channel_width");
     let has_unit = heading.units().any(|unit| AxisUnit::known(unit).is_some());
     if has_unit || request.choices.frequency_unit.is_some() {
         return Err(format!("its frequencies have a unit already; leave out {flag}"));
@@ -206,7 +206,7 @@ fn of_channels(
     if !is_counting {
         return Err(format!(
             "its axis does not count channels, as whole numbers in order would; leave out {flag}, and give {}",
-            request.flag("frequency-unit")
+            request.spelled("frequency_unit")
         ));
     }
     let width = channel_width(width).map_err(|reason| format!("{flag}: {reason}"))?;

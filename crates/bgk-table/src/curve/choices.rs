@@ -1,6 +1,8 @@
 //! What the user says about a table.
 
-/// What a table does not say itself. Messages call each choice by its flag, such as `--signal-column`.
+use crate::Spelling;
+
+/// What a table does not say itself.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Choices {
@@ -21,6 +23,8 @@ pub struct Choices {
     pub wavelength: Option<f64>,
     /// Whether the frequencies are pure numbers, as those of a gas without units are.
     pub dimensionless: bool,
+    /// How a message names these choices.
+    pub spelling: Spelling,
 }
 
 impl Choices {
@@ -67,12 +71,10 @@ pub(super) struct Request<'a> {
 }
 
 impl Request<'_> {
-    /// The flag of the choice `name`, for a message.
-    pub fn flag(&self, name: &str) -> String {
-        match self.purpose {
-            Purpose::Spectrum => format!("--{name}"),
-            Purpose::Instrument => format!("--instrument-{name}"),
-        }
+    /// What a message calls the choice `name`.
+    pub fn spelled(&self, name: &str) -> String {
+        let prefix = if self.purpose == Purpose::Instrument { "instrument_" } else { "" };
+        self.choices.spelling.name(&format!("{prefix}{name}"))
     }
 
     /// The column that the user has chosen for `role`.

@@ -109,13 +109,13 @@ fn table_of<'a>(source: &'a Source, request: &Request) -> Result<Cow<'a, Table>,
     let block = request.choices.block;
     let of_text = |text: &str| {
         let recognize = |headings: &[_]| roles::recognize(headings, request);
-        text::table(text, block, &request.flag("block"), &recognize).map(Cow::Owned)
+        text::table(text, block, &request.spelled("block"), &recognize).map(Cow::Owned)
     };
     match source {
         Source::File(path) => of_text(&text::read(path)?),
         Source::Text(text) => of_text(text),
         Source::Columns(_) if block.is_some() => {
-            Err(format!("only a file has blocks; leave out {}", request.flag("block")))
+            Err(format!("only a file has blocks; leave out {}", request.spelled("block")))
         }
         Source::Columns(table) => Ok(Cow::Borrowed(table)),
     }

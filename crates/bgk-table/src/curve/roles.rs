@@ -146,7 +146,7 @@ pub(super) fn choose(table: &Table, request: &Request) -> Result<Chosen, String>
     match (frequency, signal) {
         (None, Some(_)) if !has_channels && chooser.left().is_empty() => Err(format!(
             "it has a signal, but no column of frequencies; if its rows are channels, give the width of one with {}",
-            request.flag("channel-width")
+            request.spelled("channel_width")
         )),
         (None, _) if !has_channels => Err(chooser.ambiguous(Role::Frequency)),
         (_, None) => Err(chooser.ambiguous(Role::Signal)),
@@ -271,7 +271,7 @@ impl Chooser<'_> {
             format!(
                 "its column of the {name} is ambiguous: {}; name them frequency_hz, signal and error, or choose with {}",
                 self.listed(),
-                self.request.flag(&format!("{name}-column"))
+                self.request.spelled(&format!("{name}_column"))
             )
         })
     }

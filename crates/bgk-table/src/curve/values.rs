@@ -70,7 +70,7 @@ fn numbers(table: &Table, index: usize, role: Role, request: &Request) -> Result
     let for_empty_bins = format!(
         "if the errors are √N, keep the empty bins, since the background depends on them: fit without \
          errors ({} none), or add neighbouring bins together until each holds 20 counts",
-        request.flag("error-column")
+        request.spelled("error_column")
     );
     let is_empty_bin = role == Role::Error && values[row] == 0.0;
     let advice = if is_empty_bin { &for_empty_bins } else { mend };
