@@ -52,7 +52,7 @@ pub use first_release::hides_defaults;
 pub use problem::Problem;
 pub use released::{Columns, read_instrument, read_measurement};
 pub use schema::schema;
-pub use sections::gas::{GasKeys, ModelName};
+pub use sections::gas_keys::{GasKey, GasKeys, KeyGroup, ModelName};
 pub use sections::start_files::StartFileUse;
 pub use solution::Solution;
 pub use sweep::{Parameter, Sweep};

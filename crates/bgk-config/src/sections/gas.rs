@@ -1,101 +1,13 @@
-//! The `[gas]` table.
+//! From the keys of `[gas]` to a gas.
 
 use bgk_closure::{Gas, Model};
-use bgk_gas::{Description, Kind, RealGas, RealGasError, Species};
+use bgk_gas::{Description, Kind, RealGas, RealGasError};
 use bgk_spectrum::GasError;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
-use crate::values::{read, words};
+use super::gas_keys::KeyGroup;
+pub use super::gas_keys::{GasKeys, ModelName};
+use crate::values::read;
 use crate::{Named, Number, Problem, Word};
-
-/// A collision model, without its parameters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ModelName {
-    /// [`Model::Bgk`].
-    Bgk,
-    /// [`Model::Shakhov`].
-    Shakhov,
-    /// [`Model::EsBgk`].
-    EsBgk,
-    /// [`Model::Tenti`].
-    Tenti,
-    /// [`Model::HardSpheres`].
-    HardSpheres,
-    /// [`Model::Vss`].
-    Vss,
-}
-
-words!(
-    ModelName,
-    "model",
-    [
-        ("bgk", Self::Bgk),
-        ("shakhov", Self::Shakhov),
-        ("es-bgk", Self::EsBgk),
-        ("tenti", Self::Tenti),
-        ("hard-spheres", Self::HardSpheres),
-        ("vss", Self::Vss)
-    ]
-);
-
-impl From<Model> for ModelName {
-    fn from(model: Model) -> Self {
-        match model {
-            Model::Shakhov { .. } => Self::Shakhov,
-            Model::EsBgk { .. } => Self::EsBgk,
-            Model::Tenti { .. } => Self::Tenti,
-            Model::HardSpheres => Self::HardSpheres,
-            Model::Vss { .. } => Self::Vss,
-            _ => Self::Bgk,
-        }
-    }
-}
-
-/// The keys of `[gas]`, which are also the flags of a gas.
-#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct GasKeys {
-    /// The collision model. Default: bgk, but tenti for air and nitrogen.
-    pub model: Option<Named<ModelName>>,
-    /// The Prandtl number, from 0.5 to 1.5. Default: 2/3. For shakhov and es-bgk.
-    #[schemars(range(min = 0.5, max = 1.5))]
-    pub prandtl: Option<Number>,
-    /// A gas that gives molar_mass, viscosity and the keys of its model.
-    pub name: Option<Named<Species>>,
-    /// In kg/mol, or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub molar_mass: Option<Number>,
-    /// Of the gas at rest, in K or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub temperature: Option<Number>,
-    /// Of the gas at rest, in Pa or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub pressure: Option<Number>,
-    /// The dynamic viscosity, in Pa s or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub viscosity: Option<Number>,
-    /// The relaxation time, or mean free path in the box's unit of length.
-    #[schemars(example = 0.1, extend("exclusiveMinimum" = 0))]
-    pub tau: Option<Number>,
-    /// For tenti: the heat capacity of the molecules' internal motion, over k_B.
-    #[schemars(example = 1.0, extend("exclusiveMinimum" = 0))]
-    pub internal_heat_capacity: Option<Number>,
-    /// For tenti: over the viscosity. With a real gas, in Pa s or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub bulk_viscosity: Option<Number>,
-    /// For tenti: mκ/(k_B μ). With a real gas, in W/(m K) or with a unit.
-    #[schemars(extend("exclusiveMinimum" = 0))]
-    pub thermal_conductivity: Option<Number>,
-    /// For vss: ω, where the viscosity goes like T^ω.
-    #[schemars(example = 0.81, range(min = 0.5, max = 1.0))]
-    pub viscosity_exponent: Option<Number>,
-    /// For vss: α. Default: that of the named gas, or 1, which is the variable hard sphere.
-    #[schemars(range(min = 1.0, max = 2.5))]
-    pub scattering_exponent: Option<Number>,
-}
 
 impl GasKeys {
     /// The warning about a real gas that has been left with the default model.
@@ -141,27 +53,20 @@ impl GasKeys {
 
     /// The model, once no key of another one is given.
     fn model_name(&mut self) -> Result<ModelName, Problem> {
-        use ModelName::{Bgk, EsBgk, Shakhov, Tenti, Vss};
+        use ModelName::{Bgk, Tenti};
         let polyatomic = self.name.is_some_and(|name| !name.0.is_monatomic());
         let name = self.model.get_or_insert(Named(if polyatomic { Tenti } else { Bgk })).0;
-        let owners: [(_, _, &[ModelName]); 6] = [
-            // That of bgk is 1, which may be given.
-            ("prandtl", self.prandtl.is_some() && name != Bgk, &[Shakhov, EsBgk]),
-            ("internal_heat_capacity", self.internal_heat_capacity.is_some(), &[Tenti]),
-            ("bulk_viscosity", self.bulk_viscosity.is_some(), &[Tenti]),
-            ("thermal_conductivity", self.thermal_conductivity.is_some(), &[Tenti]),
-            ("viscosity_exponent", self.viscosity_exponent.is_some(), &[Vss]),
-            ("scattering_exponent", self.scattering_exponent.is_some(), &[Vss]),
-        ];
-        match owners.into_iter().find(|(_, given, owners)| *given && !owners.contains(&name)) {
-            None => Ok(name),
-            Some((key, _, owners)) => {
+        for (key, group) in self.given() {
+            let KeyGroup::ModelParameter(owners) = group else { continue };
+            // The Prandtl number of bgk is 1, which may be given.
+            if !owners.contains(&name) && (key, name) != ("prandtl", Bgk) {
                 let owners = Vec::from_iter(owners.iter().map(Word::word)).join(" or ");
-                Err(Problem::new(format!("the model {} does not take this", name.word()))
+                return Err(Problem::new(format!("the model {} does not take this", name.word()))
                     .help(format!("choose the model {owners}, or leave it out"))
-                    .under(key))
+                    .under(key));
             }
         }
+        Ok(name)
     }
 
     fn model(&mut self, name: ModelName, real: Option<RealGas>) -> Result<Model, Problem> {

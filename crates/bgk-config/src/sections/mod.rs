@@ -10,6 +10,7 @@ pub(crate) mod closure;
 pub(crate) mod document;
 pub(crate) mod domain;
 pub(crate) mod gas;
+pub(crate) mod gas_keys;
 pub(crate) mod initial;
 pub(crate) mod output;
 pub(crate) mod source;
