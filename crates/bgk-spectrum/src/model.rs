@@ -67,6 +67,24 @@ impl Model {
         }
     }
 
+    /// The value of its field of this `name`, if it has one.
+    pub fn parameter(self, name: &str) -> Option<f64> {
+        let fields: &[(&str, f64)] = match self {
+            Self::Bgk | Self::HardSpheres => &[],
+            Self::Shakhov { prandtl } | Self::EsBgk { prandtl } => &[("prandtl", prandtl)],
+            Self::Tenti { internal_heat_capacity, bulk_viscosity, thermal_conductivity } => &[
+                ("internal_heat_capacity", internal_heat_capacity),
+                ("bulk_viscosity", bulk_viscosity),
+                ("thermal_conductivity", thermal_conductivity),
+            ],
+            Self::Vss { viscosity_exponent, scattering_exponent } => &[
+                ("viscosity_exponent", viscosity_exponent),
+                ("scattering_exponent", scattering_exponent),
+            ],
+        };
+        fields.iter().find(|(field, _)| *field == name).map(|(_, value)| *value)
+    }
+
     /// The Prandtl number.
     pub fn prandtl(self) -> f64 {
         match self {

@@ -1,4 +1,5 @@
-//! Measured tables, as instruments, spreadsheets and programs save them.
+//! Tables with named columns and units. Measured ones come in as instruments, spreadsheets and programs save them,
+//! and the answer to a query goes out as a [`ResultTable`].
 //!
 //! A text file and a set of arrays first become the same thing: a [`Table`], whose columns have names
 //! and units. A [`Curve`] then chooses the frequency, the signal and the error among those columns, and
@@ -24,6 +25,7 @@ mod curve;
 mod error;
 mod heading;
 mod numbers;
+mod results;
 mod spelling;
 mod table;
 mod text;
@@ -31,6 +33,7 @@ mod units;
 
 pub use curve::{Choices, Curve, Source};
 pub use error::TableError;
+pub use results::{Array, Axis, Meaning, ResultColumn, ResultTable, Role, Values};
 pub use spelling::Spelling;
 pub use table::{Column, Table};
 pub use text::plain_text;

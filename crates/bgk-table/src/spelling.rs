@@ -22,6 +22,14 @@ impl Spelling {
         }
     }
 
+    /// How to give `parameter` the `word` as its value.
+    pub fn choice(self, parameter: &str, word: &str) -> String {
+        match self {
+            Self::Flags => format!("{} {word}", self.name(parameter)),
+            Self::Keywords => format!("{parameter}='{word}'"),
+        }
+    }
+
     /// How to turn the switch `parameter` on, in backticks.
     pub fn switch(self, parameter: &str) -> String {
         match self {

@@ -69,8 +69,8 @@ fn numbers(table: &Table, index: usize, role: Role, request: &Request) -> Result
     // Only bins that hold too little come out empty, so a fit without them finds too high a background.
     let for_empty_bins = format!(
         "if the errors are √N, keep the empty bins, since the background depends on them: fit without \
-         errors ({} none), or add neighbouring bins together until each holds 20 counts",
-        request.spelled("error_column")
+         errors ({}), or add neighbouring bins together until each holds 20 counts",
+        request.choices.spelling.choice("error_column", "none")
     );
     let is_empty_bin = role == Role::Error && values[row] == 0.0;
     let advice = if is_empty_bin { &for_empty_bins } else { mend };
