@@ -67,9 +67,8 @@ impl Case {
                 .as_table_mut()
                 .map(|gas| gas.insert("viscosity".to_owned(), viscosity.into()));
         }
-        let mut doubts = Vec::new();
         let checked = CheckedGas::new(&mut keys).map_err(under("gas"))?;
-        let (gas, real) = checked.for_solving(&mut |doubt| doubts.push(doubt));
+        let CheckedGas { gas, real, .. } = checked;
         keys.viscosity = keys.viscosity.filter(|_| document.gas.viscosity.is_some());
         document.gas = keys;
 
@@ -147,7 +146,7 @@ impl Case {
             settled,
             start_files: terms.used,
             layout,
-            doubts,
+            doubts: checked.warnings(),
         })
     }
 

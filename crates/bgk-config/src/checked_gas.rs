@@ -1,19 +1,22 @@
-//! A gas that has been checked, and that cannot be used without hearing its warnings.
+//! A gas whose keys have been checked, and its warnings.
 
 use bgk_closure::{Gas, Model};
 use bgk_gas::{Description, RealGas};
-use bgk_scattering::{Experiment, View};
 
 use crate::{GasKeys, Problem};
 
-/// The gas of some [`GasKeys`]. Each way to use it takes a `warn`, which hears what a user should know.
+/// The gas of some [`GasKeys`].
 #[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
 pub struct CheckedGas {
-    gas: Gas,
-    real: Option<RealGas>,
-    description: Description,
-    /// Whether it is a real gas for which nobody chose the model `bgk`.
-    has_default_model: bool,
+    /// The gas for the solvers.
+    pub gas: Gas,
+    /// The real gas that it stands for, if there is one.
+    pub real: Option<RealGas>,
+    /// What was given of that real gas.
+    pub description: Description,
+    /// The warning about a real gas for which nobody chose the model `bgk`. It holds at any temperature.
+    pub model_warning: Option<&'static str>,
 }
 
 impl CheckedGas {
@@ -22,31 +25,13 @@ impl CheckedGas {
         let names_model = keys.model.is_some();
         let (gas, real) = keys.resolve()?;
         let has_default_model = real.is_some() && !names_model && gas.model() == Model::Bgk;
-        Ok(Self { gas, real, description: keys.description()?, has_default_model })
+        let model_warning = has_default_model.then_some(GasKeys::DEFAULT_DOUBT);
+        Ok(Self { gas, real, description: keys.description()?, model_warning })
     }
 
-    /// The gas for the solvers, and the real one if there is one.
-    pub fn for_solving(&self, warn: &mut dyn FnMut(String)) -> (Gas, Option<RealGas>) {
-        self.warn_of_model(warn);
-        self.description.doubts(self.gas.model()).into_iter().for_each(warn);
-        (self.gas, self.real)
-    }
-
-    /// A real gas as the first guess of a fit, at the wave number `k` and in this `view`. Whatever depends on
-    /// the temperature is warned of by the fit, at the temperature that it finds.
-    pub fn for_fitting(
-        &self,
-        k: f64,
-        view: View,
-        warn: &mut dyn FnMut(String),
-    ) -> Option<Experiment> {
-        self.warn_of_model(warn);
-        self.real.map(|_| Experiment::new(self.description, self.gas.model(), k, view))
-    }
-
-    fn warn_of_model(&self, warn: &mut dyn FnMut(String)) {
-        if self.has_default_model {
-            warn(GasKeys::DEFAULT_DOUBT.to_owned());
-        }
+    /// All that a user should know about it.
+    pub fn warnings(&self) -> Vec<String> {
+        let doubts = self.description.doubts(self.gas.model());
+        self.model_warning.map(str::to_owned).into_iter().chain(doubts).collect()
     }
 }

@@ -11,6 +11,7 @@
 mod cli;
 mod commands;
 mod console;
+mod figures;
 mod released;
 mod signals;
 

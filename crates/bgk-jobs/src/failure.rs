@@ -5,7 +5,7 @@ use std::path::Path;
 
 use bgk_hydro::output::OutputError;
 use bgk_scattering::{FitError, ScatteringError};
-use bgk_table::Spelling;
+use bgk_table::{Spelling, TableError};
 
 /// A value, or why there is none.
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -29,11 +29,6 @@ impl Failure {
     /// A [`Self::BadInput`].
     pub fn bad(message: impl Display) -> Self {
         Self::BadInput(message.to_string())
-    }
-
-    /// Refuses the value of a flag.
-    pub fn flag(name: &str, message: impl Display) -> Self {
-        Self::BadInput(format!("--{name}: {message}"))
     }
 
     /// A [`Self::Failed`].
@@ -90,6 +85,12 @@ impl From<OutputError> for Failure {
 
 impl From<bgk_config::ConfigError> for Failure {
     fn from(error: bgk_config::ConfigError) -> Self {
+        Self::bad(error)
+    }
+}
+
+impl From<TableError> for Failure {
+    fn from(error: TableError) -> Self {
         Self::bad(error)
     }
 }

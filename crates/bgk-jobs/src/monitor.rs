@@ -1,5 +1,7 @@
 //! Who hears of the work while it goes on, and may stop it.
 
+use std::fmt::Display;
+
 use bgk_table::Spelling;
 
 use crate::failure::{Failure, Outcome};
@@ -36,6 +38,27 @@ pub trait Monitor: Sync {
 }
 
 impl dyn Monitor + '_ {
+    /// Refuses the value of `parameter`.
+    pub(crate) fn refuse(&self, parameter: &str, reason: impl Display) -> Failure {
+        Failure::BadInput(self.spelling().about(parameter, reason))
+    }
+
+    /// Calls `step` with each number below `total`, as one stage that can be stopped.
+    pub(crate) fn steps(
+        &self,
+        total: usize,
+        unit: &'static str,
+        mut step: impl FnMut(usize) -> Outcome,
+    ) -> Outcome {
+        self.begin(total, unit);
+        for number in 0..total {
+            self.go_on()?;
+            step(number)?;
+            self.advance();
+        }
+        Ok(())
+    }
+
     /// Fails if the work is to stop.
     pub(crate) fn go_on(&self) -> Outcome {
         if self.stop_requested() { Err(Failure::Stopped) } else { Ok(()) }

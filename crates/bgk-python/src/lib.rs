@@ -27,13 +27,10 @@ mod module {
     use super::main;
     #[pymodule_export]
     use crate::arrays::{
-        fit::fit,
-        gases::Gases,
+        gases::{Gases, gas_keys, gas_properties},
         keys::to_toml,
-        numbers::{check_room, convert, knows_unit, read_number},
-        scattering::{View, laser_wave_numbers, scattering},
-        slab::{slab, slab_defaults, slip},
-        spectrum::{critical, propagator, spectrum, wave_numbers},
+        numbers::{check_room, convert, knows_unit, meaning, read_number, unit_of_key},
+        queries::{critical, fit, propagator, scattering, slab, slip, spectrum, wave_numbers},
         wofz::make_wofz,
     };
     #[pymodule_export]
@@ -45,6 +42,7 @@ mod module {
     #[pymodule_init]
     fn init(module: &Bound<PyModule>) -> PyResult<()> {
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+        crate::arrays::queries::add_defaults(module)?;
         crate::calling::fork::register(module.py())
     }
 }

@@ -167,7 +167,11 @@ def test_a_gas_is_a_value_that_pickles():
 
 def test_an_error_pickles_with_its_note():
     error = pickle.loads(pickle.dumps(bgk.InputError("<initial>: mend `axes`")))
-    assert (type(error), str(error), len(error.__notes__)) == (bgk.InputError, "<initial>: mend `axes`", 1)
+    assert (type(error), str(error), len(error.__notes__)) == (
+        bgk.InputError,
+        "<initial>: mend `axes`",
+        1,
+    )
 
 
 @pytest.mark.parametrize(

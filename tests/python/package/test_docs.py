@@ -61,7 +61,9 @@ def test_each_example_draws_its_picture(script):
 
 def test_the_stubs_are_those_of_the_module():
     folder = Path(bgk.__file__).parents[1]
-    line = [sys.executable, "-m", "mypy.stubtest", "bgk", "--concise"]
+    # The properties of a gas are made when the package is imported.
+    made = saved(r"bgk\._gas_keys\.WithProperties\.[a-z]\w+", "allowed.txt")
+    line = [sys.executable, "-m", "mypy.stubtest", "bgk", "--concise", "--allowlist", made]
     paths = {} if "site-packages" in folder.parts else {"MYPYPATH": str(folder)}
     done = subprocess.run(line, env=os.environ | paths, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout

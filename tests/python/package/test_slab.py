@@ -69,7 +69,7 @@ def test_a_profile_is_taken_at_the_positions_that_are_given():
     ("call", "words"),
     [
         (lambda: bgk.slab.heat(delta=0), "delta must be"),
-        (lambda: bgk.slab.heat(gap=1e-3), "for a real gas"),
+        (lambda: bgk.slab.heat(gap=1e-3), "needs a real gas"),
         (lambda: bgk.slab.heat(delta=1, omega=1), "omega"),
         (lambda: bgk.slab.heat(bgk.Gas(tau=1), model="bgk"), "either a gas or its keys"),
         (lambda: bgk.slab.heat(1.0), "expected a gas"),

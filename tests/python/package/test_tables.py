@@ -168,7 +168,7 @@ def test_a_masked_point_is_refused_only_in_a_column_that_is_used():
 def test_an_instrument_without_a_unit_is_not_taken_to_be_in_hertz_unless_it_can_be():
     spectrum, keys = (GHZ, COUNTS, ERRORS), {"frequency_unit": "GHz"}
     for instrument in (INSTRUMENT_GHZ, RESPONSE), saved_as("i.csv", "", INSTRUMENT_GHZ, RESPONSE):
-        with pytest.raises(bgk.InputError, match="ambiguous.*\n.*instrument_frequency_unit="):
+        with pytest.raises(bgk.InputError, match="ambiguous.* give instrument_frequency_unit"):
             fit(spectrum, instrument=instrument, **keys)
         assert_clean(fit(spectrum, instrument=instrument, instrument_frequency_unit="GHz", **keys))
     assert_clean(fit(spectrum, instrument=(1e9 * INSTRUMENT_GHZ, RESPONSE), **keys))
@@ -232,7 +232,7 @@ def test_a_dark_level_of_the_instrument_is_warned_of_by_every_call(command):
 def test_the_advice_on_empty_bins_leaves_the_background_unbiased():
     ghz = np.linspace(-8, 8, 161)
     spectra = [counts(295, seed, ghz, peak=300, background=1) for seed in range(30)]
-    with pytest.raises(bgk.InputError, match="keep the empty bins.*--error-column none"):
+    with pytest.raises(bgk.InputError, match="keep the empty bins.*error_column='none'"):
         fit((1e9 * ghz, spectra[0], np.sqrt(spectra[0])))
     fits = [fit((1e9 * ghz, c, np.sqrt(c)), error_column="none") for c in spectra]
     # Without its empty bins, a background of 1 has the mean 1/(1 − 1/e) = 1.58.

@@ -23,7 +23,7 @@ def parameters(function):
 def python_names(owner=bgk, path="bgk"):
     """Each public name, with its parameters or its base classes where it has any."""
     names = {}
-    public = getattr(owner, "__all__", None) or [n for n in vars(owner) if not n.startswith("_")]
+    public = getattr(owner, "__all__", None) or [n for n in dir(owner) if not n.startswith("_")]
     for name in public:
         value, full_name = getattr(owner, name), f"{path}.{name}"
         names[full_name] = {}

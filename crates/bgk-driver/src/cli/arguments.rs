@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use bgk_config::{Config, Number};
 use bgk_hydro::{Axis, Field};
+use bgk_jobs::queries::defaults;
+use bgk_jobs::{Outcome, Shard};
 use clap::{Args, Parser, Subcommand};
 
 use super::gas::GasArgs;
@@ -11,8 +13,6 @@ use super::light::{FitArgs, ScatteringArgs};
 use super::picture::PictureArgs;
 use super::walls::SlabArgs;
 use super::words::word;
-use bgk_jobs::Outcome;
-use bgk_jobs::Shard;
 
 /// Exact linear hydrodynamics of rarefied gases
 #[derive(Parser)]
@@ -193,7 +193,7 @@ pub struct SpectrumArgs {
     )]
     pub k: Vec<Number>,
     /// So many wave numbers, evenly spaced from 0 to the critical one
-    #[arg(long, value_name = "N", default_value = "101", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    #[arg(long, value_name = "N", default_value_t = defaults::POINTS, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     pub points: u32,
     #[command(flatten)]
     pub picture: PictureArgs,

@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 
 use bgk_closure::{ClosureKind, Start};
-use bgk_config::Number;
-use bgk_gas::Kind;
-use bgk_scattering::{Instrument, Parameter, View, laser_wave_number};
+use bgk_config::{Number, Word};
+use bgk_jobs::Outcome;
+use bgk_jobs::queries::{ViewQuery, defaults};
+use bgk_scattering::Parameter;
+use bgk_table::Source;
 use clap::Args;
 
-use super::gas::{GasArgs, REAL_GAS, si};
+use super::gas::{GasArgs, REAL_GAS};
+use super::numbers::si;
 use super::picture::PictureArgs;
 use super::tables::{InstrumentTableArgs, SpectrumTableArgs};
 use super::words::word;
-use crate::console;
-use bgk_jobs::{Failure, Outcome};
 
 #[derive(Args)]
 pub struct ScatteringArgs {
@@ -29,10 +30,10 @@ pub struct ScatteringArgs {
     #[command(flatten)]
     pub view: ViewArgs,
     /// One closure or several
-    #[arg(long, value_name = "C", value_delimiter = ',', value_parser = word::<ClosureKind>(), default_value = "kinetic")]
+    #[arg(long, value_name = "C", value_delimiter = ',', value_parser = word::<ClosureKind>(), default_value = defaults::CLOSURE.word())]
     pub closure: Vec<ClosureKind>,
     /// The start of the spectral closure
-    #[arg(long, value_parser = word::<Start>(), default_value = "manifold")]
+    #[arg(long, value_parser = word::<Start>(), default_value = defaults::START.word())]
     pub start: Start,
     #[command(flatten)]
     pub picture: PictureArgs,
@@ -59,7 +60,7 @@ pub struct FitArgs {
     #[command(flatten)]
     pub view: ViewArgs,
     /// What is fitted besides the height, the centre and the background
-    #[arg(long, value_name = "P1,P2,...", value_delimiter = ',', value_parser = word::<Parameter>(), default_value = "temperature")]
+    #[arg(long, value_name = "P1,P2,...", value_delimiter = ',', value_parser = word::<Parameter>(), default_value = defaults::FREE.word())]
     pub free: Vec<Parameter>,
     #[command(flatten)]
     pub picture: PictureArgs,
@@ -75,37 +76,18 @@ pub struct ViewArgs {
     #[arg(long, value_name = "I")]
     instrument: Option<String>,
     /// The share of the light that particles scatter, with no shift
-    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, default_value = "0")]
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, default_value = defaults::MIE.to_string())]
     mie: Number,
     #[command(flatten)]
     table: InstrumentTableArgs,
 }
 
 impl ViewArgs {
-    /// The view of a gas that may be `real`, in the light of a `laser` if one is given.
-    pub fn resolve(&self, real: bool, laser: Option<Laser>) -> Outcome<View> {
-        let mut choices = self.table.choices();
-        choices.dimensionless = !real;
-        choices.wavelength = laser.map(|laser| laser.wavelength);
-        let parse = |text: &String| Instrument::parse(text, &choices, &mut console::warn);
-        let instrument = self.instrument.as_ref().map(parse).transpose()?;
-        Ok(View::new(instrument, si("mie", &self.mie, Kind::Number, real)?)?)
-    }
-}
-
-/// What `--wavelength` and `--angle` give.
-#[derive(Clone, Copy)]
-pub struct Laser {
-    /// In m.
-    pub wavelength: f64,
-    /// The wave number that the scattered light probes.
-    pub k: f64,
-}
-
-impl Laser {
-    pub fn new(wavelength: &Number, angle: &Number) -> Outcome<Self> {
-        let angle = angle.radians().map_err(|problem| Failure::flag("angle", problem))?;
-        let wavelength = si("wavelength", wavelength, Kind::Length, true)?;
-        Ok(Self { wavelength, k: laser_wave_number(wavelength, angle)? })
+    pub fn query(&self) -> Outcome<ViewQuery> {
+        let mut query = ViewQuery::default();
+        query.instrument = self.instrument.as_ref().map(|text| Source::File(text.into()));
+        query.choices = self.table.choices();
+        query.mie = si("mie", &self.mie, false)?;
+        Ok(query)
     }
 }

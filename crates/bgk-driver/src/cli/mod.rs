@@ -3,13 +3,14 @@
 mod arguments;
 mod gas;
 mod light;
+pub mod numbers;
 mod picture;
 mod tables;
 mod walls;
 mod words;
 
 pub use arguments::{Cli, Command, CompareArgs, ConfigArgs, PlotArgs, RunArgs, SpectrumArgs};
-pub use gas::{GasArgs, si};
-pub use light::{FitArgs, Laser, ScatteringArgs};
+pub use gas::GasArgs;
+pub use light::{FitArgs, ScatteringArgs};
 pub use picture::PictureArgs;
 pub use walls::{Question, SlabArgs};

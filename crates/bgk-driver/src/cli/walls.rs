@@ -1,10 +1,11 @@
 //! The flags of a gas between plates.
 
 use bgk_config::Number;
+use bgk_jobs::queries::defaults;
 use bgk_slab::Theory;
 use clap::{Args, ValueEnum};
 
-use super::gas::{GasFlags, REAL_GAS};
+use super::gas::{GasArgs, REAL_GAS};
 use super::picture::PictureArgs;
 use super::words::word;
 
@@ -30,7 +31,7 @@ pub struct SlabArgs {
     #[arg(long, value_name = "D1,D2,...", value_delimiter = ',', allow_hyphen_values = true)]
     pub delta: Vec<Number>,
     /// The share of the molecules that a wall re-emits diffusely
-    #[arg(long, value_name = "A", allow_hyphen_values = true, default_value = "1")]
+    #[arg(long, value_name = "A", allow_hyphen_values = true, default_value = defaults::ACCOMMODATION.to_string())]
     pub accommodation: Number,
     /// The wall's angular frequency, in units of p/μ
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
@@ -53,11 +54,20 @@ pub struct SlabArgs {
     #[command(flatten)]
     pub picture: PictureArgs,
     #[command(flatten)]
-    pub gas: GasFlags,
+    pub gas: GasArgs<false>,
     /// The distances between the plates, in place of --delta
     #[arg(long, value_name = "H1,H2,...", value_delimiter = ',', allow_hyphen_values = true, conflicts_with = "delta", help_heading = REAL_GAS)]
     pub gap: Vec<Number>,
     /// The wall's frequency, in place of --omega
     #[arg(long, value_name = "Hz", allow_hyphen_values = true, conflicts_with = "omega", help_heading = REAL_GAS)]
     pub frequency: Option<Number>,
+}
+
+impl SlabArgs {
+    /// Whether any flag is given that needs two walls.
+    pub fn is_about_a_gap(&self) -> bool {
+        let lists = self.delta.len() + self.gap.len() + self.closure.len();
+        let oscillates = self.omega.is_some() || self.frequency.is_some();
+        lists > 0 || oscillates || self.profile || self.picture.plot.is_some()
+    }
 }

@@ -1,34 +1,39 @@
 //! Choices by name.
 
 use std::ffi::OsStr;
-use std::marker::PhantomData;
 
 use bgk_config::{Problem, Word, parse_word};
 use clap::builder::{PossibleValue, TypedValueParser};
 
-/// Reads a word as a config would, and lists the choices for help and completions.
+/// Reads a value as a config would, and lists any `choices` for help and completions.
 #[derive(Clone)]
-pub struct WordParser<W>(PhantomData<W>);
-
-pub fn word<W>() -> WordParser<W> {
-    WordParser(PhantomData)
+pub struct ChoiceParser<F> {
+    pub parse: F,
+    pub choices: Vec<&'static str>,
 }
 
-impl<W: Word> TypedValueParser for WordParser<W> {
-    type Value = W;
+pub fn word<W: Word>() -> impl TypedValueParser<Value = W> {
+    ChoiceParser { parse: parse_word::<W>, choices: W::names() }
+}
+
+impl<T, F> TypedValueParser for ChoiceParser<F>
+where
+    T: Clone + Send + Sync + 'static,
+    F: Fn(&str) -> Result<T, Problem> + Clone + Send + Sync + 'static,
+{
+    type Value = T;
 
     fn parse_ref(
         &self,
         command: &clap::Command,
         arg: Option<&clap::Arg>,
         value: &OsStr,
-    ) -> Result<W, clap::Error> {
-        let parse =
-            |text: &str| parse_word::<W>(text).map_err(|problem: Problem| problem.to_string());
-        parse.parse_ref(command, arg, value)
+    ) -> Result<T, clap::Error> {
+        self.parse.parse_ref(command, arg, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(W::names().into_iter().map(PossibleValue::new)))
+        let choices = self.choices.iter().map(PossibleValue::new);
+        (!self.choices.is_empty()).then(|| Box::new(choices) as _)
     }
 }

@@ -1,15 +1,11 @@
-//! The subcommands: each takes its arguments to the libraries, and prints or writes what comes back.
+//! The subcommands: each takes its arguments to `bgk-jobs`, and prints or writes what comes back.
 
 mod compare;
 mod destination;
-mod fit;
 mod init;
 mod plot;
+mod queries;
 mod run;
-mod scattering;
-mod slab;
-mod slab_figure;
-mod spectrum;
 mod terminal;
 
 use bgk_jobs::{Outcome, runs};
@@ -20,20 +16,19 @@ use crate::console;
 use terminal::Terminal;
 
 pub fn dispatch(command: Command) -> Outcome {
+    let terminal = &Terminal::new(false);
     match command {
         Command::Init { path, force } => init::init(&path, force),
         Command::Check(args) => run::check(&args),
         Command::Run(args) => run::run(&args),
-        Command::Info { file, config } => {
-            console::print(runs::info(&file, config, &Terminal::new(false))?)
-        }
+        Command::Info { file, config } => console::print(runs::info(&file, config, terminal)?),
         Command::Plot(args) => plot::plot(&args),
         Command::Compare(args) => compare::compare(&args),
-        Command::Spectrum(args) => spectrum::spectrum(&args),
-        Command::Critical(args) => spectrum::critical(&args),
-        Command::Scattering(args) => scattering::scattering(&args),
-        Command::Fit(args) => fit::fit(&args),
-        Command::Slab(args) => slab::slab(&args),
+        Command::Spectrum(args) => queries::spectrum(&args, terminal),
+        Command::Critical(args) => queries::critical(&args, terminal),
+        Command::Scattering(args) => queries::scattering(&args, terminal),
+        Command::Fit(args) => queries::fit(&args, terminal),
+        Command::Slab(args) => queries::slab(&args, terminal),
         Command::Schema => console::print(bgk_config::schema()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

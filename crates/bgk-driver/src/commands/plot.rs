@@ -4,7 +4,8 @@ use bgk_gas::Kind;
 use bgk_hydro::output::Reader;
 
 use super::destination::{Destination, beside};
-use crate::cli::{PlotArgs, si};
+use crate::cli::PlotArgs;
+use crate::cli::numbers::of_kind;
 use bgk_jobs::Outcome;
 use bgk_jobs::charts;
 
@@ -20,7 +21,7 @@ pub fn plot(args: &PlotArgs) -> Outcome {
         position: args
             .position
             .as_ref()
-            .map(|position| si("position", position, Kind::Length, real))
+            .map(|position| of_kind("position", position, Kind::Length, real))
             .transpose()?,
     };
     let title = args.file.file_name().unwrap_or_default().to_string_lossy();

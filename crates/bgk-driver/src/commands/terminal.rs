@@ -1,4 +1,4 @@
-//! The command's own monitor: stderr, a bar and the signals.
+//! The command's monitor: stderr, a bar and the signals.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -27,6 +27,10 @@ impl Terminal {
 impl Monitor for Terminal {
     fn warn(&self, message: &str) {
         self.bar().suspend(|| console::warn(message));
+    }
+
+    fn note(&self, message: &str) {
+        self.bar().suspend(|| console::tell(message));
     }
 
     fn case_failed(&self, message: &str) {

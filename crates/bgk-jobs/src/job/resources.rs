@@ -97,6 +97,10 @@ pub fn check_memory(data: u64, team: &Team) -> Outcome {
 
 /// Refuses an array of so many `bytes`, unless the memory can hold it.
 pub fn check_room(bytes: u64) -> Outcome {
+    // Asking the system costs more than filling a small array.
+    if bytes < 16 << 20 {
+        return Ok(());
+    }
     refuse_unless_free(bytes, &Team::alone(), "that array", "ask for a part of it at a time")
 }
 

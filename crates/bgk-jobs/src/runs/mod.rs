@@ -10,7 +10,7 @@ mod stored;
 
 pub use catalogue::{Catalogue, Entry};
 pub use check::check;
-pub use compare::compare;
+pub use compare::{Compared, compare, comparison};
 pub use info::info;
 pub use lazy::LazyRun;
 pub use run::{run, run_shared};

@@ -2,7 +2,18 @@
 
 mod rows;
 
-pub use rows::{Cell, Rows};
+use bgk_table::ResultTable;
+pub(crate) use rows::{Cell, Rows};
+
+/// `table` as CSV, in which every number reads back as the same `f64`. A value that does not exist is an empty cell.
+pub fn csv(table: &ResultTable) -> Vec<u8> {
+    Rows::of(table).csv()
+}
+
+/// `table` in aligned columns, with five digits of each number.
+pub fn aligned(table: &ResultTable) -> String {
+    Rows::of(table).aligned()
+}
 
 /// Labelled lines, with the values aligned.
 pub(crate) fn labelled(lines: &[(&str, String)]) -> String {

@@ -1,7 +1,7 @@
 //! Rows of cells, as CSV and as aligned text.
-#![allow(missing_docs, missing_debug_implementations)]
 
 use bgk_config::short;
+use bgk_table::{ResultTable, Values};
 
 #[derive(Debug, Clone)]
 pub enum Cell {
@@ -72,21 +72,29 @@ impl Rows {
         Self { header: header.into_iter().map(|name| name.to_string()).collect(), rows: Vec::new() }
     }
 
-    /// The numbers of a column, with NaN where there is none.
-    pub fn column(&self, index: usize) -> impl Iterator<Item = f64> {
-        self.rows.iter().map(move |row| row[index].number().unwrap_or(f64::NAN))
-    }
-
-    /// The table of the columns with these names.
-    pub fn select(&self, names: impl Iterator<Item = String>) -> Self {
-        let columns: Vec<_> =
-            names.filter_map(|name| self.header.iter().position(|own| *own == name)).collect();
-        let rows =
-            self.rows.iter().map(|row| columns.iter().map(|&column| row[column].clone()).collect());
-        Self {
-            rows: rows.collect(),
-            ..Self::new(columns.iter().map(|&column| &self.header[column]))
+    /// One row for each point of the axes of `table`.
+    pub fn of(table: &ResultTable) -> Self {
+        let axes = table.axes();
+        let mut rows = Self::new(table.columns().iter().map(|column| &column.name));
+        rows.rows.resize(axes.iter().map(|axis| axis.length).product(), Vec::new());
+        for column in table.columns() {
+            let cells: Vec<Cell> = match &column.values {
+                Values::Numbers(array) => {
+                    array.spread(axes).into_iter().flatten().map(Cell::from).collect()
+                }
+                Values::Complex(array) => {
+                    array.spread(axes).into_iter().flatten().map(Cell::text).collect()
+                }
+                Values::Words(array) => {
+                    array.spread(axes).into_iter().flatten().map(Cell::text).collect()
+                }
+            };
+            let mut cells = cells.into_iter();
+            for row in &mut rows.rows {
+                row.push(cells.next().unwrap_or(Cell::Empty));
+            }
         }
+        rows
     }
 
     /// CSV in which every number reads back as the same `f64`.

@@ -1,10 +1,12 @@
-"""How the arguments of a call span the dimensions of its result.
+"""How the axes of a call's arguments get the names of dimensions.
 
-A DataArray has its own dimensions. A plain array with one axis is a dimension of its own name. If
-any has more, all plain arrays broadcast against each other as in NumPy.
+A DataArray has its dimensions already. For plain arrays there are two rules:
+
+- If each has at most one axis, each is a dimension named after its argument, so `k=[1, 2]` and
+  `t=[0, 1, 2]` give all six pairs. Only the arrays of a gas broadcast against each other.
+- If any has more axes, all of them broadcast against each other and the gas's, as in NumPy.
 """
 
-import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
@@ -13,7 +15,6 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
-from . import _native
 from ._errors import InputError
 from ._extract import unit_in
 from ._numbers import unmasked
@@ -67,137 +68,59 @@ def common_shape(arguments: Iterable[Argument], *others: tuple[int, ...]) -> tup
         ) from None
 
 
-def _spanned(argument: Argument, shape: tuple[int, ...]) -> list[int]:
-    """The axes of `shape` that it has in their full length."""
-    own = argument.values.shape
-    return [
-        axis
-        for axis in range(len(shape) - len(own), len(shape))
-        if own[axis - len(shape)] == shape[axis]
-    ]
+def _spanned_axes(argument: Argument, shape: tuple[int, ...]) -> list[int]:
+    """The axes of `shape` that the argument has in full. NumPy aligns the last axes."""
+    first = len(shape) - argument.values.ndim
+    lengths = enumerate(argument.values.shape, start=first)
+    return [axis for axis, length in lengths if length == shape[axis]]
 
 
 def along(argument: Argument, dims: Sequence[Hashable], shape: tuple[int, ...]) -> Argument:
     """A plain array that broadcasts to `shape`, on those of `dims` that it spans."""
-    axes = _spanned(argument, shape)
+    axes = _spanned_axes(argument, shape)
     values = argument.values.reshape([shape[axis] for axis in axes])
     return replace(argument, values=values, dims=tuple(dims[axis] for axis in axes))
 
 
-def _name_axes(plain: list[Argument], stem: str) -> tuple[list[Argument], list[Hashable]]:
-    """An axis gets the name of the argument that runs along it only, if there is just one."""
+def _broadcast(plain: list[Argument], stem: str) -> tuple[list[Argument], list[Hashable]]:
+    """Plain arrays on the axes that they broadcast to, and the names of those axes.
+
+    If exactly one argument runs along an axis and along no other, the axis gets its name. Any other
+    axis is called `stem`, with its number if there are several.
+    """
     shape = common_shape(plain)
-    spans = {argument.name: _spanned(argument, shape) for argument in plain if argument.name}
-
-    def name(axis: int) -> Hashable:
-        if len(own := [name for name, axes in spans.items() if axes == [axis]]) == 1:
-            return own[0]
-        return stem if len(shape) == 1 else f"{stem}_{axis}"
-
-    dims = [name(axis) for axis in range(len(shape))]
+    spans = {argument.name: _spanned_axes(argument, shape) for argument in plain if argument.name}
+    dims: list[Hashable] = []
+    for axis in range(len(shape)):
+        candidates = [name for name, axes in spans.items() if axes == [axis]]
+        if len(candidates) == 1:
+            dims.append(candidates[0])
+        else:
+            dims.append(stem if len(shape) == 1 else f"{stem}_{axis}")
     return [along(argument, dims, shape) for argument in plain], dims
 
 
-def _trimmed(plain: list[Argument]) -> list[Argument]:
-    """Without last axes of length 1, which only keep a place for the other arguments."""
-    shape = common_shape(plain)
-    if len(shape) < 2 or shape[-1] != 1:
-        return plain
-    return _trimmed([replace(a, values=a.values[..., 0]) if a.values.ndim else a for a in plain])
+def _without_placeholders(plain: list[Argument]) -> list[Argument]:
+    """The arrays without last axes of length 1, which only keep a place as in `T[:, None]`."""
+    while len(shape := common_shape(plain)) >= 2 and shape[-1] == 1:
+        plain = [replace(a, values=a.values[..., 0]) if a.values.ndim else a for a in plain]
+    return plain
 
 
 def name_axes(
-    gas: Sequence[Argument], own: Sequence[Argument]
+    of_gas: Sequence[Argument], of_call: Sequence[Argument]
 ) -> tuple[list[Argument], list[Hashable]]:
-    """The arrays of the gas and the call's `own`, all with dimensions, and the order of those."""
-    arguments = [*gas, *own]
-    if any(argument.dims is None and argument.values.ndim > 1 for argument in own):
-        plain, dims = _name_axes([a for a in arguments if a.dims is None], "dim")
+    """The arrays of the gas and of the call with dimensions, and the order of the dimensions."""
+    plain_of_gas = [argument for argument in of_gas if argument.dims is None]
+    plain_of_call = [argument for argument in of_call if argument.dims is None]
+    if any(argument.values.ndim > 1 for argument in plain_of_call):
+        named, new_dims = _broadcast(plain_of_gas + plain_of_call, "dim")
     else:
-        plain, dims = _name_axes(_trimmed([a for a in gas if a.dims is None]), "gas")
-        plain += [replace(a, dims=(a.name,)) for a in own if a.dims is None]
-    named = iter(plain)
-    first = [dim for argument in gas for dim in argument.dims or ()]
-    return [next(named) if a.dims is None else a for a in arguments], first + dims
+        named, new_dims = _broadcast(_without_placeholders(plain_of_gas), "gas")
+        named += [replace(argument, dims=(argument.name,)) for argument in plain_of_call]
 
-
-def _with_renamed_dims(variable: xr.Variable, names: Mapping[Hashable, str]) -> xr.Variable:
-    if not names.keys() & set(variable.dims):
-        return variable
-    return xr.Variable(
-        [names.get(dim, dim) for dim in variable.dims], variable.data, variable.attrs
-    )
-
-
-class Space:
-    """The dimensions and coordinates that arguments with named axes have together."""
-
-    def __init__(self, arguments: Sequence[Argument], order: Sequence[Hashable] = ()) -> None:
-        lengths: dict[Hashable, int] = {}
-        self.coords: dict[Hashable, xr.Variable] = {}
-        for argument in arguments:
-            for dim, length in zip(argument.dims or (), argument.values.shape, strict=True):
-                own, known = argument.coords.get(dim), self.coords.get(dim)
-                differ = (
-                    own is not None
-                    and known is not None
-                    and known.ndim
-                    and not np.array_equal(own, known)
-                )
-                if lengths.setdefault(dim, length) != length or differ:
-                    raise InputError(
-                        f"{argument.name}: its dimension {dim} is not that of the other arguments; "
-                        "align them with xarray.align, or rename one"
-                    )
-            self.coords |= {
-                n: c for n, c in argument.coords.items() if c.ndim or n not in self.coords
-            }
-        self.dims = tuple(dict.fromkeys([*order, *lengths]))
-        self.shape = tuple(lengths[dim] for dim in self.dims)
-        # The coordinates that are arguments of this call, and not labels of an argument.
-        self._given = {argument.name for argument in arguments if argument.name}
-        for argument in arguments:
-            if argument.name:
-                self.put(argument.name, argument.dims, argument.values.copy(), argument.attrs)
-        # A number that an earlier selection has left must not hide a dimension.
-        self.coords = {n: c for n, c in self.coords.items() if n not in lengths or n in c.dims}
-        _native.check_room(8.0 * len(arguments) * math.prod(self.shape))
-
-    def put(
-        self, name: str, dims: Sequence[Hashable] | None, values: Any, attrs: Mapping[str, str]
-    ) -> None:
-        """Sets a coordinate that the call computes, in place of any label of that name."""
-        dims = tuple(dims or ())
-        if name in self.dims and name not in dims:
-            # xarray needs a coordinate to run along the dimension of its name.
-            dims = (*dims, name)
-            values = np.repeat(values[..., None], self.shape[self.dims.index(name)], -1)
-        self.coords[name] = xr.Variable(dims, values, dict(attrs))
-
-    def reserve(self, names: Iterable[Hashable]) -> None:
-        """Frees `names` for the variables and the further dimensions of the result.
-
-        A label of that name is dropped, since it comes from an earlier result. A dimension or an
-        argument of that name is kept as `given_NAME`.
-        """
-        taken = set(names)
-        renamed = {name: f"given_{name}" for name in taken if name in (*self.dims, *self._given)}
-        self.dims = tuple(renamed.get(dim, dim) for dim in self.dims)
-        self.coords = {
-            renamed.get(name, name): _with_renamed_dims(coordinate, renamed)
-            for name, coordinate in self.coords.items()
-            if name in renamed or name not in taken
-        }
-
-    def shape_of(self, dims: Sequence[Hashable]) -> list[int]:
-        return [self.shape[self.dims.index(dim)] for dim in dims]
-
-    def flat(self, argument: Argument, dims: Sequence[Hashable] | None = None) -> NDArray[Any]:
-        """Its value at every point of `dims`, or of all, with the last dimension fastest."""
-        own, dims = argument.dims or (), self.dims if dims is None else dims
-        values = argument.values.transpose([own.index(dim) for dim in dims if dim in own])
-        out = np.empty(self.shape_of(dims), values.dtype)
-        out[...] = values.reshape(
-            [n if d in own else 1 for d, n in zip(dims, out.shape, strict=True)]
-        )
-        return out.reshape(-1)
+    # Each plain array is replaced by its named form, in the same order.
+    replacements = iter(named)
+    arguments = [next(replacements) if a.dims is None else a for a in [*of_gas, *of_call]]
+    labelled_dims = [dim for argument in of_gas for dim in argument.dims or ()]
+    return arguments, labelled_dims + new_dims

@@ -7,8 +7,8 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from . import _native
 from ._lazy import LazyArray, Source
-from ._quantities import unit_of_key
 from ._report import warn
 
 if TYPE_CHECKING:
@@ -87,7 +87,8 @@ def _shared(attributes: Sequence[dict[str, Any]]) -> dict[str, Any]:
 def _swept(key: str, values: list[Any], real: bool) -> xr.Variable:
     if any(isinstance(value, str) for value in values):
         return xr.Variable(key, [str(value) for value in values])
-    return xr.Variable(key, values, unit_of_key(key) if real else {})
+    unit = _native.unit_of_key(key) if real else None
+    return xr.Variable(key, values, {"units": unit} if unit else {})
 
 
 def _coordinate(

@@ -1,4 +1,4 @@
-"""The exceptions and the warning. Their messages are those of the command, with keywords for flags."""
+"""The exceptions and the warning. A message has keywords where the command's has flags."""
 
 # The keys of a start file that a message may offer, and what arrays have in their place.
 _KEYS_OF_A_START_FILE = {

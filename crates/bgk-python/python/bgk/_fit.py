@@ -7,11 +7,13 @@ import xarray as xr
 from . import _native, _tables
 from ._errors import InputError
 from ._gas import Gas, checked
+from ._native import DEFAULT_FREE, DEFAULT_MIE
 from ._numbers import Values, check_same_order, in_si, word
-from ._quantities import attributes
 from ._report import Reporter
+from ._results import as_dataset
+from ._space import Space
 from ._tables import ColumnKey
-from ._view import view as checked_view
+from ._view import view
 
 
 def fit(
@@ -21,8 +23,8 @@ def fit(
     wavelength: Values,
     angle: Values,
     instrument: object = None,
-    mie: Values = 0.0,
-    free: str | Sequence[str] = "temperature",
+    mie: Values = DEFAULT_MIE,
+    free: str | Sequence[str] = DEFAULT_FREE,
     error: Values | None = None,
     frequency_column: ColumnKey | None = None,
     signal_column: ColumnKey | None = None,
@@ -86,10 +88,7 @@ def fit(
     >>> float(bgk.fit(line, guess, **setup).temperature.round(6))
     295.0
     """
-    if not checked(gas).is_real or gas.shape:
-        raise InputError(
-            "gas: a fit needs one real gas, with a guess of its temperature and pressure"
-        )
+    guess = checked(gas)._gases
     laser = [in_si("wavelength", wavelength, True), in_si("angle", angle, True)]
     if any(values.size != 1 for values in laser):
         raise InputError("a fit takes one wavelength and one angle")
@@ -113,25 +112,12 @@ def fit(
         block=instrument_block,
     )
     check_same_order({"spectrum": spectrum, "error": error})
-    metres = laser[0].item()
-    data = _tables.table("spectrum", spectrum, of_spectrum._replace(wavelength=metres))
+    data = _tables.table("spectrum", spectrum, of_spectrum)
     data = data if error is None else _tables.with_errors(data, error)
-
+    seen = view(instrument, of_instrument, mie)
     with Reporter() as reporter:
-        [k] = _native.laser_wave_numbers(laser[0].ravel(), laser[1].ravel(), reporter)
-        view = checked_view(instrument, of_instrument._replace(wavelength=metres), mie, reporter)
-        estimates, chi_squared, (hertz, signal, errors), fitted = _native.fit(
-            data, gas._gases, k, view, names, reporter
-        )
-
-    variables = {"reduced_chi_squared": xr.Variable((), chi_squared)}
-    for name, symbol, value, deviation in estimates:
-        labels = {} if symbol is None else {"units": symbol}
-        variables[name] = xr.Variable((), value, labels)
-        variables[f"{name}_error"] = xr.Variable((), deviation, labels)
-    curves = {"signal": signal, "error": errors, "fit": fitted, "residual": signal - fitted}
-    variables |= {n: xr.Variable("frequency_hz", v) for n, v in curves.items() if v is not None}
-    frequencies = xr.Variable("frequency_hz", hertz, attributes("frequency_hz", True))
+        columns = _native.fit(reporter, guess, data, laser[0].item(), laser[1].item(), seen, names)
+    result = as_dataset(Space(), columns)
     # Python shows a warning once, and a loop over many spectra needs each one's.
-    attrs = {"warnings": "\n".join(reporter.warnings)}
-    return xr.Dataset(variables, {"frequency_hz": frequencies}, attrs)
+    result.attrs["warnings"] = "\n".join(reporter.warnings)
+    return result

@@ -1,52 +1,30 @@
 """A gas, or an array of gases."""
 
+import inspect
 import math
-from collections.abc import Hashable, Sequence
-from typing import Any, Never, TypeAlias
+from typing import Any, ClassVar
 
 import numpy as np
 import xarray as xr
-from numpy.typing import NDArray
 
-from . import _native
-from ._broadcast import Argument, Space, along, common_shape, name_axes, with_plain_coords
+from . import _gas_keys, _native
+from ._broadcast import Argument, along, common_shape, with_plain_coords
 from ._errors import InputError, located
-from ._numbers import Floats, Values, check_same_order, finite, in_si, place, text, word
-from ._quantities import attributes
+from ._gas_keys import KEYS, ORDER, WORDS, WithProperties
+from ._numbers import Values, attributes, check_same_order, finite, place, text, word
 from ._report import Reporter
-
-Property: TypeAlias = float | Floats
-
-_OWNERS = {
-    **dict.fromkeys(["internal_heat_capacity", "bulk_viscosity"], "tenti"),
-    **dict.fromkeys(["viscosity_exponent", "scattering_exponent"], "vss"),
-}
+from ._space import Space
 
 
-class Gas:
+class Gas(WithProperties):
     """A gas at rest, from the keys of a config's `[gas]`.
 
     Parameters
     ----------
-    tau
-        The relaxation time, or mean free path, of a dimensionless gas.
-    model
-        "bgk", "shakhov", "es-bgk", "tenti", "hard-spheres" or "vss". The default is "bgk", but
-        "tenti" for air and nitrogen.
-    prandtl
-        For "shakhov" and "es-bgk": the Prandtl number, from 0.5 to 1.5; 2/3 by default.
-    name
-        "air", "nitrogen" or a noble gas, in place of `tau`. It supplies `molar_mass`, `viscosity`
-        and the keys of its model.
-    temperature, pressure, molar_mass, viscosity
-        Of a real gas, in SI units or as text with a unit. All results are then in SI units.
-    internal_heat_capacity, bulk_viscosity, thermal_conductivity
-        For "tenti": c over k_B, μ_b/μ and mκ/(k_B μ). For a real gas the last two are in SI units.
-    viscosity_exponent, scattering_exponent
-        For "vss": ω and α.
+    {keywords}
 
-    Any number may be an array or a DataArray. They broadcast against each other, and each result
-    has their dimensions first.
+    With a real gas all results are in SI units. Any number may be an array or a DataArray. They
+    broadcast against each other, and each result has their dimensions first.
 
     Examples
     --------
@@ -57,28 +35,13 @@ class Gas:
     ((2,), array([293.15, 293.15]))
     """
 
-    def __init__(
-        self,
-        *,
-        tau: Values | None = None,
-        model: str | None = None,
-        prandtl: Values | None = None,
-        name: str | None = None,
-        temperature: Values | None = None,
-        pressure: Values | None = None,
-        molar_mass: Values | None = None,
-        viscosity: Values | None = None,
-        internal_heat_capacity: Values | None = None,
-        bulk_viscosity: Values | None = None,
-        thermal_conductivity: Values | None = None,
-        viscosity_exponent: Values | None = None,
-        scattering_exponent: Values | None = None,
-        **unknown: Never,
-    ) -> None:
-        keys = {key: value for key, value in locals().items() if key not in ("self", "unknown")}
-        given_keys = {key: value for key, value in keys.items() if value is not None}
+    __signature__: ClassVar[inspect.Signature] = _gas_keys.signature()
+
+    def __init__(self, **keys: Values | None) -> None:
+        given_keys = {key: keys[key] for key in ORDER if keys.get(key) is not None}
+        unknown = [key for key in keys if key not in KEYS]
         check_same_order({k: v for k, v in given_keys.items() if not isinstance(v, xr.DataArray)})
-        words = {k: word(k, v) for k, v in given_keys.items() if k in ("model", "name")}
+        words = {k: word(k, v) for k, v in given_keys.items() if k in WORDS}
         self._keys = {k: words[k] if k in words else _kept(k, v) for k, v in given_keys.items()}
         columns: dict[str, list[Any]] = {key: [name] for key, name in words.items()}
         columns |= {text("Gas", key): [0] for key in unknown}
@@ -134,7 +97,7 @@ class Gas:
     ) -> InputError:
         """`error` with the place of the gas at fault, unless the fault is that of all gases."""
         index = vars(error).pop("index", 0)
-        key = str(error).partition(":")[0]
+        key = vars(error).pop("key", "")
         if index == 0 and len(columns.get(key, ())) <= 1:
             return error
         coords = {name: label for name, label in space.coords.items() if name != key}
@@ -144,7 +107,7 @@ class Gas:
     def _coordinate(self, given: Argument, labelled: Space) -> Argument:
         """An array that was given, in SI units."""
         values = self._properties[given.name]
-        name = _coordinate_name(given.name)
+        name = coordinate_name(given.name)
         if given.dims is None:
             values = values[(0,) * (values.ndim - given.values.ndim)]
             values, dims = values[tuple(map(slice, given.values.shape))], None
@@ -152,14 +115,6 @@ class Gas:
             values = values[tuple(slice(None) if d in given.dims else 0 for d in labelled.dims)]
             dims = tuple(dim for dim in labelled.dims if dim in given.dims)
         return Argument(name, values, attributes(name, self.is_real), dims)
-
-    def _property(self, name: str) -> Property:
-        if name not in self._properties:
-            if name in _OWNERS:
-                raise AttributeError(f"only the model {_OWNERS[name]} has a {name}")
-            raise AttributeError(f"only a real gas has a {name}, and this one was given by tau")
-        values = self._properties[name]
-        return values if values.ndim else float(values)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -175,71 +130,6 @@ class Gas:
     def model(self) -> str:
         """The collision model."""
         return self._gases.model
-
-    @property
-    def tau(self) -> Property:
-        """The relaxation time. For a real gas it is the mean free path, in m."""
-        return self._property("tau")
-
-    @property
-    def prandtl(self) -> Property:
-        """The Prandtl number."""
-        return self._property("prandtl")
-
-    @property
-    def temperature(self) -> Property:
-        """In K."""
-        return self._property("temperature")
-
-    @property
-    def pressure(self) -> Property:
-        """In Pa."""
-        return self._property("pressure")
-
-    @property
-    def molar_mass(self) -> Property:
-        """In kg/mol."""
-        return self._property("molar_mass")
-
-    @property
-    def viscosity(self) -> Property:
-        """The dynamic viscosity, in Pa s."""
-        return self._property("viscosity")
-
-    @property
-    def density(self) -> Property:
-        """In kg/m³."""
-        return self._property("density")
-
-    @property
-    def thermal_speed(self) -> Property:
-        """√(k_B T/m), in m/s."""
-        return self._property("thermal_speed")
-
-    @property
-    def internal_heat_capacity(self) -> Property:
-        """Over k_B."""
-        return self._property("internal_heat_capacity")
-
-    @property
-    def bulk_viscosity(self) -> Property:
-        """Over the viscosity, or for a real gas in Pa s."""
-        return self._property("bulk_viscosity")
-
-    @property
-    def thermal_conductivity(self) -> Property:
-        """mκ/(k_B μ), or for a real gas in W/(m K). That of a monatomic gas follows from Pr."""
-        return self._property("thermal_conductivity")
-
-    @property
-    def viscosity_exponent(self) -> Property:
-        """ω."""
-        return self._property("viscosity_exponent")
-
-    @property
-    def scattering_exponent(self) -> Property:
-        """α."""
-        return self._property("scattering_exponent")
 
     def __repr__(self) -> str:
         return f"bgk.Gas({', '.join(f'{key}={value!r}' for key, value in self._keys.items())})"
@@ -261,9 +151,10 @@ class Gas:
 
 
 Gas.__module__ = "bgk"
+Gas.__doc__ = inspect.cleandoc(Gas.__doc__ or "").replace("{keywords}", _gas_keys.documentation())
 
 
-def _coordinate_name(key: str) -> str:
+def coordinate_name(key: str) -> str:
     """`viscosity` is a column of `spectrum`, where it is the kinematic one."""
     return "dynamic_viscosity" if key == "viscosity" else key
 
@@ -286,32 +177,3 @@ def checked(gas: object) -> Gas:
     if not isinstance(gas, Gas):
         raise InputError(f"gas: expected a gas such as bgk.Gas(tau=0.1), not {gas!r:.200}")
     return gas
-
-
-def argument(gas: Gas, name: str, given: object) -> Argument:
-    """The argument `name` of a call about `gas`."""
-    values = in_si(name, given, gas.is_real)
-    return Argument(name, values, attributes(name, gas.is_real)).labelled_like(given)
-
-
-class Points(Space):
-    """Every combination of a gas and the arguments of a call."""
-
-    def __init__(self, gas: Gas, own: Sequence[Argument]) -> None:
-        arguments, order = name_axes(gas._arguments, own)
-        super().__init__(arguments, order)
-        self.gases, self.attrs = gas._gases, dict(gas._attrs)
-        self._numbering, self.own = arguments[0], arguments[len(gas._arguments) :]
-
-        self.gas_dims = self._numbering.dims or ()
-
-        # An argument that was cut from an earlier result is labelled with the gas of that result.
-        of_this_gas = {*self._numbering.coords, *(a.name for a in arguments), *self.dims}
-        for key in gas._properties:
-            name = _coordinate_name(key)
-            if name not in of_this_gas:
-                self.coords.pop(name, None)
-
-    def numbers(self, dims: Sequence[Hashable] | None = None) -> NDArray[np.uintp]:
-        """The number of the gas at every point."""
-        return self.flat(self._numbering, dims)

@@ -5,42 +5,51 @@ from typing import Any, Self, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
+from ._call import Array
+from ._gas_keys import Key
 from ._lazy import Part
 from ._report import Reporter
+from ._results import Column
+from ._space import Axes
 from ._tables import Table
+from ._view import View
 
 __all__ = [
+    "DEFAULT_ACCOMMODATION",
+    "DEFAULT_BEYOND_CRITICAL",
+    "DEFAULT_CLOSURE",
+    "DEFAULT_FREE",
+    "DEFAULT_MIE",
+    "DEFAULT_POINTS",
+    "DEFAULT_START",
     "VERSION",
     "Config",
     "Gases",
     "LazyRun",
-    "View",
     "check_room",
     "convert",
     "critical",
     "fit",
+    "gas_keys",
+    "gas_properties",
     "knows_unit",
-    "laser_wave_numbers",
     "main",
     "make_wofz",
+    "meaning",
     "open",
     "propagator",
     "read_number",
     "scattering",
     "select",
     "slab",
-    "slab_defaults",
     "slip",
     "spectrum",
     "to_toml",
+    "unit_of_key",
     "wave_numbers",
 ]
 
 _Floats: TypeAlias = NDArray[np.float64]
-# The number of the gas at each point.
-_Numbers: TypeAlias = NDArray[np.uintp]
-# The frequencies in Hz, the signal, and perhaps its errors.
-_Measurement: TypeAlias = tuple[_Floats, _Floats, _Floats | None]
 _Attributes: TypeAlias = list[tuple[str, Any]]
 _Dimensions: TypeAlias = list[tuple[str, int]]
 _StartArray: TypeAlias = tuple[str, _Dimensions, _Attributes, _Floats]
@@ -55,6 +64,13 @@ _Catalogue: TypeAlias = tuple[
 ]
 
 VERSION: str
+DEFAULT_ACCOMMODATION: float
+DEFAULT_BEYOND_CRITICAL: str
+DEFAULT_CLOSURE: str
+DEFAULT_FREE: str
+DEFAULT_MIE: float
+DEFAULT_POINTS: int
+DEFAULT_START: str
 
 def main(arguments: list[str]) -> int: ...
 def make_wofz(doc: str) -> np.ufunc: ...
@@ -62,58 +78,67 @@ def check_room(bytes: float) -> None: ...
 def knows_unit(text: str) -> bool: ...
 def read_number(name: str, text: str, real: bool) -> float: ...
 def convert(name: str, values: _Floats, unit: str, real: bool) -> _Floats: ...
+def meaning(name: str, real: bool) -> tuple[str, str]: ...
+def unit_of_key(key: str) -> str | None: ...
+def gas_keys() -> list[Key]: ...
+def gas_properties() -> list[tuple[str, str | None]]: ...
 
 @final
 class Gases:
     def __new__(cls, keys: dict[str, list[Any]], count: int, reporter: Reporter) -> Self: ...
     @property
     def model(self) -> str: ...
+    def along(self, names: Axes) -> Gases: ...
     def properties(self) -> dict[str, _Floats]: ...
 
-def wave_numbers(gases: Gases, count: int, reporter: Reporter) -> _Floats: ...
-def spectrum(
-    gases: Gases, numbers: _Numbers, k: _Floats, reporter: Reporter
-) -> tuple[list[str], _Floats]: ...
-def critical(gases: Gases, reporter: Reporter) -> tuple[list[str], _Floats, list[str]]: ...
+def wave_numbers(reporter: Reporter, gases: Gases, count: int) -> _Floats: ...
+def spectrum(reporter: Reporter, gases: Gases, k: Array) -> list[Column]: ...
+def critical(reporter: Reporter, gases: Gases) -> list[Column]: ...
 def propagator(
-    gases: Gases,
-    numbers: _Numbers,
-    k: _Floats,
-    t: _Floats,
-    choices: tuple[str, str | None, str],
     reporter: Reporter,
-) -> tuple[str, NDArray[np.complex128]]: ...
-def laser_wave_numbers(wavelength: _Floats, angle: _Floats, reporter: Reporter) -> _Floats: ...
-
-@final
-class View:
-    def __new__(cls, instrument: Table | None, mie: float, reporter: Reporter) -> Self: ...
-    def frequencies(self, gases: Gases, index: int, k: float, reporter: Reporter) -> _Floats: ...
-
+    gases: Gases,
+    k: Array,
+    t: Array,
+    closure: str,
+    start: str | None,
+    beyond_critical: str,
+) -> list[Column]: ...
 def scattering(
+    reporter: Reporter,
     gases: Gases,
-    numbers: _Numbers,
-    k: _Floats,
-    omega: _Floats,
-    choices: tuple[str, str],
+    closures: list[str],
+    start: str,
     view: View,
-    reporter: Reporter,
-) -> tuple[str, _Floats]: ...
+    *,
+    k: Array | None = None,
+    wavelength: Array | None = None,
+    angle: Array | None = None,
+    omega: Array | None = None,
+    frequency: Array | None = None,
+) -> list[Column]: ...
 def fit(
-    data: Table, gases: Gases, k: float, view: View, free: list[str], reporter: Reporter
-) -> tuple[list[tuple[str, str | None, float, float]], float, _Measurement, _Floats]: ...
-def slab(
-    gases: Gases,
-    points: tuple[_Numbers, _Floats, _Floats | None, _Floats],
-    in_si: list[bool],
-    choices: tuple[str, str],
-    positions: list[float] | None,
     reporter: Reporter,
-) -> tuple[str, list[tuple[str, str | None]], _Floats]: ...
-def slip(
-    gases: Gases, numbers: _Numbers, accommodation: _Floats, reporter: Reporter
-) -> tuple[list[str], _Floats]: ...
-def slab_defaults() -> tuple[list[float], list[float]]: ...
+    guess: Gases,
+    spectrum: Table,
+    wavelength: float,
+    angle: float,
+    view: View,
+    free: list[str],
+) -> list[Column]: ...
+def slab(
+    reporter: Reporter,
+    gases: Gases,
+    problem: str,
+    closures: list[str],
+    positions: list[float] | None,
+    *,
+    accommodation: Array,
+    delta: Array | None = None,
+    gap: Array | None = None,
+    omega: Array | None = None,
+    frequency: Array | None = None,
+) -> list[Column]: ...
+def slip(reporter: Reporter, gases: Gases, accommodation: Array) -> list[Column]: ...
 def to_toml(value: object, inline: bool) -> str: ...
 
 @final
@@ -130,9 +155,7 @@ class Config:
     def run(
         self, output: str, force: bool, resume: bool, threads: int | None, reporter: Reporter
     ) -> None: ...
-    def compare(
-        self, threads: int | None, reporter: Reporter
-    ) -> tuple[list[tuple[str, list[float]]], bool]: ...
+    def compare(self, threads: int | None, reporter: Reporter) -> list[Column]: ...
 
 @final
 class LazyRun:

@@ -65,7 +65,7 @@ def _check_finite(name: str, given: object, values: Floats, shape: tuple[int, ..
 
 
 def check_same_order(arrays: Mapping[str, Any]) -> None:
-    """Refuses arrays that are to be paired by position, if their labels would pair them otherwise."""
+    """Refuses arrays that are paired by position, if their labels would pair them otherwise."""
     indexes = {}
     for name, array in arrays.items():
         if isinstance(array, xr.DataArray) and array.ndim == 1 and array.dims[0] in array.indexes:
@@ -102,6 +102,12 @@ def in_si(name: str, given: object, real: bool) -> Floats:
     else:
         values = np.radians(flat(extracted.values)) if name == "angle" else flat(extracted.values)
     return values.reshape(shape)
+
+
+def attributes(name: str, real: bool) -> dict[str, str]:
+    """The label and the unit of a quantity. Without a real gas the unit is 1."""
+    long_name, unit = _native.meaning(name, real)
+    return {"long_name": long_name, "units": unit}
 
 
 def whole(name: str, value: object, most: int) -> int:

@@ -12,8 +12,9 @@ from ._errors import InputError
 from ._lazy import Computed, Stored
 from ._numbers import path as checked_path
 from ._numbers import switch, whole
-from ._quantities import attributes
 from ._report import Reporter
+from ._results import as_dataset
+from ._space import Space
 from ._start import Initial
 
 
@@ -141,11 +142,8 @@ def compare(
     """
     count = _threads(threads)
     with Reporter() as reporter:
-        ((_, times), *columns), real = load(config, initial, set, reporter)[0].compare(
-            count, reporter
-        )
-    variables = {name: ("time", values, attributes(name, real)) for name, values in columns}
-    return xr.Dataset(variables, {"time": ("time", times, attributes("time", real))})
+        loaded, _ = load(config, initial, set, reporter)
+        return as_dataset(Space(), loaded.compare(count, reporter))
 
 
 def _threads(given: object) -> int | None:

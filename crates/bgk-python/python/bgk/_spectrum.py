@@ -4,15 +4,15 @@ import numpy as np
 import xarray as xr
 
 from . import _native
-from ._gas import Gas, Points, argument, checked
+from ._call import Call
+from ._gas import Gas, checked
+from ._native import DEFAULT_BEYOND_CRITICAL, DEFAULT_CLOSURE, DEFAULT_POINTS
 from ._numbers import Values, whole, word
-from ._quantities import attributes
 from ._report import Reporter
+from ._results import as_data_array, as_dataset
 
-FIELDS = ["density", "velocity_x", "velocity_y", "velocity_z", "temperature"]
 
-
-def spectrum(gas: Gas, k: Values | None = None, *, points: int = 101) -> xr.Dataset:
+def spectrum(gas: Gas, k: Values | None = None, *, points: int = DEFAULT_POINTS) -> xr.Dataset:
     """The eigenvalues and transport coefficients of the exact closure, as `bgk spectrum` has them.
 
     Parameters
@@ -35,20 +35,15 @@ def spectrum(gas: Gas, k: Values | None = None, *, points: int = 101) -> xr.Data
     >>> table.viscosity.round(4).values
     array([0.1   , 0.0856,    nan])
     """
+    count = whole("points", points, 1_000_000)
     with Reporter() as reporter:
-        gas, count = checked(gas), whole("points", points, 1_000_000)
         if k is None:
-            gases, k = Points(gas, []), _native.wave_numbers(gas._gases, count, reporter)
+            gases = Call(checked(gas), {})
+            k = _native.wave_numbers(reporter, gases.gases, count)
             if gases.dims:
                 k = xr.DataArray(np.reshape(k, (*gases.shape, count)), dims=(*gases.dims, "point"))
-        space = Points(gas, [argument(gas, "k", k)])
-        names, values = _native.spectrum(
-            space.gases, space.numbers(), space.flat(space.own[0]), reporter
-        )
-    space.reserve(names)
-    columns = zip(names, values.reshape(len(names), *space.shape), strict=True)
-    variables = {name: (space.dims, v, attributes(name, gas.is_real)) for name, v in columns}
-    return xr.Dataset(variables, space.coords, space.attrs)
+        call = Call(checked(gas), {"k": k})
+        return as_dataset(call, _native.spectrum(reporter, call.gases, call.arrays["k"]))
 
 
 def critical(gas: Gas) -> xr.Dataset:
@@ -65,17 +60,9 @@ def critical(gas: Gas) -> xr.Dataset:
     >>> ends.k.round(4).to_series().to_dict()
     {'shear': 1.2533, 'diffusion': 1.356, 'acoustic': 1.3118}
     """
-    space = Points(checked(gas), [])
+    call = Call(checked(gas), {})
     with Reporter() as reporter:
-        branches, values, endings = _native.critical(space.gases, reporter)
-    space.reserve(["branch", "k", "lambda_im", "lambda_re", "k_uncertainty", "ending"])
-    dims, shape = (*space.dims, "branch"), (*space.shape, len(branches))
-    *ends, uncertainty = values.reshape(-1, 4).T
-    columns = list(zip(["k", "lambda_im", "lambda_re"], ends, strict=True))
-    columns += [] if np.isnan(uncertainty).all() else [("k_uncertainty", uncertainty)]
-    variables = {n: (dims, v.reshape(shape), attributes(n, gas.is_real)) for n, v in columns}
-    variables["ending"] = (dims, np.reshape(endings, shape), {})
-    return xr.Dataset(variables, space.coords | {"branch": branches}, space.attrs)
+        return as_dataset(call, _native.critical(reporter, call.gases))
 
 
 def propagator(
@@ -83,9 +70,9 @@ def propagator(
     k: Values,
     t: Values,
     *,
-    closure: str = "kinetic",
+    closure: str = DEFAULT_CLOSURE,
     start: str | None = None,
-    beyond_critical: str = "error",
+    beyond_critical: str = DEFAULT_BEYOND_CRITICAL,
 ) -> xr.DataArray:
     """What becomes of the mode exp(ikx) after the time t.
 
@@ -112,20 +99,15 @@ def propagator(
     >>> g.sel(field="velocity_y", initial="velocity_y").real.round(4).values
     array([1.    , 0.6703])
     """
-    space = Points(checked(gas), [argument(gas, "k", k), argument(gas, "t", t)])
-    choices = (
-        word("closure", closure),
-        None if start is None else word("start", start),
-        word("beyond_critical", beyond_critical),
-    )
+    call = Call(checked(gas), {"k": k, "t": t})
     with Reporter() as reporter:
-        k, t = map(space.flat, space.own)
-        name, values = _native.propagator(space.gases, space.numbers(), k, t, choices, reporter)
-    space.reserve(["field", "initial", "closure"])
-    return xr.DataArray(
-        values.reshape(*space.shape, len(FIELDS), len(FIELDS)),
-        space.coords | {"field": FIELDS, "initial": FIELDS, "closure": name},
-        (*space.dims, "field", "initial"),
-        "propagator",
-        attributes("propagator", gas.is_real) | space.attrs,
-    )
+        columns = _native.propagator(
+            reporter,
+            call.gases,
+            call.arrays["k"],
+            call.arrays["t"],
+            word("closure", closure),
+            None if start is None else word("start", start),
+            word("beyond_critical", beyond_critical),
+        )
+    return as_data_array(call, columns)

@@ -11,7 +11,8 @@ from ._broadcast import with_plain_coords
 from ._errors import InputError
 from ._extract import Extracted, unit_in
 from ._numbers import Values, flat, mended, text, unmasked
-from ._spectrum import FIELDS
+
+FIELDS = ["density", "velocity_x", "velocity_y", "velocity_z", "temperature"]
 
 if TYPE_CHECKING:
     from ._native import _Start, _StartArray

@@ -45,7 +45,7 @@ class Choices(NamedTuple):
     frequency_unit: str | None = None
     channel_width: str | None = None
     block: int | None = None
-    wavelength: float | None = None
+    # Whether the gas has no units, so that a frequency has none either.
     dimensionless: bool = False
 
 

@@ -29,8 +29,9 @@ from typing import Any
 import xarray as xr
 
 from ._gas import Gas
+from ._native import DEFAULT_ACCOMMODATION, DEFAULT_CLOSURE
 from ._numbers import Values
-from ._walls import coefficients, gas_of, positions, solve
+from ._walls import coefficients, gas_of, solve
 
 __all__ = ["channel", "couette", "heat", "slip", "sound"]
 
@@ -40,10 +41,10 @@ def couette(
     delta: Values | None = None,
     *,
     gap: Values | None = None,
-    accommodation: Values = 1.0,
+    accommodation: Values = DEFAULT_ACCOMMODATION,
     omega: Values | None = None,
     frequency: Values | None = None,
-    closure: str | Sequence[str] = "kinetic",
+    closure: str | Sequence[str] = DEFAULT_CLOSURE,
     profile: bool = False,
     position: Values | None = None,
     **keys: Any,
@@ -56,11 +57,14 @@ def couette(
     return solve(
         "couette",
         gas_of(gas, keys),
-        (delta, gap),
-        accommodation,
-        (omega, frequency),
-        closure,
-        positions(profile, position),
+        delta=delta,
+        gap=gap,
+        accommodation=accommodation,
+        omega=omega,
+        frequency=frequency,
+        closure=closure,
+        profile=profile,
+        position=position,
     )
 
 
@@ -69,8 +73,8 @@ def heat(
     delta: Values | None = None,
     *,
     gap: Values | None = None,
-    accommodation: Values = 1.0,
-    closure: str | Sequence[str] = "kinetic",
+    accommodation: Values = DEFAULT_ACCOMMODATION,
+    closure: str | Sequence[str] = DEFAULT_CLOSURE,
     profile: bool = False,
     position: Values | None = None,
     **keys: Any,
@@ -84,11 +88,12 @@ def heat(
     return solve(
         "heat",
         gas_of(gas, keys),
-        (delta, gap),
-        accommodation,
-        (None, None),
-        closure,
-        positions(profile, position),
+        delta=delta,
+        gap=gap,
+        accommodation=accommodation,
+        closure=closure,
+        profile=profile,
+        position=position,
     )
 
 
@@ -97,8 +102,8 @@ def channel(
     delta: Values | None = None,
     *,
     gap: Values | None = None,
-    accommodation: Values = 1.0,
-    closure: str | Sequence[str] = "kinetic",
+    accommodation: Values = DEFAULT_ACCOMMODATION,
+    closure: str | Sequence[str] = DEFAULT_CLOSURE,
     profile: bool = False,
     position: Values | None = None,
     **keys: Any,
@@ -111,11 +116,12 @@ def channel(
     return solve(
         "channel",
         gas_of(gas, keys),
-        (delta, gap),
-        accommodation,
-        (None, None),
-        closure,
-        positions(profile, position),
+        delta=delta,
+        gap=gap,
+        accommodation=accommodation,
+        closure=closure,
+        profile=profile,
+        position=position,
     )
 
 
@@ -124,10 +130,10 @@ def sound(
     delta: Values | None = None,
     *,
     gap: Values | None = None,
-    accommodation: Values = 1.0,
+    accommodation: Values = DEFAULT_ACCOMMODATION,
     omega: Values | None = None,
     frequency: Values | None = None,
-    closure: str | Sequence[str] = "kinetic",
+    closure: str | Sequence[str] = DEFAULT_CLOSURE,
     profile: bool = False,
     position: Values | None = None,
     **keys: Any,
@@ -140,15 +146,20 @@ def sound(
     return solve(
         "sound",
         gas_of(gas, keys),
-        (delta, gap),
-        accommodation,
-        (omega, frequency),
-        closure,
-        positions(profile, position),
+        delta=delta,
+        gap=gap,
+        accommodation=accommodation,
+        omega=omega,
+        frequency=frequency,
+        closure=closure,
+        profile=profile,
+        position=position,
     )
 
 
-def slip(gas: Gas | None = None, accommodation: Values = 1.0, **keys: Any) -> xr.Dataset:
+def slip(
+    gas: Gas | None = None, accommodation: Values = DEFAULT_ACCOMMODATION, **keys: Any
+) -> xr.Dataset:
     """The viscous and the thermal slip and the temperature jump of one wall. See `help(bgk.slab)`.
 
     >>> float(bgk.slab.slip().viscous_slip.round(6))

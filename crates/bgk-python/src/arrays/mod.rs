@@ -1,11 +1,9 @@
-//! Functions of single points, over flat arrays that Python has broadcast.
+//! Conversions between Python's values and those of `bgk-jobs`, and the `queries` that use them.
 
-pub mod fit;
 pub mod gases;
 pub mod keys;
 pub mod numbers;
-pub mod scattering;
-pub mod slab;
-pub mod spectrum;
+pub mod queries;
+pub mod results;
 pub mod tables;
 pub mod wofz;

@@ -1,7 +1,8 @@
-//! Arguments as the command reads its flags, and results as it prints them.
+//! Arguments as the command reads its flags.
 
 use bgk_config::{Number, Word, parse_word};
 use bgk_gas::{Kind, Quantity, Unit};
+use bgk_table::Meaning;
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 
@@ -10,16 +11,17 @@ use crate::calling::errors::{bad, of_argument, raise};
 pub type Flat<'py, T = f64> = Bound<'py, PyArray1<T>>;
 pub type Given<'py, T = f64> = PyReadonlyArray1<'py, T>;
 
-fn kind(name: &str) -> Kind {
-    match name {
-        "k" => Kind::WaveNumber,
-        "omega" => Kind::AngularFrequency,
-        "frequency" => Kind::Frequency,
-        "t" => Kind::Time,
-        "wavelength" | "gap" => Kind::Length,
-        "angle" => Kind::Angle,
-        _ => Kind::Number,
-    }
+/// The label and the unit of the quantity `name`.
+#[pyfunction]
+pub fn meaning(name: &str, real: bool) -> (String, &'static str) {
+    let meaning = Meaning::of(name, real);
+    (meaning.long_name.to_owned(), meaning.unit)
+}
+
+/// The SI unit of a key of a config, if its name alone decides that.
+#[pyfunction]
+pub fn unit_of_key(key: &str) -> Option<&'static str> {
+    Meaning::of_key(key).map(|meaning| meaning.unit)
 }
 
 /// Whether `text` is a unit of some kind of quantity that a call takes.
@@ -32,8 +34,8 @@ pub fn knows_unit(text: &str) -> bool {
 #[pyfunction]
 pub fn read_number(name: &str, text: &str, real: bool) -> PyResult<f64> {
     let number: Number = text.parse().map_err(of_argument(name)).map_err(raise)?;
-    let value =
-        if kind(name) == Kind::Angle { number.radians() } else { number.si(kind(name), real) };
+    let kind = Meaning::kind_of(name);
+    let value = if kind == Kind::Angle { number.radians() } else { number.si(kind, real) };
     value.map_err(of_argument(name)).map_err(raise)
 }
 
@@ -41,21 +43,19 @@ pub fn read_number(name: &str, text: &str, real: bool) -> PyResult<f64> {
 #[pyfunction]
 pub fn convert<'py>(name: &str, values: Given<'py>, unit: &str, real: bool) -> PyResult<Flat<'py>> {
     read_number(name, &format!("1 {unit}"), real)?;
-    let unit = Unit::parse(unit, kind(name)).map_err(of_argument(name)).map_err(raise)?;
+    let unit =
+        Unit::parse(unit, Meaning::kind_of(name)).map_err(of_argument(name)).map_err(raise)?;
     let mut out = zeros(values.len()?)?;
-    out.iter_mut().zip(values.as_slice()?).for_each(|(out, &value)| *out = unit.to_si(value));
+    for (out, &value) in out.iter_mut().zip(values.as_slice()?) {
+        *out = unit.to_si(value);
+    }
     Ok(PyArray1::from_vec(values.py(), out))
 }
 
 /// Refuses an array of so many bytes, unless the memory can hold it.
 #[pyfunction]
 pub fn check_room(bytes: f64) -> PyResult<()> {
-    // Asking the system costs more than filling a small array.
-    if bytes < f64::from(16 << 20) {
-        Ok(())
-    } else {
-        bgk_jobs::check_room(bytes as u64).map_err(raise)
-    }
+    bgk_jobs::check_room(bytes as u64).map_err(raise)
 }
 
 /// Room for a result. A plain `Vec` would abort where there is none.
@@ -73,7 +73,7 @@ pub fn word<W: Word>(name: &str, text: &str) -> PyResult<W> {
     parse_word(text).map_err(of_argument(name)).map_err(raise)
 }
 
-/// What is an empty cell in the command's CSV is NaN, which is how xarray marks a missing value.
-pub fn cell(value: Option<f64>) -> f64 {
-    value.filter(|value| value.is_finite()).map_or(f64::NAN, |value| value + 0.0)
+/// The same for a list.
+pub fn words<W: Word>(name: &str, texts: &[String]) -> PyResult<Vec<W>> {
+    texts.iter().map(|text| word(name, text)).collect()
 }

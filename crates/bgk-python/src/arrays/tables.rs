@@ -2,25 +2,25 @@
 
 use std::path::PathBuf;
 
-use bgk_table::{Choices, Column, Source, Spelling, Table};
+use bgk_table::{Choices, Column, Source, Table};
 use pyo3::prelude::*;
 
 use super::numbers::Given;
 
 #[derive(FromPyObject)]
 pub struct GivenTable<'py> {
-    source: GivenSource<'py>,
-    choices: GivenChoices,
+    pub source: GivenSource<'py>,
+    pub choices: GivenChoices,
 }
 
 #[derive(FromPyObject)]
-enum GivenSource<'py> {
+pub enum GivenSource<'py> {
     Path(PathBuf),
     Columns(Vec<GivenColumn<'py>>),
 }
 
 #[derive(FromPyObject)]
-struct GivenColumn<'py> {
+pub struct GivenColumn<'py> {
     name: String,
     unit: Option<String>,
     cells: GivenCells<'py>,
@@ -34,40 +34,36 @@ enum GivenCells<'py> {
 }
 
 #[derive(FromPyObject)]
-struct GivenChoices {
+pub struct GivenChoices {
     frequency_column: Option<String>,
     signal_column: Option<String>,
     error_column: Option<String>,
     frequency_unit: Option<String>,
     channel_width: Option<String>,
     block: Option<usize>,
-    wavelength: Option<f64>,
-    dimensionless: bool,
 }
 
-impl GivenTable<'_> {
+impl GivenSource<'_> {
     pub fn source(&self) -> PyResult<Source> {
-        Ok(match &self.source {
-            GivenSource::Path(path) => Source::File(path.clone()),
-            GivenSource::Columns(columns) => {
+        Ok(match self {
+            Self::Path(path) => Source::File(path.clone()),
+            Self::Columns(columns) => {
                 let columns = columns.iter().map(GivenColumn::column);
                 Source::Columns(Table::new(columns.collect::<PyResult<_>>()?))
             }
         })
     }
+}
 
+impl GivenChoices {
     pub fn choices(self) -> Choices {
-        let given = self.choices;
         let mut choices = Choices::default();
-        choices.frequency_column = given.frequency_column;
-        choices.signal_column = given.signal_column;
-        choices.error_column = given.error_column;
-        choices.frequency_unit = given.frequency_unit;
-        choices.channel_width = given.channel_width;
-        choices.block = given.block;
-        choices.wavelength = given.wavelength;
-        choices.dimensionless = given.dimensionless;
-        choices.spelling = Spelling::Keywords;
+        choices.frequency_column = self.frequency_column;
+        choices.signal_column = self.signal_column;
+        choices.error_column = self.error_column;
+        choices.frequency_unit = self.frequency_unit;
+        choices.channel_width = self.channel_width;
+        choices.block = self.block;
         choices
     }
 }

@@ -4,12 +4,12 @@ use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bgk_jobs::Failure;
+pub use bgk_jobs::Outcome;
+use bgk_table::Spelling;
 use pyo3::{PyErr, import_exception};
 
 import_exception!(bgk._errors, InputError);
 import_exception!(bgk._errors, RunError);
-
-pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub fn bad(message: impl Display) -> Failure {
     Failure::BadInput(message.to_string())
@@ -17,7 +17,7 @@ pub fn bad(message: impl Display) -> Failure {
 
 /// For the fault of the argument `name`, which the command shows as `--name`.
 pub fn of_argument<E: Display>(name: &str) -> impl Fn(E) -> Failure {
-    move |error| bad(format!("{name}: {error}"))
+    move |error| bad(Spelling::Keywords.about(name, error))
 }
 
 /// What is exit status 2 of the command is an `InputError`, and what is 1 a `RunError`.

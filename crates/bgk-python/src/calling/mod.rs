@@ -2,12 +2,11 @@
 //!
 //! A `reporter` is a `bgk._report.Reporter`, which shows warnings and progress.
 
+mod caller;
 pub mod errors;
 pub mod fork;
-mod reporter;
-mod slices;
+mod mailbox;
 mod worker;
 
-pub use reporter::mention;
-pub use slices::in_slices;
+pub use caller::on_caller;
 pub use worker::on_worker;

@@ -1,79 +1,20 @@
 //! One long job on a thread of its own, while the calling thread looks after Python.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use bgk_jobs::{Failure, Monitor};
-use bgk_table::Spelling;
 use pyo3::prelude::*;
 
 use super::errors::{Outcome, guarded, raise};
 use super::fork::Permit;
-use super::reporter::TICK;
+use super::mailbox::{Mailbox, TICK};
 
 /// How long Ctrl-C waits for the job to end. One that is inside a single long transform ends later, unseen.
 const GRACE: Duration = Duration::from_millis(600);
 /// That of a program's main thread, on which the command reads its config.
 const STACK_BYTES: usize = 8 << 20;
-
-/// What a job has to say, until the calling thread passes it on.
-#[derive(Default)]
-struct Mailbox {
-    news: Mutex<News>,
-    stop: AtomicBool,
-}
-
-#[derive(Default)]
-struct News {
-    warnings: Vec<String>,
-    /// The steps that are done, all steps, and their name.
-    stage: (usize, usize, &'static str),
-}
-
-impl Mailbox {
-    fn news(&self) -> MutexGuard<'_, News> {
-        self.news.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn deliver(&self, reporter: &Bound<PyAny>, running: bool) -> PyResult<()> {
-        let (warnings, stage) = {
-            let mut news = self.news();
-            (std::mem::take(&mut news.warnings), news.stage)
-        };
-        for warning in warnings {
-            reporter.call_method1("warn", (warning,))?;
-        }
-        if running {
-            reporter.py().check_signals()?;
-            reporter.call_method1("progress", stage)?;
-        }
-        Ok(())
-    }
-}
-
-impl Monitor for Mailbox {
-    fn spelling(&self) -> Spelling {
-        Spelling::Keywords
-    }
-
-    fn warn(&self, message: &str) {
-        self.news().warnings.push(message.to_owned());
-    }
-
-    fn begin(&self, total: usize, unit: &'static str) {
-        self.news().stage = (0, total, unit);
-    }
-
-    fn advance(&self) {
-        self.news().stage.0 += 1;
-    }
-
-    fn stop_requested(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
-    }
-}
 
 /// Does `work`. Ctrl-C stops it, and so does a warning that Python turns into an exception.
 pub fn on_worker<T: Send + 'static>(
@@ -105,7 +46,7 @@ pub fn on_worker<T: Send + 'static>(
             received => Some(received.unwrap_or(Err(Failure::Stopped))),
         };
         if let Err(error) = mailbox.deliver(reporter, ended.is_none()) {
-            mailbox.stop.store(true, Ordering::Relaxed);
+            mailbox.stop();
             if ended.is_some() || !matches!(wait(GRACE), Err(RecvTimeoutError::Timeout)) {
                 join();
             }

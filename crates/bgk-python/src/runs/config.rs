@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use bgk_config::Comparison;
 use bgk_hydro::StartArrays;
 use bgk_jobs::on_threads;
 use bgk_jobs::runs::{self, Earlier};
@@ -11,7 +10,7 @@ use bgk_table::Spelling::Keywords;
 use pyo3::prelude::*;
 
 use super::start::{self, Start};
-use crate::arrays::numbers::cell;
+use crate::arrays::results::{Column, columns};
 use crate::calling::on_worker;
 
 #[derive(Debug)]
@@ -69,25 +68,16 @@ impl Config {
         })
     }
 
-    /// The name and the values of each column of `bgk compare`, and whether the times are in seconds.
-    fn compare(
+    /// The columns of `bgk compare`.
+    fn compare<'py>(
         &self,
         threads: Option<usize>,
-        reporter: &Bound<PyAny>,
-    ) -> PyResult<(Vec<Column>, bool)> {
+        reporter: &Bound<'py, PyAny>,
+    ) -> PyResult<Vec<Column<'py>>> {
         let config = self.config.clone();
-        on_worker(reporter, move |monitor| {
-            let mut table = Comparison::new(&config)?;
-            on_threads(threads, || runs::compare(&config, &mut table, monitor))?;
-            let column = |(n, name): (usize, &str)| {
-                (name.to_owned(), table.rows().iter().map(|row| cell(row[n])).collect())
-            };
-            Ok((
-                table.columns().into_iter().enumerate().map(column).collect(),
-                table.case().layout.units.is_some(),
-            ))
-        })
+        let table = on_worker(reporter, move |monitor| {
+            on_threads(threads, || Ok(runs::comparison(&config, monitor)?.table()))
+        })?;
+        columns(reporter.py(), table)
     }
 }
-
-type Column = (String, Vec<f64>);

@@ -1,0 +1,19 @@
+//! The defaults that the fronts show in their help and their signatures.
+
+use bgk_closure::{BeyondCritical, ClosureKind, Start};
+use bgk_scattering::Parameter;
+
+/// The number of wave numbers of a spectrum.
+pub const POINTS: u32 = 101;
+/// The closure of a line shape or a propagator.
+pub const CLOSURE: ClosureKind = ClosureKind::Kinetic;
+/// The start of the spectral closure, in a line shape.
+pub const START: Start = Start::Manifold;
+/// What a propagator of the spectral closure does past the critical wave number.
+pub const BEYOND_CRITICAL: BeyondCritical = BeyondCritical::Error;
+/// The share of the light that particles scatter.
+pub const MIE: f64 = 0.0;
+/// What a fit finds.
+pub const FREE: Parameter = Parameter::Temperature;
+/// The share of the molecules that a wall re-emits diffusely.
+pub const ACCOMMODATION: f64 = 1.0;

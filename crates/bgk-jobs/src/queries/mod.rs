@@ -1,0 +1,25 @@
+//! The questions about a gas, each answered by one function.
+//!
+//! A query takes [`Gases`], and arguments in SI units as arrays with named axes. It answers for every combination of
+//! those axes, with a [`ResultTable`](bgk_table::ResultTable). It chooses the columns, their units, the defaults and
+//! the warnings, and names a parameter at fault in the spelling of its [`Monitor`](crate::Monitor).
+
+pub mod defaults;
+mod fit;
+mod gases;
+mod light;
+mod propagator;
+mod properties;
+mod scattering;
+mod slab;
+mod space;
+mod spectrum;
+
+pub use fit::{FitQuery, Fitted, fit};
+pub use gases::{Gases, RefusedGas};
+pub use light::ViewQuery;
+pub use propagator::{PropagatorQuery, propagator};
+pub use properties::{PROPERTIES, Property};
+pub use scattering::{ScatteringQuery, scattering};
+pub use slab::{SlabProblem, SlabQuery, slab, slip};
+pub use spectrum::{critical, spectrum, wave_numbers};

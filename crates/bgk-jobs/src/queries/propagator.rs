@@ -1,0 +1,83 @@
+//! What becomes of one Fourier mode.
+
+use bgk_closure::{BeyondCritical, ClosureError, ClosureKind, Start};
+use bgk_hydro::Field;
+use bgk_table::Role::{Label, Result};
+use bgk_table::{Array, ResultTable};
+
+use super::defaults;
+use super::gases::{Gases, State};
+use super::space::Space;
+use crate::{Failure, Monitor, Outcome};
+
+/// The arguments of [`propagator`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct PropagatorQuery {
+    /// The wave numbers.
+    pub k: Array<f64>,
+    /// The times.
+    pub t: Array<f64>,
+    /// The closure.
+    pub closure: ClosureKind,
+    /// Its start, if that is not its usual one.
+    pub start: Option<Start>,
+    /// What the spectral closure does past the critical wave number.
+    pub beyond_critical: BeyondCritical,
+}
+
+impl PropagatorQuery {
+    /// The query with the default closure.
+    pub fn new(k: Array<f64>, t: Array<f64>) -> Self {
+        Self {
+            k,
+            t,
+            closure: defaults::CLOSURE,
+            start: None,
+            beyond_critical: defaults::BEYOND_CRITICAL,
+        }
+    }
+}
+
+/// The complex matrix that takes the fields of the mode exp(ikx) at t = 0, along the axis `initial`, to those at
+/// the time t, along the axis `field`.
+pub fn propagator(
+    gases: &Gases,
+    query: &PropagatorQuery,
+    monitor: &dyn Monitor,
+) -> Outcome<ResultTable> {
+    let names = || Field::STATE.map(Field::name);
+    let fields = Array::list("field", names());
+    let initial = Array::list("initial", names());
+    let points = Space::of(&[gases.axes(), query.k.axes(), query.t.axes()], 2)?;
+    let entries = Space::of(&[&points.axes, fields.axes(), initial.axes()], 2)?;
+    let wave_numbers = points.spread(&query.k);
+    let times = points.spread(&query.t);
+
+    let start = query.start.unwrap_or(query.closure.default_start());
+    let prepare = |state: State| {
+        Ok((query.closure.build(state.gas, start, query.beyond_critical), state.speed()))
+    };
+    let mut values = Vec::with_capacity(entries.count);
+    gases.open(monitor).each_point(&points, monitor, prepare, |(closure, speed), point| {
+        // A closure counts time as a distance, and a message must give the time as it was asked for.
+        let t = times[point];
+        let matrix =
+            closure.propagator(wave_numbers[point], t * speed).map_err(|error| match error {
+                ClosureError::Time(_) => Failure::bad(ClosureError::Time(t)),
+                ClosureError::Overflow { k, .. } => {
+                    Failure::failed(ClosureError::Overflow { k, t })
+                }
+                error => Failure::bad(error),
+            })?;
+        values.extend(matrix.on_fields().as_flattened());
+        Ok(())
+    })?;
+
+    let mut table = ResultTable::new(gases.is_real());
+    table.add(Label, "field", fields);
+    table.add(Label, "initial", initial);
+    table.add(Result, "propagator", entries.array::<bgk_closure::Complex64>(values)?);
+    table.add(Label, "closure", Array::scalar(query.closure.name()));
+    Ok(table)
+}

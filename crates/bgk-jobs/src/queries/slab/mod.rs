@@ -1,0 +1,141 @@
+//! A gas between two parallel plates. The `query` comes to a list of cases, which are solved here.
+
+mod query;
+
+use bgk_config::{Word, short};
+use bgk_slab::{Slab, SlabError, Slip, Theory};
+use bgk_table::Role::{Gas, Label, Result};
+use bgk_table::{Array, ResultTable};
+
+pub use query::{SlabProblem, SlabQuery};
+
+use super::gases::{Gases, State};
+use super::space::{Columns, Space};
+use crate::{Failure, Monitor, Outcome};
+use query::{Case, Cases, cases};
+
+/// The stress, the heat flux or the flow; or with `profile`, the fields across the gap. A real gas adds the `gap`,
+/// and the fluxes in SI units.
+pub fn slab(gases: &Gases, query: &SlabQuery, monitor: &dyn Monitor) -> Outcome<ResultTable> {
+    let Cases { space, list: cases, oscillates, deltas } = cases(gases, query, monitor)?;
+    let problem = query.problem.at(oscillates.then_some(1.0));
+    let theories = if query.closures.is_empty() { &[Theory::Kinetic][..] } else { &query.closures };
+    let closures = Array::list("closure", theories.iter().map(Word::word));
+    let positions = query.profile.then(|| {
+        let given = &query.positions;
+        Array::list("position", if given.is_empty() { Slab::positions() } else { given.clone() })
+    });
+    let names = if query.profile { problem.profile_columns() } else { problem.columns() };
+    let si_columns = if gases.is_real() && !query.profile { problem.si_columns() } else { &[] };
+
+    let width = names.len() + si_columns.len();
+    let position_axes = positions.as_ref().map_or(&[][..], Array::axes);
+    let all = Space::of(&[closures.axes(), &space.axes, position_axes], width)?;
+    let mut columns = Columns::new(width, &all);
+    for &theory in theories {
+        solve(query, theory, &cases, positions.as_ref().map(Array::values), &mut columns, monitor)?;
+    }
+    let mut results = columns.into_arrays(&all)?.into_iter();
+
+    let of_cases =
+        |value: fn(&Case) -> Option<f64>| space.array(cases.iter().filter_map(value).collect());
+    let mut table = with_gas_and_wall(gases, &query.accommodation);
+    table.add(Label, "delta", deltas.map_or_else(|| of_cases(|case| Some(case.delta)), Ok)?);
+    if oscillates {
+        table.add(Label, "omega", of_cases(|case| case.omega)?);
+    }
+    if let Some(positions) = positions {
+        table.add(Label, "position", positions).long_name = "x/H".to_owned();
+    }
+    for (name, values) in names.iter().zip(&mut results) {
+        table.add(Result, name, values);
+    }
+    table.add(Label, "closure", closures);
+    if gases.is_real() {
+        table.add(Label, "gap", of_cases(|case| case.gap)?).unit = Some("m");
+    }
+    for ((name, unit), values) in si_columns.iter().zip(results) {
+        table.add(Result, name, values).unit = Some(unit);
+    }
+    Ok(table)
+}
+
+/// Appends the rows of each case under one `theory`.
+fn solve(
+    query: &SlabQuery,
+    theory: Theory,
+    cases: &[Case],
+    positions: Option<&[f64]>,
+    columns: &mut Columns,
+    monitor: &dyn Monitor,
+) -> Outcome {
+    // Finding the modes is the dear part, and successive gaps share them.
+    let mut current = None;
+    monitor.steps(cases.len(), "gaps", |number| {
+        let Case { state, accommodation, omega, delta, gap } = cases[number];
+        let failure = |error| match (error, gap) {
+            (SlabError::Delta(_), Some(gap)) if query.gap.is_some() => monitor.refuse(
+                "gap",
+                format!("{} m is out of range at this pressure: {error}", short(gap)),
+            ),
+            _ => refusal(error, monitor),
+        };
+        let key = (state.gas.model(), accommodation, omega);
+        let slab = match current.take() {
+            Some((known, slab)) if known == key => slab,
+            _ => Slab::new(state.gas.model(), query.problem.at(omega), accommodation, theory)
+                .map_err(failure)?,
+        };
+        if let Some(positions) = positions {
+            for row in slab.profile(delta, positions).map_err(failure)? {
+                columns.push(row);
+            }
+        } else {
+            let row = slab.row(delta).map_err(failure)?;
+            let in_si = state.real.map(|real| slab.in_si(&row, delta, &real));
+            columns.push(row.into_iter().chain(in_si.unwrap_or_default()));
+        }
+        current = Some((key, slab));
+        Ok(())
+    })
+}
+
+/// The coefficients of the viscous slip, the thermal slip and the temperature jump at one wall.
+pub fn slip(
+    gases: &Gases,
+    accommodation: &Array<f64>,
+    monitor: &dyn Monitor,
+) -> Outcome<ResultTable> {
+    let space = Space::of(&[gases.axes(), accommodation.axes()], Slip::COLUMNS.len() + 1)?;
+    let shares = space.spread(accommodation);
+    let mut columns = Columns::new(Slip::COLUMNS.len(), &space);
+    let model = |state: State| Ok(state.gas.model());
+    gases.open(monitor).each_point(&space, monitor, model, |&model, point| {
+        columns
+            .push(Slip::new(model, shares[point]).map_err(|error| refusal(error, monitor))?.row());
+        Ok(())
+    })?;
+    let mut table = with_gas_and_wall(gases, accommodation);
+    for (name, values) in Slip::COLUMNS.iter().zip(columns.into_arrays(&space)?) {
+        table.add(Result, name, values);
+    }
+    Ok(table)
+}
+
+/// The first columns. The problems are posed in pure numbers, so a column in SI units sets its unit itself.
+fn with_gas_and_wall(gases: &Gases, accommodation: &Array<f64>) -> ResultTable {
+    let mut table = ResultTable::new(false);
+    table.add(Gas, "model", Array::scalar(gases.first().model().name()));
+    if let Some(prandtl) = gases.each(|state| Some(state.gas.model().prandtl())) {
+        table.add(Gas, "prandtl", prandtl);
+    }
+    table.add(Label, "accommodation", accommodation.clone());
+    table
+}
+
+fn refusal(error: SlabError, monitor: &dyn Monitor) -> Failure {
+    match error {
+        SlabError::Degenerate | SlabError::Gas(_) => Failure::failed(error),
+        _ => Failure::bad(monitor.spelling().sentence(error)),
+    }
+}

@@ -1,0 +1,76 @@
+"""The keywords and the properties of a `Gas`, which are made from the one list of its keys."""
+
+import inspect
+import textwrap
+from typing import TypeAlias, TypedDict
+
+from . import _native
+from ._numbers import Floats
+
+Property: TypeAlias = float | Floats
+
+
+class Key(TypedDict):
+    """A key of a config's `[gas]`. It is a number if it has no choices."""
+
+    name: str
+    help: str
+    choices: list[str]
+    makes_real: bool
+    # The models that it is a parameter of, if it is one.
+    models: list[str]
+
+
+KEYS = {key["name"]: key for key in _native.gas_keys()}
+PROPERTIES = {name: text or KEYS[name]["help"] for name, text in _native.gas_properties()}
+WORDS = [name for name, key in KEYS.items() if key["choices"]]
+# The arrays of a gas give a result its dimensions in this order.
+ORDER = [name for name in dict.fromkeys(["tau", *WORDS, *PROPERTIES]) if name in KEYS]
+
+
+def signature() -> inspect.Signature:
+    """That of `Gas`, with each key as a keyword."""
+    keywords = [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in ORDER
+    ]
+    return inspect.Signature(
+        [*keywords, inspect.Parameter("unknown", inspect.Parameter.VAR_KEYWORD)]
+    )
+
+
+def documentation() -> str:
+    """The keywords, for the section Parameters of a docstring."""
+    entries = []
+    for key in (KEYS[name] for name in ORDER):
+        choices = f" It is one of {', '.join(map(repr, key['choices']))}." if key["choices"] else ""
+        text = textwrap.indent(textwrap.fill(key["help"] + choices, 88), "    ")
+        entries.append(f"{key['name']}\n{text}")
+    return "\n".join(entries)
+
+
+class WithProperties:
+    """Has an attribute for each property, with the values that `_properties` holds."""
+
+    _properties: dict[str, Floats]
+
+    def __getattr__(self, name: str) -> Property:
+        """Python comes here for a property that this gas lacks."""
+        if name not in PROPERTIES:
+            raise AttributeError(f"a gas has no attribute {name!r}", name=name, obj=self)
+        if name in KEYS and KEYS[name]["models"]:
+            raise AttributeError(f"only the model {' or '.join(KEYS[name]['models'])} has a {name}")
+        raise AttributeError(f"only a real gas has a {name}, and this one was given by tau")
+
+
+def _property(name: str) -> property:
+    def value(gas: WithProperties) -> Property:
+        if name not in gas._properties:
+            raise AttributeError(name)
+        values = gas._properties[name]
+        return values if values.ndim else float(values)
+
+    return property(value, doc=PROPERTIES[name])
+
+
+for _name in PROPERTIES:
+    setattr(WithProperties, _name, _property(_name))

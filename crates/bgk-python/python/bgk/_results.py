@@ -1,0 +1,84 @@
+"""From the columns of a query to xarray. The query has chosen their names and their units."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any, TypedDict
+
+import numpy as np
+import xarray as xr
+from numpy.typing import NDArray
+
+from ._space import Axes, Space
+
+
+class Column(TypedDict):
+    """A column as the compiled half gives it. One that is no result is a label."""
+
+    name: str
+    long_name: str
+    unit: str | None
+    is_result: bool
+    axes: Axes
+    values: NDArray[Any] | list[str]
+
+
+def as_dataset(space: Space, columns: Sequence[Column], *, closures: bool = False) -> xr.Dataset:
+    """The results as variables. The dimension `closure` is kept only for a list of `closures`."""
+    results = [column for column in columns if column["is_result"]]
+    _add_labels(space, columns, closures, [column["name"] for column in results])
+    variables = {column["name"]: _variable(space, column, closures) for column in results}
+    return xr.Dataset(variables, space.coords, space.attrs)
+
+
+def as_data_array(
+    space: Space, columns: Sequence[Column], *, closures: bool = False
+) -> xr.DataArray:
+    """The same for a query that has one result."""
+    (result,) = (column for column in columns if column["is_result"])
+    _add_labels(space, columns, closures, [])
+    variable = _variable(space, result, closures)
+    return xr.DataArray(
+        variable, space.coords, name=result["name"], attrs=variable.attrs | space.attrs
+    )
+
+
+def _add_labels(space: Space, columns: Sequence[Column], closures: bool, taken: list[str]) -> None:
+    """Makes each label a coordinate, unless it is an argument and so is one already."""
+    brought = []
+    for column in columns:
+        if column["is_result"]:
+            continue
+        follows_arguments = all(space.number_of(axis) is not None for axis, _ in column["axes"])
+        if not follows_arguments or isinstance(column["values"], list):
+            brought.append(column)
+        elif column["name"] not in space.arguments:
+            label = _variable(space, column, closures)
+            space.put(column["name"], label.dims, label.values, label.attrs)
+    # The axes that the query brings have labels of their names.
+    space.reserve([*taken, *(column["name"] for column in brought)])
+    space.coords |= {column["name"]: _variable(space, column, closures) for column in brought}
+
+
+def _variable(space: Space, column: Column, closures: bool) -> xr.Variable:
+    """The column with `closure` first, then the dimensions of the arguments, then any others."""
+    axes = [name for name, _ in column["axes"] if closures or name != "closure"]
+    shape = [length for name, length in column["axes"] if name in axes]
+    numbers = [space.number_of(name) for name in axes]
+
+    def rank(axis: int) -> int:
+        number = numbers[axis]
+        if number is not None:
+            return number
+        return -1 if axes[axis] == "closure" else len(space.dims) + axis
+
+    order = sorted(range(len(axes)), key=rank)
+    dims: list[Hashable] = [
+        name if number is None else space.dims[number]
+        for name, number in zip(axes, numbers, strict=True)
+    ]
+    values = np.asarray(column["values"]).reshape(shape).transpose(order)
+    attrs = (
+        {}
+        if column["unit"] is None
+        else {"long_name": column["long_name"], "units": column["unit"]}
+    )
+    return xr.Variable([dims[axis] for axis in order], values, attrs)

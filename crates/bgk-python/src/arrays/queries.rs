@@ -1,0 +1,173 @@
+//! Each query of `bgk-jobs`, from its arguments to its columns.
+
+use bgk_config::Word;
+use bgk_jobs::queries::{
+    self, FitQuery, PropagatorQuery, ScatteringQuery, SlabQuery, ViewQuery, defaults,
+};
+use bgk_jobs::{Monitor, Outcome};
+use bgk_table::ResultTable;
+use numpy::PyArray1;
+use pyo3::prelude::*;
+
+use super::gases::Gases;
+use super::numbers::{Flat, word, words};
+use super::results::{Argument, Column, columns};
+use super::tables::{GivenChoices, GivenSource, GivenTable};
+use crate::calling::{on_caller, on_worker};
+
+type Answer<'py> = PyResult<Vec<Column<'py>>>;
+
+fn answer<'py>(
+    reporter: &Bound<'py, PyAny>,
+    query: impl FnOnce(&dyn Monitor) -> Outcome<ResultTable> + Send,
+) -> Answer<'py> {
+    columns(reporter.py(), on_caller(reporter, query)?)
+}
+
+/// Adds the defaults that the signatures show to the module.
+pub fn add_defaults(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add("DEFAULT_POINTS", defaults::POINTS)?;
+    module.add("DEFAULT_CLOSURE", defaults::CLOSURE.word())?;
+    module.add("DEFAULT_START", defaults::START.word())?;
+    module.add("DEFAULT_BEYOND_CRITICAL", defaults::BEYOND_CRITICAL.word())?;
+    module.add("DEFAULT_MIE", defaults::MIE)?;
+    module.add("DEFAULT_FREE", defaults::FREE.word())?;
+    module.add("DEFAULT_ACCOMMODATION", defaults::ACCOMMODATION)
+}
+
+#[pyfunction]
+pub fn wave_numbers<'py>(
+    reporter: &Bound<'py, PyAny>,
+    gases: &Gases,
+    count: u32,
+) -> PyResult<Flat<'py>> {
+    let values = on_caller(reporter, |monitor| queries::wave_numbers(&gases.0, count, monitor))?;
+    Ok(PyArray1::from_vec(reporter.py(), values.into_values()))
+}
+
+#[pyfunction]
+pub fn spectrum<'py>(reporter: &Bound<'py, PyAny>, gases: &Gases, k: Argument) -> Answer<'py> {
+    answer(reporter, |monitor| queries::spectrum(&gases.0, &k.0, monitor))
+}
+
+#[pyfunction]
+pub fn critical<'py>(reporter: &Bound<'py, PyAny>, gases: &Gases) -> Answer<'py> {
+    answer(reporter, |monitor| queries::critical(&gases.0, monitor))
+}
+
+#[pyfunction]
+pub fn propagator<'py>(
+    reporter: &Bound<'py, PyAny>,
+    gases: &Gases,
+    k: Argument,
+    t: Argument,
+    closure: &str,
+    start: Option<&str>,
+    beyond_critical: &str,
+) -> Answer<'py> {
+    let mut query = PropagatorQuery::new(k.0, t.0);
+    query.closure = word("closure", closure)?;
+    query.start = start.map(|start| word("start", start)).transpose()?;
+    query.beyond_critical = word("beyond_critical", beyond_critical)?;
+    answer(reporter, |monitor| queries::propagator(&gases.0, &query, monitor))
+}
+
+/// The tuple `bgk._view.View`.
+#[derive(FromPyObject)]
+pub struct GivenView<'py> {
+    instrument: Option<GivenSource<'py>>,
+    choices: GivenChoices,
+    mie: f64,
+}
+
+impl GivenView<'_> {
+    fn query(self) -> PyResult<ViewQuery> {
+        let mut query = ViewQuery::default();
+        query.instrument = self.instrument.map(|source| source.source()).transpose()?;
+        query.choices = self.choices.choices();
+        query.mie = self.mie;
+        Ok(query)
+    }
+}
+
+#[pyfunction]
+#[pyo3(signature = (reporter, gases, closures, start, view, *, k=None, wavelength=None, angle=None, omega=None, frequency=None))]
+#[expect(clippy::too_many_arguments, reason = "they are the keywords of a Python function")]
+pub fn scattering<'py>(
+    reporter: &Bound<'py, PyAny>,
+    gases: &Gases,
+    closures: Vec<String>,
+    start: &str,
+    view: GivenView,
+    k: Option<Argument>,
+    wavelength: Option<Argument>,
+    angle: Option<Argument>,
+    omega: Option<Argument>,
+    frequency: Option<Argument>,
+) -> Answer<'py> {
+    let mut query = ScatteringQuery::default();
+    query.k = k.map(|k| k.0);
+    query.wavelength = wavelength.map(|wavelength| wavelength.0);
+    query.angle = angle.map(|angle| angle.0);
+    query.omega = omega.map(|omega| omega.0);
+    query.frequency = frequency.map(|frequency| frequency.0);
+    query.closures = words("closure", &closures)?;
+    query.start = word("start", start)?;
+    query.view = view.query()?;
+    answer(reporter, |monitor| queries::scattering(&gases.0, &query, monitor))
+}
+
+#[pyfunction]
+pub fn fit<'py>(
+    reporter: &Bound<'py, PyAny>,
+    guess: &Gases,
+    spectrum: GivenTable,
+    wavelength: f64,
+    angle: f64,
+    view: GivenView,
+    free: Vec<String>,
+) -> Answer<'py> {
+    let mut query = FitQuery::new(spectrum.source.source()?, wavelength, angle);
+    query.choices = spectrum.choices.choices();
+    query.view = view.query()?;
+    query.free = words("free", &free)?;
+    let guess = guess.0.clone();
+    let fitted = on_worker(reporter, move |monitor| queries::fit(&guess, &query, monitor))?;
+    columns(reporter.py(), fitted.table())
+}
+
+#[pyfunction]
+#[pyo3(signature = (reporter, gases, problem, closures, positions, *, accommodation, delta=None, gap=None, omega=None, frequency=None))]
+#[expect(clippy::too_many_arguments, reason = "they are the keywords of a Python function")]
+pub fn slab<'py>(
+    reporter: &Bound<'py, PyAny>,
+    gases: &Gases,
+    problem: &str,
+    closures: Vec<String>,
+    positions: Option<Vec<f64>>,
+    accommodation: Argument,
+    delta: Option<Argument>,
+    gap: Option<Argument>,
+    omega: Option<Argument>,
+    frequency: Option<Argument>,
+) -> Answer<'py> {
+    let mut query = SlabQuery::new(word("problem", problem)?);
+    query.accommodation = accommodation.0;
+    query.delta = delta.map(|delta| delta.0);
+    query.gap = gap.map(|gap| gap.0);
+    query.omega = omega.map(|omega| omega.0);
+    query.frequency = frequency.map(|frequency| frequency.0);
+    query.closures = words("closure", &closures)?;
+    query.profile = positions.is_some();
+    query.positions = positions.unwrap_or_default();
+    answer(reporter, |monitor| queries::slab(&gases.0, &query, monitor))
+}
+
+#[pyfunction]
+pub fn slip<'py>(
+    reporter: &Bound<'py, PyAny>,
+    gases: &Gases,
+    accommodation: Argument,
+) -> Answer<'py> {
+    answer(reporter, |monitor| queries::slip(&gases.0, &accommodation.0, monitor))
+}
