@@ -1,31 +1,23 @@
-//! Every closure against the kinetic solution of one problem.
+//! The one problem of a config, as a case on which the closures are compared.
 
-use bgk_closure::{BeyondCritical, Closure, ClosureKind, Gas, Kinetic, Model, Projected, Start};
-use bgk_hydro::{SolveError, Solver};
+use bgk_closure::{ClosureKind, Start};
+use bgk_hydro::{ClosureErrors, Contender, SolveError, Solver};
 
-use crate::{Case, Config, ConfigError, ModelName, Word, warnings};
+use crate::{Case, Config, ConfigError, warnings};
 
-/// A kinetic solution that has decayed to this share of its largest is within its own error of zero: under
-/// a model equation, and under Boltzmann's.
-const VANISHED: [f64; 2] = [1e-11, 1e-5];
-
-/// A table of the errors ‖h − h_kinetic‖/‖h_kinetic‖, which is measured a time at a time.
+/// A table of the [`ClosureErrors`] at the times of a case, which is measured a time at a time.
 #[derive(Debug)]
 pub struct Comparison {
     case: Case,
-    closures: Vec<(String, Box<dyn Closure>)>,
-    /// The ‖h_kinetic‖ that counts as zero.
-    zero: f64,
-    /// Whether a later row than the first of a gas at rest has met that.
-    vanished: bool,
-    /// The first failure of each closure.
-    failures: Vec<Option<SolveError>>,
+    errors: ClosureErrors,
+    /// Whether the kinetic solution has vanished, other than at the start of a gas that sources will drive.
+    has_vanished: bool,
     rows: Vec<Vec<Option<f64>>>,
 }
 
 impl Comparison {
     /// What the columns of the projected start end in.
-    pub const PROJECTED: &str = "-projected";
+    pub const PROJECTED: &str = ClosureErrors::PROJECTED;
 
     /// An empty table for the problem of `config`, which may sweep nothing but the closure.
     pub fn new(config: &Config) -> Result<Self, ConfigError> {
@@ -39,16 +31,10 @@ impl Comparison {
         }
         let mut case = config.case(0)?;
         let beyond = std::mem::take(&mut case.beyond);
-        (case.kind, case.start) = (ClosureKind::Kinetic, Start::Equilibrium);
-        let closures = closures(&case, beyond);
-        Ok(Self {
-            failures: vec![None; closures.len()],
-            case,
-            closures,
-            zero: 0.0,
-            vanished: false,
-            rows: Vec::new(),
-        })
+        case.kind = ClosureKind::Kinetic;
+        case.start = Start::Equilibrium;
+        let errors = ClosureErrors::new(case.gas, beyond);
+        Ok(Self { case, errors, has_vanished: false, rows: Vec::new() })
     }
 
     /// The problem under the kinetic equation.
@@ -58,17 +44,17 @@ impl Comparison {
 
     /// The closures that are compared.
     pub fn kinds(&self) -> impl Iterator<Item = ClosureKind> + use<> {
-        kinds(self.case.gas)
+        self.errors.kinds()
     }
 
     /// The columns of the model equations, which a gas has if it obeys Boltzmann's.
     pub fn models(&self) -> Vec<&'static str> {
-        models(self.case.gas).into_iter().map(|(name, _)| name.word()).collect()
+        self.errors.model_equations().into_iter().map(|gas| gas.model().name()).collect()
     }
 
     /// `time`, `kinetic_norm`, each closure from each start, and [`Self::models`].
     pub fn columns(&self) -> Vec<&str> {
-        let closures = self.closures.iter().map(|(name, _)| name.as_str());
+        let closures = self.errors.contenders().iter().map(|contender| contender.name.as_str());
         ["time", "kinetic_norm"].into_iter().chain(closures).collect()
     }
 
@@ -82,21 +68,10 @@ impl Comparison {
         let layout = &self.case.layout;
         let index = self.rows.len();
         let Some(t) = layout.solver_time(index) else { return Ok(()) };
-        let mut norm = |t| solver.at(t).map(|now| now.diagnostics().norm_squared().sqrt());
-        // A source may make it larger than it starts.
-        let first = if index == 0 { norm(0.0)? } else { 0.0 };
-        let size = norm(t)?;
-        let vanished = VANISHED[usize::from(!self.case.gas.model().operator().is_exact())];
-        self.zero = self.zero.max(vanished * first.max(size));
-        let others: Vec<&dyn Closure> = self.closures.iter().map(|(_, other)| &**other).collect();
-        let distances = solver.distances(&others, t)?;
-        for (failure, distance) in self.failures.iter_mut().zip(&distances) {
-            *failure = failure.or(distance.err());
-        }
-        self.vanished |= size <= self.zero && (t > 0.0 || !self.case.initial.has_sources());
-        let errors =
-            distances.into_iter().map(|d| d.ok().filter(|_| size > self.zero).map(|d| d / size));
-        self.rows.push([Some(layout.times[index]), Some(size)].into_iter().chain(errors).collect());
+        let now = self.errors.measure(solver, t)?;
+        self.has_vanished |= now.has_vanished && (t > 0.0 || !self.case.initial.has_sources());
+        let first = [Some(layout.times[index]), Some(now.kinetic_norm)];
+        self.rows.push(first.into_iter().chain(now.errors).collect());
         Ok(())
     }
 
@@ -104,16 +79,16 @@ impl Comparison {
     pub fn warnings(&self) -> Vec<String> {
         let mut found = Vec::new();
         // The projected start has no fault of a closure that the raw one lacks.
-        let closures = self.closures.iter().zip(&self.failures);
-        for ((name, closure), failure) in
-            closures.filter(|((name, _), _)| !name.ends_with(Self::PROJECTED))
+        let is_raw = |contender: &&Contender| !contender.name.ends_with(Self::PROJECTED);
+        for Contender { name, closure, failure, .. } in
+            self.errors.contenders().iter().filter(is_raw)
         {
             found.extend(warnings::instability(name, &**closure, self.case.layout.grid));
             found.extend(failure.map(|error| {
                 format!("the cells of {name} are empty where it has no answer: {error}")
             }));
         }
-        if self.vanished {
+        if self.has_vanished {
             found.push(
                 "the cells are empty where the kinetic solution is zero to within its own error"
                     .to_owned(),
@@ -121,46 +96,4 @@ impl Comparison {
         }
         found
     }
-}
-
-fn kinds(gas: Gas) -> impl Iterator<Item = ClosureKind> {
-    ClosureKind::ALL
-        .iter()
-        .copied()
-        .filter(move |kind| *kind != ClosureKind::Kinetic && kind.check(gas).is_ok())
-}
-
-/// The BGK family with the viscosity of a Boltzmann `gas`, and where it can, with its Prandtl number.
-fn models(gas: Gas) -> Vec<(ModelName, Gas)> {
-    let prandtl = gas.model().prandtl();
-    let family = [Model::Bgk, Model::Shakhov { prandtl }, Model::EsBgk { prandtl }];
-    let alike = |model: Model| {
-        Some((model.into(), Gas::new(gas.viscosity() * model.stress_rate(), model).ok()?))
-    };
-    family.into_iter().filter(|_| !gas.model().operator().is_exact()).filter_map(alike).collect()
-}
-
-/// Each closure from each start, with its column.
-fn closures(case: &Case, beyond: BeyondCritical) -> Vec<(String, Box<dyn Closure>)> {
-    let beyond = if beyond == BeyondCritical::Error { BeyondCritical::Truncate } else { beyond };
-    let raw = |kind: ClosureKind| kind.build(case.gas, Start::Manifold, beyond);
-    let mut closures: Vec<_> = kinds(case.gas).map(|kind| (kind.to_string(), raw(kind))).collect();
-    // The same as `spectral-projected`, under the name of the config's choice.
-    closures.insert(
-        1,
-        (
-            "spectral-equilibrium".to_owned(),
-            ClosureKind::Spectral.build(case.gas, Start::Equilibrium, beyond),
-        ),
-    );
-    for kind in kinds(case.gas) {
-        closures.push((
-            format!("{kind}{}", Comparison::PROJECTED),
-            Box::new(Projected::new(raw(kind), beyond)),
-        ));
-    }
-    for (name, gas) in models(case.gas) {
-        closures.push((name.word().to_owned(), Box::new(Kinetic::new(gas))));
-    }
-    closures
 }

@@ -40,6 +40,7 @@ mod units;
 mod version;
 
 pub use attribute::Attribute;
+pub use evolve::comparison::{ClosureErrors, Contender, ErrorsAtTime};
 pub use evolve::diagnostics::Diagnostics;
 pub use evolve::error::SolveError;
 pub use evolve::real_space::{distribution_function, kernel};

@@ -1,5 +1,6 @@
 //! From the start's modes to those at a later time, with one propagator for each shell of equal |k|.
 
+pub(crate) mod comparison;
 mod curves;
 pub(crate) mod diagnostics;
 pub(crate) mod error;
