@@ -12,6 +12,8 @@ use std::sync::LazyLock;
 pub enum Control {
     /// `transforms`: the Fourier transforms of snapshots, by rustfft.
     Transforms,
+    /// `lines`: the transform of a grid with one dimension, by one call of rustfft.
+    Lines,
     /// `deflate`: the compression of the low bytes of a result, by libdeflate.
     Deflate,
     /// `blocks`: the inverses of the small blocks of a collision matrix, by faer.
@@ -19,12 +21,12 @@ pub enum Control {
 }
 
 impl Control {
-    const NAMES: [&str; 3] = ["transforms", "deflate", "blocks"];
+    const NAMES: [&str; 4] = ["transforms", "lines", "deflate", "blocks"];
 
     /// Whether this process uses the library.
     #[inline]
     pub fn is_on(self) -> bool {
-        static CHOSEN: LazyLock<[bool; 3]> = LazyLock::new(|| {
+        static CHOSEN: LazyLock<[bool; 4]> = LazyLock::new(|| {
             let listed = std::env::var("BGK_CONTROL").unwrap_or_default();
             Control::NAMES.map(|name| listed.split(',').any(|word| word == name))
         });

@@ -1,11 +1,12 @@
-//! A long line that does not fold, as Bluestein's convolution. With c(j) = exp(πi j²/n):
+//! A long line whose length n does not fold, by Bluestein's method. With the chirp c(j) = exp(πi j²/n), and since
+//! 2kx = x² + k² − (x − k)², the sum over the modes aₖ is a convolution:
 //!
 //! ```text
-//! Σₖ aₖ exp(2πi kx/n) = c(x) Σₖ aₖ c(k) c*(x − k)
+//! Σₖ aₖ exp(2πi kx/n) = c(x) y(x),        y(x) = Σₖ aₖ c(k) c*(x − k)
 //! ```
 //!
-//! Zeros fill the convolution up to a length n₁n₂ that does fold. Its point j = j₂ + n₂j₁ is stored as
-//! `[j₂ / LANES][j₁]` for the transforms along j₁, and as `[j₁ / LANES][j₂]` for those along j₂.
+//! Zeros fill that convolution up to a length that does fold into a [`Plane`]. There it is the inverse transform of
+//! the product of two transforms, of which that of c* is made once.
 
 use std::ops::Range;
 
@@ -13,31 +14,20 @@ use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::turns::Turns;
+use super::plane::Plane;
 use crate::transform::blocks::{BLOCK, Sink};
-use crate::transform::lanes::{Fft, Four, LANES, Machine, is_smooth, root};
-use crate::transform::memory::{Array, Pool, Scratch};
-use crate::transform::rows::padded;
-
-/// One task takes so many lines, so that it reads in runs.
-const LINES: usize = 4;
+use crate::transform::lanes::{Four, LANES, Machine, root};
+use crate::transform::memory::{Array, Pool};
 
 pub(super) struct Chirp {
     length: usize,
     /// c(j) up to n/2, from which the others follow.
     chirps: Vec<Complex64>,
     plane: Plane,
-    /// The transform of c*, over its length.
+    /// The transform of c*, divided by the size of the plane. It is stored by rows.
     kernel: Array<Four>,
-    crossed: Pool<Array<Four>>,
-}
-
-/// The transforms of the convolution.
-struct Plane {
-    sides: [usize; 2],
-    ffts: [Fft; 2],
-    turns: Turns,
-    buffers: Pool<Scratch<Four>>,
+    /// Room for the plane by rows.
+    rows: Pool<Array<Four>>,
 }
 
 impl Chirp {
@@ -46,21 +36,27 @@ impl Chirp {
         let chirps = (0..length / 2 + 1).into_par_iter().map(|j| root(j * j, 2 * length)).collect();
         let plane = Plane::new(length + count);
         let mut chirp =
-            Self { length, chirps, plane, kernel: Array::default(), crossed: Pool::default() };
-        let plane = &chirp.plane;
-        let mut rows = Array::default();
-        let mut kernel = Array::default();
-        let size = plane.sides[0] * plane.sides[1];
-        let lag = |j: usize| if j < length { j } else { (size - j).min(count) };
-        let rows = rows.sized(plane.room(0));
-        plane.begin(|j| chirp.at(lag(j)).conj() / size as f64, rows);
-        plane.finish(rows, kernel.sized(plane.room(1)), |_, line, modes| {
-            line.copy_from_slice(modes)
-        });
-        chirp.kernel = kernel;
+            Self { length, chirps, plane, kernel: Array::default(), rows: Pool::default() };
+        chirp.kernel = chirp.transformed_kernel(count);
         chirp
     }
 
+    fn transformed_kernel(&self, count: usize) -> Array<Four> {
+        let plane = &self.plane;
+        let size = plane.columns.length * plane.rows.length;
+        // x − k runs from −count to n. The negative lags wrap around to the end, and c is even.
+        let lag = |j: usize| if j < self.length { j } else { (size - j).min(count) };
+        let mut columns = Array::default();
+        let columns = columns.sized(plane.columns.room);
+        plane.transform_columns(|j| self.at(lag(j)).conj() / size as f64, columns);
+        let mut kernel = Array::default();
+        plane.transform_rows(columns, kernel.sized(plane.rows.room), |_, room, modes| {
+            room.copy_from_slice(modes);
+        });
+        kernel
+    }
+
+    /// c(j), for j up to n. The upper half mirrors the lower: c(n − j) = (−1)ⁿ c(j).
     #[inline(always)]
     fn at(&self, j: usize) -> Complex64 {
         match self.chirps.get(j) {
@@ -79,46 +75,48 @@ impl Chirp {
         sink: &dyn Sink<E>,
     ) -> Result<(), E> {
         let plane = &self.plane;
-        let mut lease = self.crossed.lease();
-        let rows = store.sized(plane.room(0));
-        let crossed = lease.item.sized(plane.room(1));
-        let modes = &mut bytemuck::cast_slice_mut(crossed)[..count];
+        let mut lease = self.rows.lease();
+        let columns = store.sized(plane.columns.room);
+        let rows = lease.item.sized(plane.rows.room);
+
+        // aₖ c(k), in the room that the rows do not need yet. Only the real part of the sum is kept, so each mode
+        // counts twice, for its opposite too. The mean and the mode of the Nyquist frequency have no opposite.
+        let modes = &mut bytemuck::cast_slice_mut(rows)[..count];
         fill(modes);
-        // Each mode but the mean and that of the Nyquist frequency also stands for its opposite.
         modes.par_iter_mut().zip(&self.chirps).enumerate().skip(1).for_each(|(k, (z, chirp))| {
             *z *= chirp * if 2 * k == self.length { 1.0 } else { 2.0 };
         });
-        plane.begin(|k| modes.get(k).copied().unwrap_or_default(), rows);
+        plane.transform_columns(|k| modes.get(k).copied().unwrap_or_default(), columns);
 
-        // The same transform undoes itself between two conjugations.
-        plane.finish(rows, crossed, |first, line, modes| {
-            let factors = modes.iter().zip(&self.kernel[first / LANES * line.len()..]);
-            vectorised!(m => for ((&z, &factor), &place) in factors.zip(plane.ffts[1].places()) {
+        // The inverse of a transform is the same transform between two conjugations. So each row is multiplied by
+        // the kernel and conjugated while it is in the cache, and begins its way back. That leaves y* in the columns.
+        plane.transform_rows(columns, rows, |row, room, modes| {
+            let factors = modes.iter().zip(&self.kernel[row / LANES * room.len()..]);
+            vectorised!(m => for ((&z, &factor), &place) in factors.zip(plane.rows.fft.places()) {
                 let Four { re, im } = m.mul(z, factor);
-                line[place as usize] = Four { re, im: m.minus([0.0; LANES], im) };
+                room[place as usize] = Four { re, im: m.minus([0.0; LANES], im) };
             });
-            plane.ffts[1].run(line, &mut []);
-            plane.turns.apply(first, line);
+            plane.rows.fft.run(room, &mut []);
+            plane.twiddles.apply(row, room);
         });
-        plane.for_lines(0, rows, |first, lines, spare| {
-            plane.cross(crossed, 0, first, lines, |j| plane.ffts[0].places()[j] as usize);
-            lines.chunks_exact_mut(spare.len()).for_each(|line| plane.ffts[0].run(line, &mut []));
-        });
+        plane.finish_with_columns(rows, columns);
 
-        let block = BLOCK.next_multiple_of(plane.sides[1]);
+        let block = BLOCK.next_multiple_of(plane.rows.length);
         (0..self.length.div_ceil(block)).into_par_iter().with_max_len(1).try_for_each(|task| {
             let points = task * block..self.length.min((task + 1) * block);
             let mut lease = plane.buffers.lease();
             let values = bytemuck::cast_slice_mut(lease.item.take(block / (2 * LANES)));
-            self.real_parts(rows, points.clone(), values);
+            self.real_parts(columns, points.clone(), values);
             sink(points.start, &values[..points.len()])
         })
     }
 
-    /// Writes Re(c y) at `points`, which start a row, from the conjugates of the convolution y.
-    fn real_parts(&self, rows: &[Four], points: Range<usize>, values: &mut [f64]) {
-        let [n1, n2] = self.plane.sides;
-        for (j2, line) in (0..n2).step_by(LANES).zip(rows.chunks_exact(padded(n1))) {
+    /// Writes Re(c y) at `points`, which start at the beginning of a row. The `columns` hold y*.
+    fn real_parts(&self, columns: &[Four], points: Range<usize>, values: &mut [f64]) {
+        let n2 = self.plane.rows.length;
+        for (j2, line) in
+            (0..n2).step_by(LANES).zip(columns.chunks_exact(self.plane.columns.stride()))
+        {
             let starts = (points.start + j2..points.end).step_by(n2);
             for (start, z) in starts.zip(&line[points.start / n2..]) {
                 for (lane, x) in (start..points.end).take(LANES).enumerate() {
@@ -127,95 +125,5 @@ impl Chirp {
                 }
             }
         }
-    }
-}
-
-impl Plane {
-    /// One of at least so many `points`.
-    fn new(points: usize) -> Self {
-        let n2 = points.isqrt().next_power_of_two();
-        let mut n1 = 0;
-        while n1 * n2 < points || !is_smooth(n1) {
-            n1 += LANES;
-        }
-        let sides = [n1, n2];
-        Self {
-            sides,
-            ffts: sides.map(Fft::new),
-            turns: Turns::new(sides),
-            buffers: Pool::default(),
-        }
-    }
-
-    /// The size of all lines along one `side`.
-    fn room(&self, side: usize) -> usize {
-        self.sides[1 - side] / LANES * padded(self.sides[side])
-    }
-
-    /// Calls `work` with the first index across a few of `lines`, those lines, and a spare one.
-    fn for_lines(
-        &self,
-        side: usize,
-        lines: &mut [Four],
-        work: impl Fn(usize, &mut [Four], &mut [Four]) + Sync,
-    ) {
-        let stride = padded(self.sides[side]);
-        lines.par_chunks_mut(LINES * stride).enumerate().with_max_len(1).for_each_init(
-            || self.buffers.lease(),
-            |spare, (task, lines)| work(task * LINES * LANES, lines, spare.item.take(stride)),
-        );
-    }
-
-    /// Gives `rows` the transform along j₁ of the points that `point` gives.
-    fn begin(&self, point: impl Fn(usize) -> Complex64 + Sync, rows: &mut [Four]) {
-        let [n1, n2] = self.sides;
-        let fft = &self.ffts[0];
-        self.for_lines(0, rows, |first, lines, _| {
-            for (&place, start) in fft.places().iter().zip((first..).step_by(n2)) {
-                for (j, line) in (start..).step_by(LANES).zip(lines.chunks_exact_mut(padded(n1))) {
-                    line[place as usize] = Four::from_lanes([j, j + 1, j + 2, j + 3].map(&point));
-                }
-            }
-            lines.chunks_exact_mut(padded(n1)).for_each(|line| fft.run(line, &mut []));
-        });
-    }
-
-    /// Fills `lines` along one `side`, from index `first` across it on, from all the lines along the other.
-    fn cross(
-        &self,
-        others: &[Four],
-        side: usize,
-        first: usize,
-        lines: &mut [Four],
-        place: impl Fn(usize) -> usize,
-    ) {
-        let [own, other] = [side, 1 - side].map(|side| padded(self.sides[side]));
-        vectorised!(m => for (group, other) in others.chunks_exact(other).enumerate() {
-            for (line, square) in lines.chunks_exact_mut(own).zip(other[first..].as_chunks().0) {
-                for (lane, z) in m.exchange(*square).into_iter().enumerate() {
-                    line[place(group * LANES + lane)] = z;
-                }
-            }
-        });
-    }
-
-    /// Ends what [`Self::begin`] began in `rows`. For each line along j₂, `then` gets its first index
-    /// across, its room in `crossed`, and its modes.
-    fn finish(
-        &self,
-        rows: &[Four],
-        crossed: &mut [Four],
-        then: impl Fn(usize, &mut [Four], &[Four]) + Sync,
-    ) {
-        self.for_lines(1, crossed, |first, lines, modes| {
-            self.cross(rows, 1, first, lines, |j| j);
-            for (first, line) in (first..).step_by(LANES).zip(lines.chunks_exact_mut(modes.len())) {
-                self.turns.apply(first, line);
-                let places = self.ffts[1].places().iter().zip(&*line);
-                vectorised!(places.for_each(|(&place, z)| modes[place as usize] = *z));
-                self.ffts[1].run(modes, &mut []);
-                then(first, line, modes);
-            }
-        });
     }
 }

@@ -1,12 +1,18 @@
 //! The values of a field in one dimension.
+//!
+//! rustfft transforms a line on one thread. So a long line is cut into many short transforms for all threads: it is
+//! folded into a plane (`fold`), or if its length has no such factors, made a convolution that folds (`chirp`). The
+//! evidence for both is the rows `lines` of `cargo xtask bench libraries`.
 
 mod chirp;
 mod fold;
+mod plane;
 mod turns;
 
 use std::convert::Infallible;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use bgk_special::support::Control;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -44,10 +50,12 @@ pub(crate) fn footprint(length: usize, count: usize) -> usize {
 impl Line {
     /// For series of at most `count` modes.
     pub fn new(length: usize, count: usize) -> Self {
+        let whole = || Plan::Whole(rustfft::FftPlanner::new().plan_fft_inverse(length));
         let plan = match fold::sides(length) {
+            _ if Control::Lines.is_on() => whole(),
             Some(sides) => Plan::Folded(Box::new(Fold::new(sides))),
             None if length > SHORT => Plan::Convolved(Box::new(Chirp::new(length, count))),
-            None => Plan::Whole(rustfft::FftPlanner::new().plan_fft_inverse(length)),
+            None => whole(),
         };
         Self { length, plan, stores: Pool::default() }
     }
@@ -98,8 +106,9 @@ impl Line {
     }
 }
 
-/// The real plus the imaginary part of each Fourier coefficient of `values`. That is the sum of the
-/// series whose modes have the even part of the values as their real part, and the odd as their imaginary.
+/// The Hartley transform of `values`: the real plus the imaginary part of each Fourier coefficient. It is found as
+/// the sum of a series, whose modes have the even part of the values as their real part and the odd part as their
+/// imaginary part.
 pub(crate) fn hartley(values: Vec<f64>) -> Vec<f64> {
     let length = values.len();
     let values = Mutex::new(values);
