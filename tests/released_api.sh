@@ -12,7 +12,8 @@ if [ "$("$tools/bin/cargo-semver-checks" --version 2>/dev/null)" != "cargo-semve
         --version "$version" cargo-semver-checks
 fi
 
+# bgk-driver re-exports its calls from bgk-jobs, which the tool cannot follow. tests/cli/released.rs uses them all.
 # The features that need MPI or cmake add nothing to the API.
-packages=(bgk-{special,spectrum,closure,gas,scattering,slab,hydro,config,plot,driver})
+packages=(bgk-{special,spectrum,closure,gas,scattering,slab,hydro,config,plot})
 "$tools/bin/cargo-semver-checks" semver-checks --baseline-rev "$released" --release-type minor \
     --default-features "${packages[@]/#/--package=}"
