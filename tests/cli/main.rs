@@ -3,6 +3,7 @@
 mod campaigns;
 #[cfg(target_os = "linux")]
 mod clusters;
+mod controls;
 mod examples;
 #[cfg(target_os = "linux")]
 mod faults;
@@ -13,6 +14,7 @@ mod inputs;
 mod interruptions;
 #[cfg(feature = "mpi")]
 mod mpi;
+mod released;
 mod results;
 #[cfg(target_os = "linux")]
 mod rivals;

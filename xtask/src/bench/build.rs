@@ -1,10 +1,10 @@
-//! A cold `make run`, against that of the first release.
+//! A cold `make run`, against that of the last release.
 
 use super::lab::{Lab, output, without_cargo_variables};
 use super::{Row, SECONDS, Target};
 use crate::Result;
 
-const FIRST_RELEASE: &str = "16704e3";
+const RELEASE: &str = "ca62595";
 
 /// Each is a fresh clone whose crates have been fetched, and is built once.
 pub fn measure(lab: &Lab) -> Result<()> {
@@ -22,10 +22,10 @@ pub fn measure(lab: &Lab) -> Result<()> {
     };
     Row {
         work: "a cold `make run`",
-        peer: "the first release",
-        figures: [cold("HEAD")?, cold(FIRST_RELEASE)?],
+        peer: "the last release",
+        figures: [cold("HEAD")?, cold(RELEASE)?],
         unit: SECONDS,
-        target: Target::Within(0.75),
+        target: Target::Within(1.5),
         difference: None,
     }
     .print()

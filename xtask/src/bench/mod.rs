@@ -4,6 +4,7 @@ mod build;
 mod functions;
 mod gases;
 mod lab;
+mod libraries;
 mod python;
 mod runs;
 mod scale;
@@ -31,18 +32,20 @@ enum Group {
     Gases,
     /// Runs with a source, and curves of a gas between plates.
     Walls,
+    /// Each kernel of our own against the library that it replaces.
+    Libraries,
     /// Growth with the grid, the snapshots, the threads and the cases; peak memory.
     Scale,
     /// A run against Dedalus, which needs libfftw3-dev, libfftw3-mpi-dev and libopenmpi-dev.
     Dedalus,
-    /// A cold build of the last commit against one of the first release. Its --scratch must allow programs to run.
+    /// A cold build of the last commit against one of the last release. Its --scratch must allow programs to run.
     Build,
 }
 
 #[derive(clap::Args)]
 pub struct Args {
     /// What to measure.
-    #[arg(default_values = ["runs", "shapes", "functions", "python", "gases", "walls", "scale"])]
+    #[arg(default_values = ["runs", "shapes", "functions", "python", "gases", "walls", "libraries", "scale"])]
     groups: Vec<Group>,
     /// How often each pair runs.
     #[arg(long, default_value_t = 7, value_parser = clap::value_parser!(u16).range(1..))]
@@ -63,6 +66,7 @@ pub fn run(args: &Args) -> Result<()> {
         Group::Python => python::measure(&lab),
         Group::Gases => gases::measure(&lab),
         Group::Walls => walls::measure(&lab),
+        Group::Libraries => libraries::measure(&lab),
         Group::Scale => scale::measure(&lab),
         Group::Build => build::measure(&lab),
         Group::Dedalus => runs::against_dedalus(&lab),
@@ -83,7 +87,7 @@ struct Row<'a> {
     peer: &'a str,
     /// Ours and the peer's.
     figures: [f64; 2],
-    /// The unit's name, and its size in the figures' own.
+    /// The unit's name, and its size in that of the figures.
     unit: (&'a str, f64),
     target: Target,
     /// How far the answers are apart, and how far they may be, if they are to agree.

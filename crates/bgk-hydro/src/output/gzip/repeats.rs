@@ -1,15 +1,18 @@
 //! Deflate blocks (RFC 1951) for bytes that are noise but for long repeats, as of a symmetric field or of zeros.
 //!
 //! A library spends its time on short matches and on codes for single bytes, which gain nothing here. This
-//! stores the bytes as they are between the repeats, and is ten times as fast.
+//! stores the bytes as they are between the repeats. The evidence for using it in place of libdeflate at level 1 is the
+//! rows `deflate` of `cargo xtask bench libraries`.
 
 /// A shorter repeat does not pay for the headers of its block and the next.
 const SHORTEST: usize = 16;
 const LONGEST: usize = 258;
 const WINDOW: usize = 1 << 15;
 const HASH_BITS: u32 = 13;
-/// Places are noted at one step and sought at the other, so they meet within any repeat of 64 bytes.
-const STEPS: [usize; 2] = [8, 7];
+/// Every eighth place is noted in the hash table, and every seventh is looked up in it. The two steps have no common
+/// factor, so they meet within any repeat of 64 bytes.
+const NOTING_STEP: usize = 8;
+const SEEKING_STEP: usize = 7;
 
 /// The last place of each hash of eight bytes.
 #[derive(Default)]
@@ -32,7 +35,7 @@ impl Repeats {
         while place + SHORTEST <= bytes.len() {
             if noted < place {
                 self.0[hash(noted)] = noted as u32;
-                noted += STEPS[0];
+                noted += NOTING_STEP;
             }
             let earlier = self.0[hash(place)] as usize;
             if word(earlier) == word(place) && place - earlier <= WINDOW {
@@ -46,7 +49,7 @@ impl Repeats {
                     continue;
                 }
             }
-            place += STEPS[1];
+            place += SEEKING_STEP;
         }
         blocks.store(&bytes[done..]);
         if blocks.coded {

@@ -1,5 +1,6 @@
 //! One chunk as HDF5's shuffle and deflate filters would give it: a zlib stream of its bytes by rank.
 
+use bgk_special::support::Control;
 use bgk_special::vectorised;
 use libdeflater::{CompressionLvl, Compressor};
 
@@ -40,8 +41,10 @@ impl Packer {
             }
             _ => shuffled.copy_from_slice(plain),
         }
-        let (noisy, effort) =
-            if level <= QUICK { (width.saturating_sub(HIGH_BYTES), 1) } else { (0, level) };
+        let is_quick = level <= QUICK;
+        let effort = if is_quick { 1 } else { level };
+        let has_noise = is_quick && !Control::Deflate.is_on();
+        let noisy = if has_noise { width.saturating_sub(HIGH_BYTES) } else { 0 };
         let (low, high) = shuffled.split_at(shuffled.len() / width * noisy);
         packed.clear();
         packed.extend(HEADER);
@@ -53,7 +56,7 @@ impl Packer {
         deflated.resize(compressor.deflate_compress_bound(high.len()), 0);
         let length = compressor
             .deflate_compress(high, deflated)
-            .expect("the buffer has the library's own bound");
+            .expect("the buffer has the size that the library asks for");
         packed.extend_from_slice(&deflated[..length]);
         packed.extend(libdeflater::adler32(shuffled).to_be_bytes());
     }

@@ -2,6 +2,9 @@
 //!
 //! Callers gather their points from elsewhere anyway, so they put them in the order that it needs.
 
+use bgk_special::support::Control;
+
+use super::library::Library;
 use super::machine::Four;
 use super::pass::{Pass, is_smooth, plan, small_factors};
 use super::rader::Rader;
@@ -13,10 +16,16 @@ pub(crate) struct Fft {
     places: Vec<u32>,
     /// Each with the transform of its radix, unless that has a butterfly.
     passes: Vec<(Pass, Option<Rader>)>,
+    /// The control, which takes the place of the passes.
+    library: Option<Library>,
 }
 
 impl Fft {
     pub fn new(length: usize) -> Self {
+        if Control::Transforms.is_on() {
+            let places = (0..length as u32).collect();
+            return Self { places, passes: Vec::new(), library: Some(Library::new(length)) };
+        }
         let (mut factors, mut rest) = small_factors(length);
         while rest > 1 {
             let prime = (3..=rest.isqrt()).find(|&p| rest.is_multiple_of(p)).unwrap_or(rest);
@@ -28,7 +37,7 @@ impl Fft {
             let rader = (!is_smooth(pass.radix)).then(|| Rader::new(pass.radix));
             (pass, rader)
         };
-        Self { passes: passes.into_iter().map(with_kernel).collect(), places }
+        Self { passes: passes.into_iter().map(with_kernel).collect(), places, library: None }
     }
 
     /// Where [`Self::run`] wants each point.
@@ -57,6 +66,9 @@ impl Fft {
     /// Transforms the points that `line` has at their [places](Self::places). The result is in order.
     pub fn run(&self, line: &mut [Four], scratch: &mut [Four]) {
         let line = &mut line[..self.places.len()];
+        if let Some(library) = &self.library {
+            return library.run(line);
+        }
         let short = self.passes.partition_point(|(pass, _)| pass.span() <= IN_CACHE);
         let mut run = |passes: &[(Pass, Option<Rader>)], line: &mut [Four]| {
             for pass in passes {

@@ -2,11 +2,14 @@
 //!
 //! A library transforms one line at a time, so it shuffles numbers within vectors, and a grid must be
 //! transposed for it. Here every operation is on whole vectors, whatever the length's factors.
+//!
+//! The evidence for using this in place of rustfft is the rows `transforms` of `cargo xtask bench libraries`.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod butterflies;
 mod fft;
+mod library;
 mod machine;
 mod pass;
 mod rader;
