@@ -62,8 +62,8 @@ def ready(keys: list[str]) -> float:
     k = np.geomspace(0.01, 100, 30)
     given: dict[str, peer.Array] = dict(key.split("=") for key in keys)
     # xarray imports more when it is first used.
-    for own in ({}, given):
-        began, gas = time.perf_counter(), bgk.Gas(tau=1, **own)
+    for chosen in ({}, given):
+        began, gas = time.perf_counter(), bgk.Gas(tau=1, **chosen)
         bgk.spectrum(gas), bgk.propagator(gas, k, 1), bgk.scattering(gas, k, 1)
     return time.perf_counter() - began
 

@@ -126,7 +126,9 @@ impl<'a> PropagatorCurve<'a> {
                 ks = &ks[ABREAST..];
             } else {
                 let values = Entries::from(if fields { self.fields_at(k) } else { self.at(k) }?);
-                lists.iter_mut().for_each(|(entry, list)| list.push(values[*entry]));
+                for (entry, list) in lists.iter_mut() {
+                    list.push(values[*entry]);
+                }
                 ks = &ks[1..];
             }
         }

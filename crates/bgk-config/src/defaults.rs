@@ -32,15 +32,14 @@ fn gather(path: &str, resolved: &Value, given: Option<&Value>, defaults: &mut Ta
     };
     match (resolved, given) {
         (Value::Table(table), _) if !path.ends_with("datasets") => {
-            table.iter().for_each(|(key, value)| {
-                gather(&below(key), value, given.and_then(|given| given.get(key)), defaults)
-            });
+            for (key, value) in table.iter() {
+                gather(&below(key), value, given.and_then(|given| given.get(key)), defaults);
+            }
         }
         (Value::Array(terms), Some(given)) if TERM_LISTS.contains(&path) => {
-            terms
-                .iter()
-                .enumerate()
-                .for_each(|(index, term)| gather(&below(&index), term, given.get(index), defaults));
+            for (index, term) in terms.iter().enumerate() {
+                gather(&below(&index), term, given.get(index), defaults);
+            }
         }
         (value, None) => drop(defaults.insert(path.to_owned(), value.clone())),
         (_, Some(_)) => {}

@@ -47,10 +47,10 @@ pub(crate) fn example(key: &str) -> Option<String> {
             .into_iter()
             .flat_map(|map| map.values())
             .chain(schema.as_array().into_iter().flatten());
-        let own = schema["properties"][key]["examples"]
+        let here = schema["properties"][key]["examples"]
             .get(0)
             .and_then(|example| toml::Value::try_from(example).ok());
-        own.map(|example| example.to_string()).or_else(|| inner.find_map(|inner| find(inner, key)))
+        here.map(|example| example.to_string()).or_else(|| inner.find_map(|inner| find(inner, key)))
     }
     find(&generate(), key)
 }

@@ -65,7 +65,9 @@ impl Solution {
             .at(layout.solver_time(snapshot).ok_or(OutputError::Missing(snapshot))?)?
             .field(field)?;
         if let Some(scale) = layout.units.map(|units| units.scale(field)) {
-            values.iter_mut().for_each(|value| *value *= scale);
+            for value in values.iter_mut() {
+                *value *= scale;
+            }
         }
         Ok(values)
     }

@@ -18,7 +18,7 @@ pub fn short(value: f64) -> String {
 pub fn stem(path: &Path, known: &[&str]) -> OsString {
     match path
         .extension()
-        .is_some_and(|own| known.iter().any(|known| own.eq_ignore_ascii_case(known)))
+        .is_some_and(|extension| known.iter().any(|known| extension.eq_ignore_ascii_case(known)))
     {
         true => path.with_extension("").into(),
         false => path.components().as_path().into(),

@@ -45,7 +45,7 @@ pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warni
     });
     let what = if case.initial.has_sources() { "the start's or a source's" } else { "the start's" };
     let sources = solver.source_surveys();
-    let zero = sources.iter().chain([&survey]).all(|own| own.peaks == [0.0; 5]);
+    let zero = sources.iter().chain([&survey]).all(|surveyed| surveyed.peaks == [0.0; 5]);
     let checks = [
         ("gas", (!case.doubts.is_empty()).then(|| case.doubts.join("\n  and "))),
         ("stored", stale_defaults(stale)),
@@ -55,7 +55,7 @@ pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warni
         (
             "unresolved",
             unresolved(survey, "start")
-                .or_else(|| sources.iter().find_map(|own| unresolved(*own, "source"))),
+                .or_else(|| sources.iter().find_map(|surveyed| unresolved(*surveyed, "source"))),
         ),
         ("nyquist", nyquist(coverage, what)),
         ("truncated", truncated(solver.closure(), coverage, what)),

@@ -13,7 +13,7 @@ fn read(bytes: &[u8], overrides: &[String]) -> Result<Case, ConfigError> {
 
 /// Every key of the schema, with 0 for the index of a list.
 fn keys(schema: &Value, path: &str) -> Vec<String> {
-    let own = schema["properties"].as_object().into_iter().flatten().flat_map(|(key, inner)| {
+    let direct = schema["properties"].as_object().into_iter().flatten().flat_map(|(key, inner)| {
         [vec![format!("{path}{key}")], keys(inner, &format!("{path}{key}."))].concat()
     });
     let items = schema.get("items").into_iter().flat_map(|item| keys(item, &format!("{path}0.")));
@@ -21,7 +21,7 @@ fn keys(schema: &Value, path: &str) -> Vec<String> {
         .into_iter()
         .flat_map(|word| schema[word].as_array().into_iter().flatten());
     let swept = schema.get("additionalProperties").into_iter();
-    own.chain(items).chain(choices.chain(swept).flat_map(|inner| keys(inner, path))).collect()
+    direct.chain(items).chain(choices.chain(swept).flat_map(|inner| keys(inner, path))).collect()
 }
 
 fn all_keys() -> Vec<String> {

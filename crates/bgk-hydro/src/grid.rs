@@ -150,12 +150,15 @@ impl Grid {
         move |mode| {
             let [mut x, mut y, mut z] = mode.map(|m| m * m);
             if lz == ly {
-                (y, z) = (y + z, 0);
+                y += z;
+                z = 0;
             } else if lz == lx {
-                (x, z) = (x + z, 0);
+                x += z;
+                z = 0;
             }
             if ly == lx {
-                (x, y) = (x + y, 0);
+                x += y;
+                y = 0;
             }
             x as f64 * ux + y as f64 * uy + z as f64 * uz
         }

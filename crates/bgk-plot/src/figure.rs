@@ -201,7 +201,9 @@ impl Figure {
 fn take_common_keys(panels: &mut [Panel]) -> Vec<key::Key> {
     let keys = |panel: &Panel| panel.bars.iter().map(|bar| bar.key.clone()).collect::<Vec<_>>();
     let common = panels.iter().map(keys).find(|keys| !keys.is_empty()).unwrap_or_default();
-    panels.iter_mut().filter(|panel| keys(panel) == common).for_each(|panel| panel.bars.clear());
+    for panel in panels.iter_mut().filter(|panel| keys(panel) == common) {
+        panel.bars.clear();
+    }
     common
 }
 
@@ -218,7 +220,9 @@ fn arrange(font: &Font, panels: &[Panel], columns: usize) -> (Vec<Point>, Point)
                 members().map(|panel| reaches[panel][side][axis]).fold(0.0, f64::max).ceil()
             });
             let origin = end + GUTTER[axis] + before;
-            members().for_each(|panel| origins[panel][axis] = origin);
+            for panel in members() {
+                origins[panel][axis] = origin;
+            }
             end = origin + after;
         }
         end

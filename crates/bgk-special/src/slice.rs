@@ -139,7 +139,8 @@ impl Sorted {
             let place = (counts >> (8 * method)) as usize % BLOCK;
             counts += 1 << (8 * method);
             *slot = method * BLOCK + place;
-            (re.as_flattened_mut()[*slot], im.as_flattened_mut()[*slot]) = (z.re, z.im);
+            re.as_flattened_mut()[*slot] = z.re;
+            im.as_flattened_mut()[*slot] = z.im;
         }
         let counts = counts.to_le_bytes().map(usize::from);
 
@@ -205,7 +206,9 @@ impl TableStages {
         let Self { nodes, offsets: [dx, dy], quadratics: [traces, minus_norms], remainders } = self;
         for i in padded(count) {
             let (node, d) = taylor::locate(Complex64::new(re[i].abs(), im[i]));
-            (nodes[i], dx[i], dy[i]) = (node, d.re, d.im);
+            nodes[i] = node;
+            dx[i] = d.re;
+            dy[i] = d.im;
             Quadratic { trace: traces[i], minus_norm: minus_norms[i] } =
                 Quadratic::with_root::<FUSED>(square::<FUSED>(d));
         }

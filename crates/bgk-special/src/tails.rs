@@ -110,7 +110,8 @@ fn from_continued_fraction<const N: usize>(s: Complex64, kappa: f64) -> [Complex
     let mut tails = [inverse; N];
     for n in (0..N).rev() {
         let increment = q * (n + 1) as f64 * deeper;
-        (deeper, p) = (p, p + increment);
+        deeper = p;
+        p += increment;
         // As a small correction to 1/s, the tail takes almost no rounding error from the pₙ.
         tails[n] -= inverse * (increment / p);
     }
@@ -142,7 +143,8 @@ fn add_gaussian<const N: usize>(
         let moment_before = old + added;
         old *= *tail * (kappa * shrink);
         let next = (added_before * (shrink * shrink) - u * shrink * added) / n as f64;
-        (added_before, added) = (added, next);
+        added_before = added;
+        added = next;
         *tail = (old + added) * reciprocal(moment_before) * size / kappa;
     }
     tails

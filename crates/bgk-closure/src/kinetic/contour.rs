@@ -115,7 +115,9 @@ impl Contour<'_> {
         let across = resolvent.transverse();
         let add = |sums: &mut [f64], entries: &[Complex64], determinant: Complex64| {
             let factor = weight * reciprocal(determinant);
-            sums.iter_mut().zip(entries).for_each(|(sum, entry)| *sum += (factor * entry).im);
+            for (sum, entry) in sums.iter_mut().zip(entries) {
+                *sum += (factor * entry).im;
+            }
         };
         add(sum.longitudinal.as_flattened_mut(), along.adjugate.as_flattened(), along.determinant);
         add(&mut sum.transverse, &across.adjugate, across.determinant);

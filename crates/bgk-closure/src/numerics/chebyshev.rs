@@ -56,7 +56,8 @@ impl<const N: usize> Piece<N> {
     #[inline(always)]
     pub fn basis<const M: usize>(&self, xs: &[f64; M], basis: &mut [[f64; M]]) {
         for n in 0..M {
-            (basis[0][n], basis[1][n]) = (1.0, (xs[n] - self.middle) * self.scale);
+            basis[0][n] = 1.0;
+            basis[1][n] = (xs[n] - self.middle) * self.scale;
         }
         let y = basis[1];
         for term in 2..self.coefficients.len() {

@@ -195,9 +195,9 @@ fn the_generator_has_the_eigenvalues_and_the_projections_agree() {
         let modes = exact.at(k).unwrap();
         let h = exact.eigenbasis(k).unwrap().matrix([1.0, 0.0, 0.0]);
         for (column, lambda) in [modes.diffusion.into(), modes.acoustic].into_iter().enumerate() {
-            for (row, own) in a.iter().zip(h) {
+            for (row, entries) in a.iter().zip(h) {
                 let image: Complex64 = (0..5).map(|j| row[j] * h[j][column]).sum();
-                assert_absolute((image - lambda * own[column]).norm(), 0.0, 1e-9, model);
+                assert_absolute((image - lambda * entries[column]).norm(), 0.0, 1e-9, model);
             }
         }
         let projection = on_energy(&exact.with_start(Start::Equilibrium), k, 0.0);

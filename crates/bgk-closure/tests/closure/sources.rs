@@ -40,7 +40,8 @@ fn by_quadrature(closure: &dyn Closure, signal: Signal, k: f64, t: f64, rate: f6
             .max(0.2 * tau / (1.0 + (tau * k).powi(2)))
             .min(2.5 / (rate + omega))
             .min(length - done);
-        for ([node, weight], side) in RULE.into_iter().flat_map(|own| [(own, -1.0), (own, 1.0)]) {
+        for ([node, weight], side) in RULE.into_iter().flat_map(|pair| [(pair, -1.0), (pair, 1.0)])
+        {
             let s = age + 0.5 * width * (1.0 + side * node);
             let value = Entries::from(closure.propagator(k, s).unwrap());
             sum = Entries::from_fn(|entry| {

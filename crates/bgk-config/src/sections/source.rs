@@ -93,10 +93,9 @@ impl JsonSchema for SourceKeys {
         for kind in
             schema.get_mut("oneOf").and_then(|kinds| kinds.as_array_mut()).into_iter().flatten()
         {
-            kind["properties"]
-                .as_object_mut()
-                .into_iter()
-                .for_each(|keys| keys.extend(more.clone()));
+            if let Some(keys) = kind["properties"].as_object_mut() {
+                keys.extend(more.clone());
+            }
         }
         schema.remove("description");
         schema

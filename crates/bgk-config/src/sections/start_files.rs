@@ -119,12 +119,14 @@ impl FileKeys {
                     .help("give them again, as `initial=` in Python")
                     .under("path")
             };
-            (file.path, file.arrays) =
-                (ARRAYS.into(), Some(files.arrays.clone().ok_or_else(gone)?.0));
+            file.path = ARRAYS.into();
+            file.arrays = Some(files.arrays.clone().ok_or_else(gone)?.0);
         }
-        (file.snapshot, file.units, file.absolute) =
-            (self.snapshot, units, self.absolute == Some(true));
-        (file.heat_capacity, file.rates) = (gas.heat_capacity(), rates);
+        file.snapshot = self.snapshot;
+        file.units = units;
+        file.absolute = self.absolute == Some(true);
+        file.heat_capacity = gas.heat_capacity();
+        file.rates = rates;
         file.datasets =
             self.datasets.iter().flatten().map(|(field, name)| (field.0, name.clone())).collect();
         if let Some(letters) = &self.axes {

@@ -53,7 +53,9 @@ impl KeyPath {
                 Err(_) => place.get_mut(key),
             }
         })?;
-        parent.as_table_mut().map(|table| table.retain(|key, own| key != last || own != value))
+        parent
+            .as_table_mut()
+            .map(|table| table.retain(|key, present| key != last || present != value))
     }
 
     pub fn set(&self, root: &mut Table, value: Value) -> Result<(), Problem> {

@@ -31,7 +31,7 @@ impl Scale {
         if self == Self::ONE && power == 1 {
             return other;
         }
-        let add = |own: i32, other: i32| own.saturating_add(other.saturating_mul(power));
+        let add = |first: i32, other: i32| first.saturating_add(other.saturating_mul(power));
         Self {
             dimension: std::array::from_fn(|n| add(self.dimension[n], other.dimension[n])),
             factor: self.factor * other.factor.powi(power),
@@ -46,8 +46,8 @@ pub(super) fn shift_point(value: f64, decade: i32) -> f64 {
     if decade == 0 {
         return value;
     }
-    let shifted = format!("{value:e}").split_once('e').and_then(|(digits, own)| {
-        format!("{digits}e{}", own.parse::<i32>().ok()?.saturating_add(decade)).parse().ok()
+    let shifted = format!("{value:e}").split_once('e').and_then(|(digits, exponent)| {
+        format!("{digits}e{}", exponent.parse::<i32>().ok()?.saturating_add(decade)).parse().ok()
     });
     shifted.unwrap_or(value)
 }

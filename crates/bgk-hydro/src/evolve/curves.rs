@@ -34,7 +34,9 @@ impl ShellRanges {
             per_width: PARTS as f64 / largest,
             counts: [0; PARTS],
         };
-        band.shells.iter().for_each(|&k| ranges.counts[ranges.part(k)] += 1);
+        for &k in band.shells.iter() {
+            ranges.counts[ranges.part(k)] += 1;
+        }
         ranges
     }
 
@@ -100,12 +102,14 @@ impl Batch {
 
     /// The values of `entry`, or none if it is not held.
     pub fn of(&self, entry: Entry) -> &[f64] {
-        self.0.iter().find(|(own, _)| *own == entry).map_or(&[], |(_, list)| list)
+        self.0.iter().find(|(listed, _)| *listed == entry).map_or(&[], |(_, list)| list)
     }
 
     pub fn subtract(&mut self, other: &Self) {
         for ((_, list), (_, other)) in self.0.iter_mut().zip(&other.0) {
-            list.iter_mut().zip(other).for_each(|(value, other)| *value -= other);
+            for (value, other) in list.iter_mut().zip(other) {
+                *value -= other;
+            }
         }
     }
 }

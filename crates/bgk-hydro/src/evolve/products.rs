@@ -130,7 +130,8 @@ impl ShellProducts {
         let clean = |sum: f64| if (sum < 0.0) & (sum > f64::NEG_INFINITY) { 0.0 } else { sum };
         for n in 0..BATCH {
             flow[n] = clean(flow[n]) + acoustic * clean(pressure[n]);
-            (entropy[n], shear[n]) = (thermal * clean(entropy[n]), clean(shear[n]));
+            entropy[n] = thermal * clean(entropy[n]);
+            shear[n] = clean(shear[n]);
         }
         [flow, entropy, shear]
     }

@@ -29,10 +29,9 @@ impl PropagatorChunk<'_> {
     /// Stores the `batch` of the shells from `first` on, whose |k| are `ks`.
     fn store(&mut self, first: usize, ks: &[f64], batch: &Batch) {
         let mut inverses = [0.0; BATCH];
-        inverses
-            .iter_mut()
-            .zip(ks)
-            .for_each(|(inverse, &k)| *inverse = if k > 0.0 { 1.0 / k } else { 0.0 });
+        for (inverse, &k) in inverses.iter_mut().zip(ks) {
+            *inverse = if k > 0.0 { 1.0 / k } else { 0.0 };
+        }
         for (entry, values) in &mut self.0 {
             let values = &mut values[first..][..ks.len()];
             values.copy_from_slice(batch.of(*entry));
@@ -41,13 +40,17 @@ impl PropagatorChunk<'_> {
                 Entry::Longitudinal(4, 1) => batch.of(Entry::Transverse(2)),
                 _ => &[],
             };
-            values.iter_mut().zip(transverse).for_each(|(value, part)| *value -= part);
+            for (value, part) in values.iter_mut().zip(transverse) {
+                *value -= part;
+            }
             let power = match *entry {
                 Entry::Longitudinal(row, column) => [0, 1, 0, 2, 1][row] + column % 2,
                 Entry::Transverse(row) => row % 2,
             };
             for _ in 0..power {
-                values.iter_mut().zip(&inverses).for_each(|(value, inverse)| *value *= inverse);
+                for (value, inverse) in values.iter_mut().zip(&inverses) {
+                    *value *= inverse;
+                }
             }
         }
     }
@@ -100,7 +103,9 @@ impl ShellPropagators {
             let mut sums = begin();
             for (first, ks) in (0..).step_by(BATCH).zip(ks.chunks(BATCH)) {
                 curves.fill(ks, &mut batches)?;
-                parts.iter_mut().zip(&batches).for_each(|(part, own)| part.store(first, ks, own));
+                for (part, batch) in parts.iter_mut().zip(&batches) {
+                    part.store(first, ks, batch);
+                }
                 add(&mut sums, n * chunk + first, ks, &batches);
             }
             Ok(sums)
@@ -115,10 +120,9 @@ impl ShellPropagators {
         let mut parts: Vec<Vec<PropagatorChunk>> = (0..count).map(empty).collect();
         for (layer, entries) in self.layers.iter_mut().enumerate() {
             for (entry, values) in entries.iter_mut() {
-                parts
-                    .iter_mut()
-                    .zip(values.chunks_mut(chunk))
-                    .for_each(|(part, rows)| part[layer].0.push((entry, rows)));
+                for (part, rows) in parts.iter_mut().zip(values.chunks_mut(chunk)) {
+                    part[layer].0.push((entry, rows));
+                }
             }
         }
         parts

@@ -20,9 +20,9 @@ pub fn kernel(
     let multipliers: Vec<f64> =
         band.shells.iter().map(multiplier).collect::<Result<_, ClosureError>>()?;
     Ok(Synthesis::new(&band).collect(&band, |column: &Column, out: &mut [Complex64], _: &mut _| {
-        out.iter_mut()
-            .zip(band.modes_of(column))
-            .for_each(|(z, (_, shell))| *z = multipliers[shell].into());
+        for (z, (_, shell)) in out.iter_mut().zip(band.modes_of(column)) {
+            *z = multipliers[shell].into();
+        }
     }))
 }
 

@@ -158,20 +158,23 @@ impl<'a> Solver<'a> {
             [self.closure.get()]
                 .iter()
                 .chain(others)
-                .map(|own| self.ranges.responses(*own, layers, t)),
+                .map(|closure| self.ranges.responses(*closure, layers, t)),
         );
-        let mut curves = Vec::from_iter(responses.iter().map(|own| self.ranges.curves(own, t)));
-        let own = curves.remove(0);
+        let mut curves =
+            Vec::from_iter(responses.iter().map(|response| self.ranges.curves(response, t)));
+        let reference = curves.remove(0);
         let chunk = self.ranges.chunk();
         let sums = shells.par_chunks(chunk).enumerate().map(|(n, ks)| {
             let mut sums = vec![Ok(0.0); others.len()];
             let [mut a, mut b] = [0; 2].map(|_| batches(layers));
             for (first, ks) in (n * chunk..).step_by(BATCH).zip(ks.chunks(BATCH)) {
-                own.fill(ks, &mut a)?;
+                reference.fill(ks, &mut a)?;
                 for (sum, other) in sums.iter_mut().zip(&curves) {
                     *sum = sum.and_then(|sum| {
                         other.fill(ks, &mut b)?;
-                        b.iter_mut().zip(&a).for_each(|(b, a)| b.subtract(a));
+                        for (b, a) in b.iter_mut().zip(&a) {
+                            b.subtract(a);
+                        }
                         Ok(sum + self.products.parts(first, &b).as_flattened().iter().sum::<f64>())
                     });
                 }
@@ -211,9 +214,9 @@ impl<'a> Solver<'a> {
             ShellPropagators::rows_for(&Field::STATE),
             || ([0.0; 3], vec![0.0; count]),
             |(parts, spectrum), first, ks, batches| {
-                let own = self.products.parts(first, batches);
+                let of_shells = self.products.parts(first, batches);
                 for (index, k) in ks.iter().enumerate() {
-                    let shell = [own[0][index], own[1][index], own[2][index]];
+                    let shell = of_shells.each_ref().map(|part| part[index]);
                     *parts = from_fn(|i| parts[i] + shell[i]);
                     let bin = (k / width + 0.5) as u32 as usize;
                     spectrum[bin.min(count - 1)] += shell[0] + shell[1] + shell[2];
@@ -229,7 +232,7 @@ impl<'a> Solver<'a> {
             layers
                 .iter()
                 .zip(&gathered)
-                .map(|(layer, own)| layer.state(0)[field].re * own.of(Entry::Transverse(0))[0])
+                .map(|(layer, batch)| layer.state(0)[field].re * batch.of(Entry::Transverse(0))[0])
                 .sum()
         });
         let diagnostics = Diagnostics { means, acoustic, thermal, shear, shell_spectrum };

@@ -138,10 +138,10 @@ fn place(dimensions: &[Along], number: usize) -> Option<usize> {
     let Some((last, rest)) = dimensions.split_last() else { return Some(0) };
     let outer = number / last.range.len();
     let index = number % last.range.len();
-    let own = last
+    let within_row = last
         .picks
         .map_or(Some(index), |picks| picks.binary_search(&(last.range.start + index)).ok())?;
-    Some(place(rest, outer)? * last.count() + own)
+    Some(place(rest, outer)? * last.count() + within_row)
 }
 
 #[cfg(all(test, feature = "hdf5"))]

@@ -59,7 +59,9 @@ impl Analysis {
             match term {
                 Term::Gaussian { amplitude, width, center } if grid.is_line() => {
                     let [a, b, mut line] = grid.reorder(gaussian::factors(&grid, *width, *center));
-                    line.iter_mut().for_each(|value| *value *= amplitude * a[0] * b[0]);
+                    for value in line.iter_mut() {
+                        *value *= amplitude * a[0] * b[0];
+                    }
                     bumps = add(line, &bumps);
                 }
                 Term::Gaussian { amplitude, width, center } => {
@@ -71,7 +73,9 @@ impl Analysis {
                             planner.plan_fft_forward(n).process(&mut line);
                             line
                         });
-                    factors[0].iter_mut().for_each(|z| *z *= amplitude);
+                    for z in factors[0].iter_mut() {
+                        *z *= amplitude;
+                    }
                     separable.push(factors);
                 }
                 Term::Wave { amplitude, mode } => {
@@ -142,15 +146,17 @@ impl Spectrum for Analysis {
         let length = self.points[2];
         for (k, z) in (first..).zip(&mut *run) {
             let part = |k: usize| self.hartley.get(k).copied().unwrap_or(0.0);
-            let own = part(k);
+            let direct = part(k);
             let opposite = part(wrapped(-(k as i64), length));
-            *z = 0.5 * Complex64::new(own + opposite, own - opposite);
+            *z = 0.5 * Complex64::new(direct + opposite, direct - opposite);
             if !self.random.is_empty() && 2 * k != length {
                 *z += self.random_mode([0, 0, k as i64]);
             }
         }
         for ([.., k], value) in &self.single {
-            run.get_mut(k.wrapping_sub(first)).into_iter().for_each(|z| *z += value);
+            if let Some(z) = run.get_mut(k.wrapping_sub(first)) {
+                *z += value;
+            }
         }
     }
 
@@ -167,12 +173,16 @@ impl Spectrum for Analysis {
         } else {
             let along =
                 self.planes[fast * n_middle + middle..].iter().step_by((n_fast / 2 + 1) * n_middle);
-            line.iter_mut().zip(along).for_each(|(z, value)| *z = *value);
+            for (z, value) in line.iter_mut().zip(along) {
+                *z = *value;
+            }
             self.along_slow.process_with_scratch(line, scratch);
         }
         for [a, b, c] in &self.separable {
             let across = a[fast] * b[middle];
-            line.iter_mut().zip(c).for_each(|(z, c)| *z += across * c);
+            for (z, c) in line.iter_mut().zip(c) {
+                *z += across * c;
+            }
         }
         for (index, value) in self.single.iter().filter(|(index, _)| index[..2] == [fast, middle]) {
             line[index[2]] += value;
@@ -188,7 +198,9 @@ impl Spectrum for Analysis {
 
 /// An empty `more` is zero.
 fn add(mut values: Vec<f64>, more: &[f64]) -> Vec<f64> {
-    values.iter_mut().zip(more).for_each(|(sum, value)| *sum += value);
+    for (sum, value) in values.iter_mut().zip(more) {
+        *sum += value;
+    }
     values
 }
 
@@ -270,7 +282,8 @@ fn power_past_the_grid(grid: &Grid, spectrum: &PowerSpectrum) -> f64 {
         let modes = (-tops[u]..=tops[u]).flat_map(|a| (-tops[v]..=tops[v]).map(move |b| (a, b)));
         let powers = modes.map(|(a, b)| {
             let mut mode = [tops[axis as usize] + 1; 3];
-            (mode[u], mode[v]) = (a, b);
+            mode[u] = a;
+            mode[v] = b;
             power(grid, spectrum, mode)
         });
         2.0 * powers.filter(|power| *power > 0.0 && power.is_finite()).sum::<f64>()

@@ -204,7 +204,9 @@ impl Initial {
             return Err(StartError::Length { field, got: values.len(), want: self.grid.size() });
         }
         self.sampled(field, move |sums| {
-            sums.iter_mut().zip(&values).for_each(|(sum, value)| *sum += value);
+            for (sum, value) in sums.iter_mut().zip(&values) {
+                *sum += value;
+            }
             Ok(())
         })
     }

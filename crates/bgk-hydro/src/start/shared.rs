@@ -102,7 +102,9 @@ impl Spectrum for Whole<'_> {
             let (rising, falling) =
                 modes[number * (2 * slow_top + 1)..][..2 * slow_top + 1].split_at(slow_top + 1);
             line[..rising.len()].copy_from_slice(rising);
-            line.iter_mut().rev().zip(falling).for_each(|(z, mode)| *z = *mode);
+            for (z, mode) in line.iter_mut().rev().zip(falling) {
+                *z = *mode;
+            }
         }
     }
 

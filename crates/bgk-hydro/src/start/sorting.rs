@@ -119,10 +119,9 @@ fn sort_sheets(
                 let start = column.offset - columns[0].offset;
                 let target = &mut part[start..][..2 * depth - 1];
                 target[..depth].copy_from_slice(&line[..depth]);
-                target[depth..]
-                    .iter_mut()
-                    .zip(line.iter().rev())
-                    .for_each(|(z, value)| *z = *value);
+                for (z, value) in target[depth..].iter_mut().zip(line.iter().rev()) {
+                    *z = *value;
+                }
                 shares[0] += squares(target);
                 shares[1] += squares(&line[depth..n_slow + 1 - depth]);
             }

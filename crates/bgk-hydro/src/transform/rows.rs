@@ -96,7 +96,8 @@ fn part(m: impl Machine, points: &[Four], rows: [&mut [f64]; ROWS]) {
     }
     for (place, point) in (groups.len() * LANES..).zip(rest) {
         for row in 0..LANES {
-            (rows[row][place], rows[LANES + row][place]) = (point.re[row], point.im[row]);
+            rows[row][place] = point.re[row];
+            rows[LANES + row][place] = point.im[row];
         }
     }
 }

@@ -35,7 +35,9 @@ impl Shift {
 
     pub fn apply(&self, line: &mut [Complex64]) {
         self.forward.process(line);
-        line.iter_mut().zip(&self.factors).for_each(|(z, factor)| *z *= factor);
+        for (z, factor) in line.iter_mut().zip(&self.factors) {
+            *z *= factor;
+        }
         self.inverse.process(line);
     }
 }
@@ -63,7 +65,9 @@ pub(crate) fn shift_axis(grid: &Grid, values: &mut [f64], axis: Axis, cells: f64
             line.clear();
             line.extend(indices.clone().map(|index| Complex64::from(values[index])));
             shift.apply(&mut line);
-            indices.zip(&line).for_each(|(index, z)| values[index] = z.re);
+            for (index, z) in indices.zip(&line) {
+                values[index] = z.re;
+            }
         }
     }
 }

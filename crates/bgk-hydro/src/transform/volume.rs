@@ -50,8 +50,8 @@ impl Volume {
         let points = band.grid.reorder(band.grid.points());
         // Few columns are so long that a task reads runs of each by itself.
         let width = if points[2] > 2 * TILE { 1 } else { (TILE / points[2]).max(LANES) };
-        let tiles = |(first_sheet, own): (usize, &Vec<_>)| {
-            let count = own.len();
+        let tiles = |(first_sheet, sheet): (usize, &Vec<_>)| {
+            let count = sheet.len();
             (0..count)
                 .step_by(width)
                 .map(move |n| Tile { first_sheet, columns: n..count.min(n + width) })
@@ -125,8 +125,9 @@ impl Volume {
         let (lines, to) =
             if width == 1 { (to, &mut [][..]) } else { (planes.take(width * padded(nz)), to) };
         for (place, line) in tile.columns.clone().zip(lines.chunks_exact_mut(padded(nz))) {
-            let own = [0, 1, 2, 3].map(|lane| band.sheets.get(tile.first_sheet + lane)?.get(place));
-            let modes = side_by_side(own, source, columns);
+            let four_columns =
+                [0, 1, 2, 3].map(|lane| band.sheets.get(tile.first_sheet + lane)?.get(place));
+            let modes = side_by_side(four_columns, source, columns);
             vectorised!(m => interleave(m, modes, &self.along_slow, line));
             self.along_slow.run(line, fft.take(self.along_slow.scratch()));
         }
@@ -156,12 +157,12 @@ impl Volume {
         for (tiles, rows) in groups.zip(planes.chunks_exact_mut(stride)) {
             let (rows, padding) = rows.split_at_mut(count * ny);
             for Tile { columns, .. } in tiles {
-                let own = &rest[first * columns.len()..];
+                let of_tile = &rest[first * columns.len()..];
                 let width = columns.len();
                 rest = &rest[width * padded(nz)..];
                 prefetch(rest.get(first * width..(first + 1) * width).unwrap_or(&[]));
                 vectorised!(for (line, modes) in
-                    rows.chunks_exact_mut(ny).zip(own.chunks_exact(width))
+                    rows.chunks_exact_mut(ny).zip(of_tile.chunks_exact(width))
                 {
                     // The columns come as 0, 1, −1, 2, −2, ….
                     for (n, z) in columns.clone().zip(modes) {

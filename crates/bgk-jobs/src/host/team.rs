@@ -85,14 +85,15 @@ impl Team {
                 .filter(|(ours, _)| **ours > 0)
                 .map(|(_, ranks)| 1.0 / f64::from(ranks))
                 .sum();
-            (team.on_this_host, team.cores) =
-                (host.size() as usize, Some(((share + 1e-9) as usize).clamp(1, threads::cores())));
+            team.on_this_host = host.size() as usize;
+            team.cores = Some(((share + 1e-9) as usize).clamp(1, threads::cores()));
         }
         // Ranks that were given different shards have their shares already.
         let mut shards = vec![0u64; size];
         world.all_gather_into(&shard.map_or(u64::MAX, |index| index as u64), &mut shards[..]);
         if shards.iter().all(|other| *other == shards[0]) {
-            (team.rank, team.size) = (rank, size);
+            team.rank = rank;
+            team.size = size;
         }
         Ok(Self { universe: Some(universe), ..team })
     }

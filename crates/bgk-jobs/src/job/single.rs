@@ -50,7 +50,9 @@ pub fn run(
 
     let mut first = None;
     if team.leads() {
-        warnings.iter().for_each(|(_, warning)| monitor.warn(warning));
+        for (_, warning) in warnings.iter() {
+            monitor.warn(warning);
+        }
         if held.is_none() {
             held = lock()?;
         }

@@ -52,7 +52,9 @@ impl LazyRun {
         };
         let (config, Some(sweep)) = (&self.config, self.config.sweep()) else {
             return self.with_case(0, monitor, |Solution { case, solver, warnings, .. }| {
-                warnings.iter().for_each(|warning| monitor.warn(&warning.message));
+                for warning in warnings.iter() {
+                    monitor.warn(&warning.message);
+                }
                 Ok(Catalogue {
                     swept: None,
                     cases: vec![entry(case.layout.clone(), solver.coverage())],

@@ -35,7 +35,9 @@ impl Trace {
 
         let mut lines = Vec::new();
         if style.joined {
-            runs().for_each(|run| clip_line(run, frame, &mut lines));
+            for run in runs() {
+                clip_line(run, frame, &mut lines);
+            }
             if lines.len() > MOST_PIECES {
                 lines = close_narrow_gaps(lines);
             }
@@ -73,7 +75,8 @@ fn clip(a: Point, b: Point, [low, high]: [Point; 2]) -> Option<[Point; 2]> {
         if step != 0.0 {
             let p = (low[i] - a[i]) / step;
             let q = (high[i] - a[i]) / step;
-            (enter, leave) = (enter.max(p.min(q)), leave.min(p.max(q)));
+            enter = enter.max(p.min(q));
+            leave = leave.min(p.max(q));
         } else if !(low[i]..=high[i]).contains(&a[i]) {
             return None;
         }

@@ -170,10 +170,12 @@ class LazyArray(BackendArray):
         """The values at those of `picks` that the case has, which are the first ones."""
         if (lengths := self._shapes[self._layouts.item(case)]) is None:
             return None
-        within = [own[: bisect_left(own, n)] for own, n in zip(picks, lengths, strict=True)]
+        within = [
+            wanted[: bisect_left(wanted, n)] for wanted, n in zip(picks, lengths, strict=True)
+        ]
         indices = [
-            None if len(own) == n else np.array(own, np.uintp)
-            for own, n in zip(within, lengths, strict=True)
+            None if len(wanted) == n else np.array(wanted, np.uintp)
+            for wanted, n in zip(within, lengths, strict=True)
         ]
         part = Part(self._name, indices, list(map(len, within)), self.dtype == np.float32)
         values = self._source.select(case, part, reporter)

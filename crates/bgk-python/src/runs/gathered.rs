@@ -20,9 +20,12 @@ impl<'a, T> Gathered<'a, T> {
             let mut piece =
                 self.0[place / Self::LENGTH].lock().unwrap_or_else(PoisonError::into_inner);
             let out = &mut piece[place % Self::LENGTH..];
-            let (own, rest) = run.split_at(run.len().min(out.len()));
-            out.iter_mut().zip(own).for_each(|(out, &value)| *out = round(value));
-            (place, run) = (place + own.len(), rest);
+            let (part, rest) = run.split_at(run.len().min(out.len()));
+            for (out, &value) in out.iter_mut().zip(part) {
+                *out = round(value);
+            }
+            place += part.len();
+            run = rest;
         }
     }
 }

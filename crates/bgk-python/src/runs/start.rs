@@ -40,10 +40,10 @@ fn copy(values: &[f64]) -> PyResult<Vec<f64>> {
 }
 
 pub fn from_python((arrays, root): Start) -> PyResult<StartArrays> {
-    let arrays = arrays.into_iter().map(|(name, dimensions, own, values)| {
+    let arrays = arrays.into_iter().map(|(name, dimensions, given, values)| {
         values.py().check_signals()?;
         let values = copy(values.try_readonly()?.as_slice()?)?;
-        Ok(StartArray { name, dimensions, attributes: attributes(own)?, values })
+        Ok(StartArray { name, dimensions, attributes: attributes(given)?, values })
     });
     Ok(StartArrays { arrays: arrays.collect::<PyResult<_>>()?, attributes: attributes(root)? })
 }

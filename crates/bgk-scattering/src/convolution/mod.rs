@@ -87,7 +87,9 @@ impl Convolution {
         trim(&mut harmonics);
 
         harmonics[0] *= 0.5;
-        harmonics.iter_mut().for_each(|term| *term = term.conj() * (2.0 / period));
+        for term in harmonics.iter_mut() {
+            *term = term.conj() * (2.0 / period);
+        }
         harmonics.resize((4 * harmonics.len()).next_power_of_two(), Complex64::ZERO);
         transform(&mut harmonics);
         let grid: Vec<f64> = harmonics.into_iter().map(|value| value.re).collect();

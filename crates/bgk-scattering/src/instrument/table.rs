@@ -53,7 +53,9 @@ impl Table {
         if !(area > 1e-200 && area.is_finite()) {
             return Err(no_area);
         }
-        cubics.as_flattened_mut().iter_mut().for_each(|term| *term /= area);
+        for term in cubics.as_flattened_mut().iter_mut() {
+            *term /= area;
+        }
         Ok(Self { frequencies: x, cubics, end_level, transform: Mutex::default() })
     }
 
@@ -98,7 +100,9 @@ impl Table {
                 }
             }
         }
-        harmonics.iter_mut().zip(values).for_each(|(harmonic, value)| *harmonic *= *value);
+        for (harmonic, value) in harmonics.iter_mut().zip(values) {
+            *harmonic *= *value;
+        }
         Ok(())
     }
 }

@@ -98,8 +98,8 @@ fn one_deviation_covers_the_truth_about_two_times_in_three() {
             .unwrap();
             let found = fit(air(270.0, 3.3e5, Some(1.2e-5)), 0.0, &data, &ALL_FOUR).unwrap();
             assert_eq!((found.estimates.len(), &found.warnings[..]), (7, &[][..]));
-            for ((count, own), truth) in covered.iter_mut().zip(found.estimates).zip(truth) {
-                *count += usize::from((own.value - truth).abs() <= own.error);
+            for ((count, estimate), truth) in covered.iter_mut().zip(found.estimates).zip(truth) {
+                *count += usize::from((estimate.value - truth).abs() <= estimate.error);
             }
             chi_squared += found.reduced_chi_squared / 200.0;
         }
@@ -308,8 +308,8 @@ proptest! {
         let view = View::new(Some(instrument), guess[3]).unwrap();
         let experiment = Experiment::new(gas, gas.resolve().unwrap().tenti().unwrap(), ultraviolet(), view);
         let found = experiment.fit(&Measurement::new(&hertz, &signal, None).unwrap(), &ALL_FOUR).unwrap();
-        for (own, truth) in found.estimates.iter().zip(truth.into_iter().chain([1000.0, centre, 20.0])) {
-            assert_absolute(own.value, truth, 1e-6 * truth.abs().max(if own.parameter == Centre { 1e7 } else { 0.0 }), own.parameter);
+        for (estimate, truth) in found.estimates.iter().zip(truth.into_iter().chain([1000.0, centre, 20.0])) {
+            assert_absolute(estimate.value, truth, 1e-6 * truth.abs().max(if estimate.parameter == Centre { 1e7 } else { 0.0 }), estimate.parameter);
         }
     }
 }

@@ -38,7 +38,8 @@ impl Column {
 
     #[inline(always)]
     fn set(&mut self, i: usize, z: Complex64) {
-        (self.re[i], self.im[i]) = (z.re, z.im);
+        self.re[i] = z.re;
+        self.im[i] = z.im;
     }
 }
 

@@ -45,7 +45,9 @@ impl Repeats {
                 if end - start >= SHORTEST {
                     blocks.store(&bytes[done..start]);
                     blocks.repeat(end - start, place - earlier);
-                    (done, noted, place) = (end, end, end);
+                    done = end;
+                    noted = end;
+                    place = end;
                     continue;
                 }
             }
@@ -76,10 +78,12 @@ struct Blocks<'a> {
 
 impl Blocks<'_> {
     fn put(&mut self, value: u32, count: u32) {
-        (self.bits, self.count) = (self.bits | value << self.count, self.count + count);
+        self.bits |= value << self.count;
+        self.count += count;
         while self.count >= 8 {
             self.out.push(self.bits as u8);
-            (self.bits, self.count) = (self.bits >> 8, self.count - 8);
+            self.bits >>= 8;
+            self.count -= 8;
         }
     }
 
@@ -110,8 +114,9 @@ impl Blocks<'_> {
         }
         while length > 0 {
             // What is left must be three bytes at least.
-            let own = if length > LONGEST { LONGEST.min(length - 3) } else { length };
-            let (code, extra, count) = if own == LONGEST { (28, 0, 0) } else { ranged(own - 3, 2) };
+            let piece = if length > LONGEST { LONGEST.min(length - 3) } else { length };
+            let (code, extra, count) =
+                if piece == LONGEST { (28, 0, 0) } else { ranged(piece - 3, 2) };
             if code < 23 {
                 self.put_code(code + 1, 7)
             } else {
@@ -121,7 +126,7 @@ impl Blocks<'_> {
             let (code, extra, count) = ranged(distance - 1, 1);
             self.put_code(code, 5);
             self.put(extra, count);
-            length -= own;
+            length -= piece;
         }
     }
 }

@@ -90,17 +90,17 @@ pub(super) fn roles(
     if long.iter().all(|&dimension| named[dimension].is_some())
         && (repeats || named.iter().any(Option::is_some))
     {
-        let own = long
+        let long_roles = long
             .iter()
             .filter_map(|&dimension| named[dimension])
             .filter(|role| *role != Role::Time);
-        let own: Vec<Role> = own.collect();
+        let long_roles: Vec<Role> = long_roles.collect();
         let agrees = |given: &[Axis]| {
             given
                 .iter()
                 .map(|&axis| Role::Space(axis))
-                .filter(|role| own.contains(role))
-                .eq(own.iter().copied())
+                .filter(|role| long_roles.contains(role))
+                .eq(long_roles.iter().copied())
         };
         return if given.is_none_or(agrees) {
             fit(shape, named.to_vec(), grid, repeats)
@@ -117,11 +117,9 @@ pub(super) fn roles(
     let spread = |dimensions: &[usize]| {
         let mut roles = vec![None; shape.len()];
         let order = given.iter().rev().map(|&axis| Role::Space(axis)).chain([Role::Time]);
-        dimensions
-            .iter()
-            .rev()
-            .zip(order)
-            .for_each(|(&dimension, role)| roles[dimension] = Some(role));
+        for (&dimension, role) in dimensions.iter().rev().zip(order) {
+            roles[dimension] = Some(role);
+        }
         let clash = long
             .iter()
             .any(|&dimension| named[dimension].is_some_and(|role| Some(role) != roles[dimension]));

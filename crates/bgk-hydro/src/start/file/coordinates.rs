@@ -92,22 +92,22 @@ pub(super) fn place(
 ) -> Result<Placement, String> {
     let n = grid.points()[axis as usize];
     let length = grid.lengths()[axis as usize];
-    let own = &coordinates.shape;
+    let stored = &coordinates.shape;
     let size = coordinates.shape.iter().product::<usize>();
     // A vector of points or of the edges of cells, or a whole array as meshgrid makes, which may lack the time axis.
-    let along = match own.iter().position(|&count| count == size) {
+    let along = match stored.iter().position(|&count| count == size) {
         Some(only) if size == n || size == n + 1 => Some(only),
-        _ if shape.ends_with(own) => (dimension + own.len()).checked_sub(shape.len()),
+        _ if shape.ends_with(stored) => (dimension + stored.len()).checked_sub(shape.len()),
         _ => None,
     };
     let along = along.ok_or_else(|| {
-        format!("have the shape {own:?}, but there are {n} points; store one for each")
+        format!("have the shape {stored:?}, but there are {n} points; store one for each")
     })?;
     let encoding = Encoding::of(coordinates, Kind::Length, real)
         .map_err(|reason| format!("cannot be used: that dataset {reason}"))?;
     let on_line = |at: fn(usize) -> usize| {
         let line: Vec<_> =
-            (0..own.len()).map(|other| (other != along).then_some(at(own[other]))).collect();
+            (0..stored.len()).map(|other| (other != along).then_some(at(stored[other]))).collect();
         let positions = coordinates.read(&line)?.into_iter().map(|stored| encoding.decode(stored));
         let mut positions: Vec<f64> =
             positions.collect::<Result<_, _>>().map_err(|what| format!("hold {what}"))?;

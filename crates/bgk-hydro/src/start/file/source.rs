@@ -147,7 +147,8 @@ impl Source {
         if index >= self.shape[dimension] {
             return Err(format!("ends before snapshot {index}; choose an earlier `snapshot`"));
         }
-        (self.selection[dimension], self.snapshot) = (Some(index), Some([index, length]));
+        self.selection[dimension] = Some(index);
+        self.snapshot = Some([index, length]);
         Ok(())
     }
 
@@ -165,7 +166,9 @@ impl Source {
         {
             shift_axis(&self.grid, &mut values, axis, -fraction);
         }
-        sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+        for (sum, value) in sums.iter_mut().zip(values) {
+            *sum += value;
+        }
         Ok(())
     }
 

@@ -49,7 +49,8 @@ fn four(m: impl Machine, [a, b, c, d]: [Four; 4]) -> [Four; 4] {
 fn odd<const R: usize>(m: impl Machine, x: &mut [Four; R], roots: &[Complex64; R]) {
     let mut folded = *x;
     for j in 1..R.div_ceil(2) {
-        (folded[j], folded[R - j]) = (m.add(x[j], x[R - j]), m.sub(x[j], x[R - j]));
+        folded[j] = m.add(x[j], x[R - j]);
+        folded[R - j] = m.sub(x[j], x[R - j]);
         x[0] = m.add(x[0], folded[j]);
     }
     for k in 1..R.div_ceil(2) {
@@ -59,6 +60,7 @@ fn odd<const R: usize>(m: impl Machine, x: &mut [Four; R], roots: &[Complex64; R
             cosines = m.add_scaled(cosines, folded[j], roots[j * k % R].re);
             sines = m.add_scaled(sines, folded[R - j], roots[j * k % R].im);
         }
-        (x[k], x[R - k]) = (m.add_turned(cosines, sines), m.sub_turned(cosines, sines));
+        x[k] = m.add_turned(cosines, sines);
+        x[R - k] = m.sub_turned(cosines, sines);
     }
 }

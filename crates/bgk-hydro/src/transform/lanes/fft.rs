@@ -81,7 +81,9 @@ impl Fft {
         // The first passes join neighbours, so they can finish one part of a long line after another.
         let (first, last) = self.passes.split_at(short);
         if let Some((pass, _)) = first.last() {
-            line.chunks_mut(pass.span()).for_each(|part| run(first, part));
+            for part in line.chunks_mut(pass.span()) {
+                run(first, part);
+            }
         }
         run(last, line);
     }
@@ -125,7 +127,9 @@ mod tests {
             let fft = Fft::new(length);
             let given = points(length);
             let mut found = vec![Four::ZERO; length];
-            fft.places().iter().zip(&given).for_each(|(&place, z)| found[place as usize] = *z);
+            for (&place, z) in fft.places().iter().zip(&given) {
+                found[place as usize] = *z;
+            }
             fft.run(&mut found, &mut vec![Four::ZERO; fft.scratch()]);
             let ks = (0..length).step_by(length.div_ceil(200));
             let mut squares = [0.0; 2];

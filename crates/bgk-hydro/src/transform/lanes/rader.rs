@@ -35,7 +35,9 @@ impl Rader {
                 roots[places[lag] as usize] = Four::splat(root(power as usize, prime));
             }
         }
-        passes.iter().for_each(|pass| pass.run(&mut roots));
+        for pass in passes.iter() {
+            pass.run(&mut roots);
+        }
         Self {
             order,
             passes,
@@ -73,14 +75,14 @@ impl Rader {
             for &place in &places[self.order.len()..] {
                 modes[place as usize] = Four::ZERO;
             }
-            self.passes.iter().for_each(|pass| pass.run(modes));
+            for pass in self.passes.iter() { pass.run(modes); }
             points[0] = m.add(first, modes[0]);
             for ((z, &factor), &place) in modes.iter().zip(&self.spectrum).zip(places) {
                 line[place as usize] = m.mul(*z, Four::splat(factor));
             }
             line[0] = m.add(line[0], first);
             // The same transform again undoes it, but for the order.
-            self.passes.iter().for_each(|pass| pass.run(line));
+            for pass in self.passes.iter() { pass.run(line); }
             points[stride] = line[0];
             for (z, &power) in line.iter().rev().zip(self.order[1..].iter().rev()) {
                 points[power as usize * stride] = *z;

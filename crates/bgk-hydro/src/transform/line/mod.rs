@@ -117,8 +117,8 @@ pub(crate) fn hartley(values: Vec<f64>) -> Vec<f64> {
         let values = held();
         let scale = 0.5 / length as f64;
         let opposites = values[..1].iter().chain(values.iter().rev());
-        for ((z, own), opposite) in modes.iter_mut().zip(&*values).zip(opposites) {
-            *z = Complex64::new(scale * own + scale * opposite, scale * own - scale * opposite);
+        for ((z, value), opposite) in modes.iter_mut().zip(&*values).zip(opposites) {
+            *z = Complex64::new(scale * value + scale * opposite, scale * value - scale * opposite);
         }
     };
     if length > 0 {

@@ -34,7 +34,8 @@ impl Turns {
             for (z, &step) in line.iter_mut().zip(&self.steps) {
                 *z = m.mul(*z, m.mul(step, Four::splat(coarse[quotient] * fine[rest])));
                 let carry = usize::from(rest + part >= n2);
-                (quotient, rest) = (quotient + whole + carry, rest + part - carry * n2);
+                quotient = quotient + whole + carry;
+                rest = rest + part - carry * n2;
             }
         });
     }
