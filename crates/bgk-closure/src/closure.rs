@@ -7,8 +7,8 @@ use bgk_spectrum::{FluxRates, Gas};
 
 use crate::{ClosureError, Propagator, Window};
 
-/// Rounding moves a phase of this many radians by 1e-6. A wave decays within about 1/τk radians, or
-/// within τk in a hyperbolic model, so only Euler's equations and extreme τk come this far.
+/// The largest phase, in radians, that is accepted: rounding moves a phase this large by 1e-6. A wave decays within
+/// about 1/τk radians, or within τk in a hyperbolic model, so only Euler's equations and extreme τk reach the limit.
 pub(crate) const MOST_PHASE: f64 = 1e10;
 
 /// A linear, isotropic law for the evolution of the five fields.
@@ -16,17 +16,17 @@ pub trait Closure: Send + Sync {
     /// The gas.
     fn gas(&self) -> Gas;
 
-    /// What becomes of a mode of wave number `k` after the time `t`. Its entries are finite.
+    /// The propagator of a Fourier mode of wave number `k` over the time `t`. Its entries are finite.
     fn propagator(&self, k: f64, t: f64) -> Result<Propagator, ClosureError>;
 
-    /// The propagator that leads to `state` and then on for the time `t`. A closure takes from the
-    /// state the moments that it carries, which by default are the fields.
+    /// Evolves `state` for the time `t`, where `state` holds the moments per unit of the initial fields. A closure
+    /// reads from `state` only the moments that are its unknowns, which by default are the fields.
     fn evolve(&self, state: &Propagator, k: f64, t: f64) -> Result<Propagator, ClosureError> {
         self.propagator(k, t)?.after(state).checked(k, t)
     }
 
-    /// The integral of [`Self::evolve`] over the ages of a `window`, times its weight. [`Signal`](crate::Signal)
-    /// makes the answer to a source of it.
+    /// The integral of [`Self::evolve`] over the times s of a `window`, with the window's weight cos ω(end − s).
+    /// [`Signal`](crate::Signal) uses it to compute the response to a source.
     fn integral(
         &self,
         _state: &Propagator,
@@ -36,7 +36,8 @@ pub trait Closure: Send + Sync {
         Err(ClosureError::NoSources)
     }
 
-    /// The same over all ages s, with the weight cos(`phase` − ωs). It needs k > 0, and modes that decay.
+    /// The integral of `evolve` over all times s ≥ 0, with the weight cos(`phase` − ωs). This is the settled response
+    /// to a harmonic source. It needs k > 0, and modes that decay.
     fn oscillation(
         &self,
         _state: &Propagator,
@@ -51,7 +52,8 @@ pub trait Closure: Send + Sync {
     /// transform of the propagator's ρρ entry, over π. Its integral over all ω is that entry at t = 0.
     fn structure_factor(&self, k: f64, omega: f64) -> Result<f64, ClosureError>;
 
-    /// Replaces each ω by S(k, ω), which may be faster than one at a time and gives the same.
+    /// Replaces each ω by S(k, ω). The values equal those of `structure_factor`, but a closure may compute a batch
+    /// faster.
     fn structure_factors(&self, k: f64, omegas: &mut [f64]) -> Result<(), ClosureError> {
         omegas.iter_mut().try_for_each(|omega| self.structure_factor(k, *omega).map(|s| *omega = s))
     }
@@ -66,7 +68,7 @@ pub trait Closure: Send + Sync {
         None
     }
 
-    /// An absolute error of the propagator's entries that a caller gains nothing by going below.
+    /// The absolute noise level of the propagator's entries. A caller gains nothing from a tolerance below it.
     fn noise(&self) -> f64 {
         1e-20
     }
@@ -96,7 +98,7 @@ impl Cutoff {
     }
 }
 
-/// (τk, t/τ), checked.
+/// Checks `k` and `t`, and returns them in dimensionless form, (τk, t/τ).
 pub(crate) fn reduce(gas: Gas, k: f64, t: f64) -> Result<(f64, f64), ClosureError> {
     let time = t / gas.tau();
     if !(time >= 0.0 && time.is_finite()) {
@@ -109,7 +111,8 @@ pub(crate) fn reduce(gas: Gas, k: f64, t: f64) -> Result<(f64, f64), ClosureErro
     Ok((kappa, time))
 }
 
-/// The rates that the closure of this `name` is built from, which only the BGK family has.
+/// The relaxation rates of the stress and the heat flux. Only the BGK family has them; for another gas, the error says
+/// that the closure called `name` is unavailable.
 pub(crate) fn flux_rates(name: &'static str, gas: Gas) -> Result<FluxRates, ClosureError> {
     gas.model().operator().flux_rates().ok_or(ClosureError::Unavailable(name, gas.model()))
 }

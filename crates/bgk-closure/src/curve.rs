@@ -1,4 +1,7 @@
-//! A propagator as a function of the wave number, for grids with very many of them.
+//! Piecewise Chebyshev interpolation of a propagator in the wave number, for grids with very many distinct |k|.
+//!
+//! The range of k is bisected until the Chebyshev series of each piece converges. Where further bisection would cost
+//! more samples than it saves, the closure is evaluated directly.
 
 use std::array::from_fn;
 use std::mem::discriminant;
@@ -9,27 +12,30 @@ use bgk_special::vectorised;
 use crate::numerics::chebyshev::Piece;
 use crate::{Closure, ClosureError, Entries, Entry, Propagator};
 
+/// The number of Chebyshev nodes of one piece.
 const NODES: usize = 24;
-/// A piece is accepted when so many of its last Chebyshev terms are negligible.
+/// A piece is accepted when at least this many of its last Chebyshev coefficients are below the tolerance.
 const CONVERGED_TERMS: usize = 3;
-/// At an end of a piece, the dropped terms and the rounding of all others add up.
+/// The factor by which the tolerance is relaxed at the ends of a piece, where the dropped terms and the rounding errors
+/// of the kept terms add up.
 const END_SLACK: f64 = 5.0;
 /// `NODES` points resolve about this many radians of a sound wave's phase.
 const PHASE_PER_PIECE: f64 = 7.0;
-/// So many neighbours in one piece are evaluated side by side.
+/// The number of consecutive wave numbers in one piece that are evaluated together with SIMD.
 const ABREAST: usize = 16;
 
 /// The propagator of a closure at one time, interpolated over a range of wave numbers.
 ///
 /// It is within 1e-14 + 1e-15 kt of the closure, relative to the largest entry of the same block,
-/// or within a few times the closure's [`noise`](Closure::noise). Where that takes too many samples, as at a
-/// jump, it asks the closure itself.
+/// or within a few times the closure's [`noise`](Closure::noise). Where that accuracy takes too many samples, as at a
+/// jump, the closure is evaluated directly.
 #[derive(Debug)]
 pub struct PropagatorCurve<'a> {
     closure: &'a dyn Closure,
     time: f64,
     /// Piece n runs from `breaks[n]` to `breaks[n + 1]`.
     breaks: Vec<f64>,
+    /// `None` marks a piece on which the closure is evaluated directly.
     pieces: Vec<Option<Piece<{ Entry::COUNT }>>>,
 }
 
@@ -58,7 +64,9 @@ impl<'a> PropagatorCurve<'a> {
         curve
     }
 
+    /// Appends pieces that cover `range`, bisecting it while the expected number of `uses` pays for the samples.
     fn cover(&mut self, range: Range<f64>, uses: usize) {
+        // The change of a sound wave's phase across the range: the speed of sound is about 1.3.
         let phase = 1.3 * (range.end - range.start) * self.time;
         let affordable = uses >= 2 * NODES;
         // Too wide a piece can still converge, where the modes have decayed.
@@ -74,12 +82,14 @@ impl<'a> PropagatorCurve<'a> {
         }
     }
 
+    /// The interpolant on `range`, or `None` if the closure fails there or the interpolant misses the tolerance.
     fn fit(&self, range: Range<f64>) -> Option<Piece<{ Entry::COUNT }>> {
         let relative = 3e-15 + 3e-16 * range.end * self.time;
         let sample = |k| self.closure.propagator(k, self.time).ok().map(Entries::from);
         let mut piece = Piece::fit(range.clone(), NODES, |k| Some(sample(k)?.0))?;
         let sizes = Entries(piece.sizes());
-        // An entry is measured against the fields of its block, and a flux against the fluxes too.
+        // An entry's tolerance is relative to the largest field entry of its block. For a stress or a heat flux, it is
+        // relative to the largest of all entries of the block.
         let tolerance = Entries::from_fn(|entry| {
             let peers = Entry::all().filter(|peer| {
                 discriminant(peer) == discriminant(&entry)
@@ -88,7 +98,8 @@ impl<'a> PropagatorCurve<'a> {
             (relative * peers.map(|peer| sizes[peer]).fold(0.0, f64::max)).max(self.closure.noise())
         });
         let converged = piece.trim(tolerance.0) >= CONVERGED_TERMS;
-        // No node lies at an end, where a jump can hide, or all the modes that have not decayed.
+        // No node lies at an end of the range, so the nodes can miss a jump there, or a narrow band of modes that have
+        // not decayed. Both ends are therefore checked against the closure.
         let agrees = |k: f64| {
             let got = Entries(piece.at(k));
             sample(k).is_some_and(|want| {
@@ -103,7 +114,7 @@ impl<'a> PropagatorCurve<'a> {
         self.evaluate::<{ Entry::COUNT }>(k)
     }
 
-    /// The same, faster, for a caller that reads neither the stress nor the heat flux.
+    /// A faster `at` for a caller that reads neither the stress nor the heat flux, which may be left at zero.
     pub fn fields_at(&self, k: f64) -> Result<Propagator, ClosureError> {
         self.evaluate::<{ Entry::FIELDS }>(k)
     }
@@ -135,7 +146,8 @@ impl<'a> PropagatorCurve<'a> {
         Ok(())
     }
 
-    /// The number of the piece. k = 0 falls before the first, so that the mean is conserved exactly.
+    /// The index of the piece that holds `k`. For k = 0 the index is out of range, so the closure is evaluated directly
+    /// and the mean is conserved exactly.
     #[inline]
     fn locate(&self, k: f64) -> usize {
         self.breaks.partition_point(|&edge| edge < k).wrapping_sub(1)

@@ -1,4 +1,4 @@
-//! The shape that a propagator has, as one list.
+//! The 18 entries of a propagator as one flat array, so that they can be interpolated and looped over together.
 
 use std::array::from_fn;
 use std::ops::Index;
@@ -16,7 +16,7 @@ pub enum Entry {
 
 impl Entry {
     pub(crate) const COUNT: usize = 18;
-    /// So many entries give the fields. They come before those of the stress and the heat flux.
+    /// The number of entries that give the fields. They come before the entries of the stress and the heat flux.
     pub(crate) const FIELDS: usize = 10;
 
     /// All entries.

@@ -63,7 +63,8 @@ impl ClosureKind {
         }
     }
 
-    /// Fails unless this closure exists for `gas`. One that does not can be built, but gives that error.
+    /// Fails unless this closure exists for `gas`. A closure that does not exist can still be built, but returns this
+    /// error when it is used.
     pub fn check(self, gas: Gas) -> Result<(), ClosureError> {
         match self {
             Self::Spectral | Self::Euler | Self::NavierStokes | Self::Kinetic => Ok(()),

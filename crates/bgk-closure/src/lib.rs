@@ -9,8 +9,8 @@
 //! [`Spectral`] is the exact closure of Kogelbauer and Karlin. [`ChapmanEnskog`] cuts its series to
 //! give Euler, Navier–Stokes, Burnett and super-Burnett, [`Moments`] is Grad-13 or R13, and
 //! [`Kinetic`] is the kinetic equation itself. Each is a [`Closure`]: it gives a [`Propagator`] for a
-//! wave number and a time, and its answer to a source with a [`Signal`]. A [`ConservedClosure`] is the same for
-//! any number of species.
+//! wave number and a time, and its response to a source with a [`Signal`]. A [`ConservedClosure`] is the counterpart of
+//! a closure for any number of species.
 //!
 //! ```
 //! use bgk_closure::{ChapmanEnskog, Closure, Gas, Hydrodynamics, Kinetic, Spectral, Start};

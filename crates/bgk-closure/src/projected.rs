@@ -10,8 +10,8 @@ use crate::{BeyondCritical, Closure, ClosureError, Cutoff, Propagator, Spectral,
 ///
 /// In its first collisions a gas slips from local equilibrium onto the slow manifold, which moves its
 /// fields by order (τk)². No closure on five fields can follow that, exact or not. Starting after the
-/// slip leaves the error of the closure's own equations. The moment models also get the stress and
-/// the heat flux of the slow state.
+/// slip leaves only the error of the closure's equations. The moment models also get the stress and the heat flux of
+/// the slow state.
 ///
 /// ```
 /// use bgk_closure::{BeyondCritical, ChapmanEnskog, Closure, Gas, Kinetic, Projected};
@@ -26,7 +26,7 @@ use crate::{BeyondCritical, Closure, ClosureError, Cutoff, Propagator, Spectral,
 #[derive(Debug)]
 pub struct Projected {
     closure: Box<dyn Closure>,
-    /// Its propagator at t = 0 is the projection.
+    /// The exact closure from local equilibrium. Its propagator at t = 0 is the projection.
     slow: Spectral,
 }
 
@@ -37,7 +37,7 @@ impl Projected {
         Self { closure, slow: slow.with_beyond_critical(beyond) }
     }
 
-    /// What `onward` makes of the projection of `state`.
+    /// Projects `state` on the slow modes, and applies `onward` to the result.
     fn starting(
         &self,
         state: &Propagator,
@@ -45,7 +45,7 @@ impl Projected {
         onward: impl Fn(&Propagator) -> Result<Propagator, ClosureError>,
     ) -> Result<Propagator, ClosureError> {
         let start = self.slow.evolve(state, k, 0.0)?;
-        // A mode that is removed cannot overflow.
+        // A mode that the projection removes stays zero. Skipping it keeps an unstable closure from overflowing there.
         if start == Propagator::default() { Ok(start) } else { onward(&start) }
     }
 }

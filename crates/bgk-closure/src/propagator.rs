@@ -68,7 +68,7 @@ impl Propagator {
         pairs.fold(shear.abs(), |sum, (a, b)| sum.hypot((a - b).norm()))
     }
 
-    /// This one, applied to the fields that `state` leads to.
+    /// The composition of two propagators: `self` applied to the fields that `state` produces.
     pub(crate) fn after(self, state: &Self) -> Self {
         let [density, velocity, temperature, ..] = state.longitudinal;
         let longitudinal =

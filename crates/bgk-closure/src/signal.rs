@@ -1,9 +1,9 @@
-//! Sources: how they vary in time, and what a closure makes of them.
+//! Sources: their signals in time, and a closure's response to them.
 
 use crate::closure::MOST_PHASE;
 use crate::{Closure, ClosureError, Propagator, Window};
 
-/// g(t), by which a source adds its shape to the rate of change of the fields from t = 0 on:
+/// The time dependence g(t) of a source that adds s g(t) to dh/dt from t = 0 on. With G the propagator,
 ///
 /// ```text
 /// h(t) = G(t) h(0) + ∫₀ᵗ G(t − t′) s g(t′) dt′
@@ -41,7 +41,7 @@ pub enum Signal {
 }
 
 impl Signal {
-    /// Whether it keeps one value for ever, so that what it adds to the mean never settles.
+    /// Whether the signal is constant for ever, so that the mean (k = 0) that it drives never settles.
     pub fn is_steady(self) -> bool {
         matches!(self, Self::Step | Self::Harmonic { omega: 0.0 })
     }
@@ -61,7 +61,7 @@ impl Signal {
         )
     }
 
-    /// What is left of [`Self::response`] once the switching on has died away.
+    /// What is left of [`Self::response`] once the transient from switching the source on has decayed.
     pub fn settled(
         self,
         closure: &dyn Closure,
@@ -81,7 +81,7 @@ impl Signal {
         }
     }
 
-    /// How long it lasts, and its frequency.
+    /// Checks the signal and the time `t`, and returns the signal's duration and angular frequency.
     fn checked(self, t: f64) -> Result<(f64, f64), ClosureError> {
         match self {
             _ if !(t >= 0.0 && t.is_finite()) => Err(ClosureError::Time(t)),

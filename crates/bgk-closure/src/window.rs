@@ -1,15 +1,20 @@
-//! A range of ages of what a source has added, and what one mode makes of it.
+//! The range and the weight of the convolution integral that gives the response to a source, and that integral for one
+//! mode.
+//!
+//! What a source added at the time t′ has the age s = t − t′ at the time t, and has evolved by the propagator G(s). So
+//! the response to the signal cos ωt′ is the integral of G(s) cos ω(t − s) over a window of ages.
 
 use bgk_spectrum::algebra::Scalar;
 use num_complex::Complex64;
 
 use crate::numerics::matrices::reciprocal;
 
-/// The ages s of what a source has added, with the weight cos ω(`end` − s) of each.
+/// The ages s from `end` − `length` to `end`, each with the weight cos ω(`end` − s).
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Window {
     pub(crate) end: f64,
-    /// It is kept in place of the first age, since that of a short pulse would round it.
+    /// The length is stored in place of the first age, because `end` minus the first age would lose the digits of a
+    /// short pulse.
     pub(crate) length: f64,
     pub(crate) omega: f64,
     /// In a part of a window, the weight is cos ω(`end` + `lag` − s).
@@ -17,7 +22,13 @@ pub struct Window {
 }
 
 impl Window {
-    /// ∫ exp(λs) times the weight, for a mode with the eigenvalue `lambda`. It does not cancel at a resonance.
+    /// The integral over the window for a mode with the eigenvalue λ = `lambda`:
+    ///
+    /// ```text
+    /// ∫ exp(λs) cos ω(end + lag − s) ds
+    /// ```
+    ///
+    /// Near a resonance, λ = ±iω, it is evaluated through (exp z − 1)/z to avoid cancellation.
     pub fn gain(self, lambda: Complex64) -> Complex64 {
         let Self { end, length, omega, lag } = self;
         let first = (lambda * self.start()).exp();
@@ -38,7 +49,7 @@ impl Window {
         self.end - self.length
     }
 
-    /// The same with time in units of `tau`.
+    /// The window with time in units of `tau`.
     pub(crate) fn over(self, tau: f64) -> Self {
         Self {
             end: self.end / tau,
@@ -48,7 +59,7 @@ impl Window {
         }
     }
 
-    /// Its part between these ages, if it has one.
+    /// The part of the window between the ages `from` and `to`, unless it is empty.
     pub(crate) fn between(self, from: f64, to: f64) -> Option<Self> {
         let before = (from - self.start()).max(0.0);
         let after = (self.end - to).max(0.0);
@@ -63,7 +74,12 @@ pub(crate) fn mean_exponential(z: Complex64) -> Complex64 {
     if z.l1_norm() < 1e-17 { Complex64::ONE } else { Scalar::exp_m1(z) * reciprocal(z) }
 }
 
-/// The gain of a mode with the eigenvalue `lambda` under a signal that has always been cos(ωt + `phase`), at t = 0.
+/// The response at t = 0 of a mode with the eigenvalue `lambda` to a signal that has always been cos(ωt + φ), with
+/// φ = `phase`:
+///
+/// ```text
+/// ∫₀^∞ exp(λs) cos(φ − ωs) ds = ½ (exp(iφ)/(iω − λ) + exp(−iφ)/(−iω − λ))
+/// ```
 pub(crate) fn settled_gain(lambda: Complex64, omega: f64, phase: f64) -> Complex64 {
     let half = |side: f64| {
         Complex64::cis(side * phase) * reciprocal(Complex64::new(0.0, side * omega) - lambda)

@@ -9,10 +9,10 @@
 )]
 #[non_exhaustive]
 pub enum Start {
-    /// They are those of a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
+    /// The fields belong to a state on the slow manifold: h(t) = H exp(Λt) H⁻¹ h(0).
     #[default]
     Manifold,
-    /// They are those of a local equilibrium, whose slow part is h(t) = Σ exp(λt) P₅P_λP₅ h(0).
+    /// The fields belong to a local equilibrium, whose slow part is h(t) = Σ exp(λt) P₅P_λP₅ h(0).
     Equilibrium,
 }
 
@@ -29,8 +29,9 @@ pub enum BeyondCritical {
     #[default]
     Truncate,
     /// A branch past its end gets λ = −1/τ and the eigenvector continued through Z₊. Past the last
-    /// end the mode is multiplied by exp(−t/τ), and so is a block whose branch has collided
-    /// or is of the Boltzmann operator, whose least collision frequency then stands for 1/τ.
+    /// end the mode is multiplied by exp(−t/τ). So is the longitudinal or transverse block once one of its branches has
+    /// collided. The branches of the Boltzmann operator have no continuation, so its blocks decay at the least
+    /// collision frequency from their first end on.
     Relax,
     /// They are refused.
     Error,

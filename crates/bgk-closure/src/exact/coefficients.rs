@@ -27,8 +27,9 @@ pub trait Hydrodynamics: Closure {
 pub struct Coefficients {
     pub(crate) tau: f64,
     pub(crate) k: f64,
-    /// Each over its leading power of τk, so that k = 0 needs no special case.
+    /// τc₁..τc₆, each divided by its leading power of τk, so that k = 0 needs no special case.
     pub(crate) scaled: [f64; 6],
+    /// τλ_shear/(τk)².
     pub(crate) scaled_shear: f64,
     pub(crate) heat_capacity: f64,
 }
@@ -130,8 +131,16 @@ impl Coefficients {
     }
 }
 
-/// c₁..c₆ over κ, from the balance laws and the closure's rows for σ and i q on (ρ, i u, T).
-/// `ideal` is 1 to include the terms of Euler's equations, and 0 for a later term of a series.
+/// c₁..c₆ divided by k, from the balance laws. `stress` and `heat` are the coefficients of (ρ, w, T) in the closure's σ
+/// and j, where w = i u and j = i q:
+///
+/// ```text
+/// c₁/k = −(1 + σ_ρ)     c₂/k = σ_w                c₃/k = −(1 + σ_T)/√c_v
+/// c₄/k = −j_ρ/√c_v      c₅/k = −(1 + j_w)/√c_v    c₆/k = −j_T/c_v
+/// ```
+///
+/// `ideal` takes the place of each 1. It is 1 to include the terms of Euler's equations, and 0 for a later term of a
+/// series.
 pub(crate) fn from_fluxes(
     stress: [f64; 3],
     heat: [f64; 3],

@@ -1,4 +1,6 @@
 //! The spectral temperature θ and the change of coordinates H.
+//!
+//! The columns of H are the fields (ρ, u, e) of the five slow eigenfunctions, so H maps their amplitudes to the fields.
 
 use std::array::from_fn;
 
@@ -42,7 +44,8 @@ impl Mode {
         }
     }
 
-    /// Turns a real-form number of the branch into that of this mode.
+    /// Converts an eigenvalue or a real-form eigenvector entry of the branch to this mode: conjugate sound takes the
+    /// complex conjugate, and every other mode takes `z` itself.
     pub(crate) fn orient(self, z: Complex64) -> Complex64 {
         if self == Self::AcousticConjugate { z.conj() } else { z }
     }

@@ -26,7 +26,7 @@ pub struct Fluxes {
 /// h = (ρ, u_x, u_y, u_z, e).
 #[derive(Debug, Clone, Copy)]
 pub struct SlowManifold {
-    /// What collisions restore of the stress and of the heat flux.
+    /// 1 − r_σ and 1 − r_q: the fractions of the stress and of the heat flux that the collision term restores.
     restored: [f64; 2],
     kappa: f64,
     rotation: [[f64; 3]; 3],
@@ -45,7 +45,13 @@ impl SlowManifold {
         Ok(Self { restored, kappa: gas.tau() * k, rotation, modes })
     }
 
-    /// The eigenfunctions f̂_λ(v), in the order and scale of the columns of H.
+    /// The eigenfunctions f̂_λ(v), in the order and scale of the columns of H. With k along x, each is
+    ///
+    /// ```text
+    /// f̂_λ(v) = g(v) / (1 + τλ + iτk v_x)
+    /// ```
+    ///
+    /// where g is the gain term of the collision operator, a polynomial in v built from the moments of the mode.
     pub fn eigenfunctions(&self, velocity: [f64; 3]) -> [Complex64; 5] {
         let v: [f64; 3] = from_fn(|j| (0..3).map(|i| self.rotation[i][j] * velocity[i]).sum());
         let square: f64 = v.iter().map(|c| c * c).sum();
@@ -86,7 +92,7 @@ impl SlowManifold {
         terms.map(|(amplitude, eigenfunction)| amplitude * eigenfunction).sum()
     }
 
-    /// The stress and the heat flux of that distribution function.
+    /// The stress and the heat flux of the distribution function on the manifold that has these `fields`.
     pub fn fluxes(&self, fields: [Complex64; 5]) -> Fluxes {
         let (along, across) = self.align(fields);
         let closure = self.modes.closure();
@@ -107,7 +113,7 @@ impl SlowManifold {
         Fluxes { stress, heat_flux }
     }
 
-    /// The real form (ρ, i u∥, T), and the two components of u⊥.
+    /// Rotates the fields into the frame of k. Returns the real form (ρ, i u∥, T), and the two components of u⊥.
     fn align(&self, [rho, u @ .., e]: [Complex64; 5]) -> ([Complex64; 3], [Complex64; 2]) {
         let [along, across @ ..]: [Complex64; 3] =
             from_fn(|j| (0..3).map(|i| self.rotation[i][j] * u[i]).sum());

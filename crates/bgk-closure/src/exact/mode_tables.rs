@@ -1,4 +1,8 @@
-//! What is worked out once per collision model: its spectrum and interpolants of its modes.
+//! Tables that are computed once per collision model: its spectrum, and piecewise Chebyshev interpolants in κ = τk of
+//! its slow modes and transport coefficients.
+//!
+//! Each piece is fitted on first use and checked against the root finder, which is called directly where the check
+//! fails.
 
 use std::array::from_fn;
 use std::sync::{Arc, OnceLock};
@@ -12,18 +16,21 @@ use crate::exact::series::{Series, horner};
 use crate::numerics::chebyshev::Piece;
 use crate::{Entries, Entry};
 
+/// The number of Chebyshev nodes of one piece.
 const NODES: usize = 11;
-/// Between its nodes a piece must be this close to the root finder to be used, unless the operator is less accurate.
-/// It is a few times the root finder's own rounding, and only pieces next to a collision fail.
+/// The relative tolerance of a piece against the root finder, unless the operator's noise is larger. It is a few times
+/// the rounding error of the root finder, and only pieces next to a collision of two eigenvalues miss it.
 const ROUNDING: f64 = 2e-14;
-/// So many pieces reach that tolerance. A tolerance above `LOOSE` takes fewer, which spares dear roots.
+/// The number of pieces that reaches the tolerance `ROUNDING`. A tolerance above `LOOSE` takes only `FEW_PIECES`, which
+/// saves expensive root finding.
 const PIECES: usize = 96;
 const FEW_PIECES: usize = 6;
 const LOOSE: f64 = 1e-10;
-/// Without a series, c₄ is extrapolated from this κ and the next multiples, if no moment is slow.
+/// For a model without a series, c₄ at small κ is extrapolated from 1, 2 and 3 times this κ. The value is scaled down
+/// for a gas with a slowly relaxing moment.
 const LEAST_KAPPA: f64 = 0.005;
-/// c₄ loses 1e-16/κ² to cancellation. Below this κ it comes from its series, whose term of the
-/// order below is under 1e-16 of the sum.
+/// c₄ loses 1e-16/κ² to cancellation. Below this κ it comes from its series, whose term of order `SERIES_ORDER` is
+/// under 1e-16 of the sum.
 const SERIES_KAPPA: f64 = 0.07;
 const SERIES_ORDER: usize = 60;
 /// How many collision models keep their tables for later gases.
@@ -71,7 +78,7 @@ impl ModeTables {
             .unscaled(&Entries(self.modes.at(kappa, direct, |_, _| [1.0; Entry::COUNT])?), kappa))
     }
 
-    /// The modes at any κ from the root finder, and which of them exist.
+    /// The modes at any κ from the root finder, and for each branch whether its root was found.
     pub fn continued_modes(&self, kappa: f64) -> Result<(Modes, [bool; 3]), SpectrumError> {
         let (scaled, found) = modes::solve(&self.spectrum, kappa, false)?;
         Ok((self.unscaled(&scaled, kappa), found))
@@ -86,13 +93,15 @@ impl ModeTables {
     pub fn transport(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let sizes = |kappa: f64, values: &Transport| {
             let mut sizes = values.map(f64::abs);
+            // Entry 7 is c₄, whose tolerance must allow for the 1/κ² that it loses to cancellation.
             sizes[7] = sizes[7].max(kappa.max(SERIES_KAPPA).powi(-2) / 4.0);
             sizes
         };
         self.transport.at(kappa, |kappa| self.transport_directly(kappa), sizes)
     }
 
-    /// The same from the root finder.
+    /// The eigenvalues and coefficients from the root finder, without interpolation. At small κ, c₄ comes from its
+    /// series or from extrapolation.
     pub fn transport_directly(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let mut transport = self.cancelling(kappa.max(CONTINUUM))?;
         let operator = self.spectrum.operator();
@@ -103,7 +112,8 @@ impl ModeTables {
                 transport[7] = horner(&terms[4..], kappa.max(CONTINUUM));
             }
         } else if kappa < least {
-            // It is even in κ. This is the parabola in κ² through the first three multiples.
+            // The scaled c₄ is even in κ, so extrapolate with Lagrange's parabola in κ² through 1, 2 and 3 times
+            // `least`.
             let y = (kappa / least).powi(2);
             let at = |n: f64| self.cancelling(n * least).map(|all| all[7]);
             transport[7] = at(1.0)? * (y - 4.0) * (y - 9.0) / 24.0
@@ -113,7 +123,8 @@ impl ModeTables {
         Ok(transport)
     }
 
-    /// The same with the c₄ that is left after its cancellation.
+    /// The eigenvalues and coefficients from the root finder alone, in which c₄ loses digits to cancellation at small
+    /// κ.
     fn cancelling(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let scaled: Scaled = modes::solve(&self.spectrum, kappa, true)?.0;
         let modes = self.unscaled(&scaled, kappa);
@@ -125,7 +136,8 @@ impl ModeTables {
     }
 }
 
-/// Equal pieces from κ = 0 to the end, each fitted and checked when it is first needed.
+/// A Chebyshev interpolant on equal pieces from κ = 0 to the critical κ. Each piece is fitted and checked when it is
+/// first needed.
 #[derive(Debug)]
 struct Table<const N: usize> {
     per_kappa: f64,
@@ -139,7 +151,8 @@ impl<const N: usize> Table<N> {
         Self { per_kappa: count as f64 / end, tolerance, pieces: vec![OnceLock::new(); count] }
     }
 
-    /// `direct(kappa)`, to within the tolerance times the larger of each value and its `sizes`.
+    /// Interpolates `direct` at `kappa`, or calls `direct` if the piece has failed its check. The check compares both
+    /// ends and one inner point, with the tolerance relative to the larger of each value and its entry in `sizes`.
     #[inline]
     fn at(
         &self,

@@ -1,4 +1,8 @@
 //! The slow eigenmodes at one wave number, in real form and in units of τ.
+//!
+//! The real form puts a factor i on each moment that is odd along k, so that a real eigenvalue has a real eigenvector.
+//! Eigenvectors and residues are read from the adjugate of the resolvent's matrix. A function of the generator, such as
+//! the propagator, is then a sum over the modes.
 
 use std::array::from_fn;
 
@@ -10,14 +14,15 @@ use crate::{Entries, Propagator, Start};
 /// Below this τk every scaled quantity equals its limit to the last digit.
 pub(crate) const CONTINUUM: f64 = 2e-9;
 
-/// The numbers that describe the modes, each over its leading power of κ. So scaled, they are smooth
-/// and of order one. The longitudinal rows are Λ, T, σ, i q and the weight, and the columns are
-/// diffusion and the real and imaginary part of sound. Shear has Λ, q and its weight.
+/// The numbers that describe the modes, each divided by its leading power of κ, which makes them smooth and of order
+/// one. The longitudinal rows are Λ, T, σ, i q and the weight (the residue), and the columns are diffusion and the real
+/// and imaginary parts of sound. The transverse entries are Λ, q and the weight of shear.
 pub(crate) type Scaled = Entries;
+/// The leading power of κ of each entry of `Scaled`.
 const POWERS: Entries<usize> =
     Entries::new([[2, 2, 1], [0, 0, 1], [2, 2, 1], [1, 1, 2], [0, 0, 1]], [2, 2, 0]);
 
-/// ρ² + u² + e² in the real form (ρ, i u, T).
+/// The diagonal of the quadratic form ρ² + u² + e², written on the real form (ρ, i u, T).
 fn metric(heat_capacity: f64) -> [f64; 3] {
     [1.0, -1.0, heat_capacity]
 }
@@ -48,7 +53,7 @@ impl LongitudinalMode {
     }
 }
 
-/// A branch that does not exist has the weight zero.
+/// The slow modes at one wave number. A branch that does not exist there has the weight zero.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Modes {
     pub shear: ShearMode,
@@ -58,7 +63,7 @@ pub(crate) struct Modes {
 }
 
 /// Finds the modes of a spectrum with τ = 1, continuing the branches past their ends where that is
-/// possible. The flags say which branches were found. With `whole_stress`, σ has the dynamic pressure.
+/// possible. The flags say which branches were found. With `whole_stress`, σ includes the dynamic pressure.
 pub(crate) fn solve(
     spectrum: &Spectrum,
     kappa: f64,
@@ -82,7 +87,8 @@ pub(crate) fn solve(
             shear = [lambda.re, q / u, u / block.derivative.re];
             continue;
         }
-        // At an eigenvalue each column of the adjugate is the eigenvector. These two do not cancel.
+        // At an eigenvalue each column of the adjugate is a multiple of the eigenvector. The columns chosen here, T for
+        // diffusion and i u for sound, are free of cancellation.
         let block = operator.longitudinal(knudsen, lambda, whole_stress);
         let column = if branch == Branch::Diffusion { 2 } else { 1 };
         let entry = |row: usize| block.adjugate[row][column] / block.adjugate[0][column];
@@ -134,7 +140,8 @@ impl Modes {
         if start == Start::Equilibrium {
             return [self.diffusion, self.acoustic].map(|mode| mode.riesz_row(self.heat_capacity));
         }
-        // Rows of H⁻¹, from the real basis of diffusion and the two parts of sound.
+        // The rows of H⁻¹ by Cramer's rule, in the real basis of diffusion (d) and the real and imaginary parts of
+        // sound (a, b).
         let d: [f64; 3] = from_fn(|i| self.diffusion.vector[i].re);
         let a: [f64; 3] = from_fn(|i| self.acoustic.vector[i].re);
         let b: [f64; 3] = from_fn(|i| self.acoustic.vector[i].im);
@@ -148,8 +155,8 @@ impl Modes {
         ]
     }
 
-    /// The sum over the modes of `factor(Λ)` times the mode's projection. `factor` is real on the
-    /// real axis.
+    /// The sum over the modes of `factor(Λ)` times the mode's projection. `factor` must be real on the real axis, so
+    /// that the two sound modes add up to twice the real part of one.
     pub fn sum(&self, start: Start, factor: impl Fn(Complex64) -> Complex64) -> Propagator {
         let [thermal, sound] = self.amplitudes(start);
         let thermal_factor = factor(self.diffusion.lambda).re;

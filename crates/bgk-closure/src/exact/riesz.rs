@@ -60,19 +60,21 @@ pub fn by_contour(
                 _ => invert(at.longitudinal_matrix()),
             }
         };
-        // Shear and diffusion may be close, but lie in different blocks. Sound is κ away.
+        // Halve the radius until the circle isolates the pole. Shear and diffusion may be close, but lie in different
+        // blocks. Sound is about κ away, which sets the first radius.
         let radii = (0..20).map(|n| 0.25 * kappa.get().min(1.0) / 2f64.powi(n));
         radii.into_iter().find_map(|radius| circle(&resolvent, lambda, radius))
     })
 }
 
+/// The leading 3×3 block of the inverse of `matrix`.
 fn invert<const N: usize>(matrix: [[Complex64; N]; N]) -> Residue {
     let inverse = MatRef::from_row_major_array(&matrix).partial_piv_lu().inverse();
     from_fn(|i| from_fn(|j| inverse[(i, j)]))
 }
 
-/// The integral around a circle, unless another pole is inside or near it. The integral of
-/// (z − centre) times the resolvent vanishes only then.
+/// (1/2πi) ∮ f dz around a circle, by the trapezoidal rule, or `None` if a pole other than `centre` is inside or near
+/// the circle. The test is the first moment ∮ (z − centre) f dz, which vanishes only for an isolated pole.
 fn circle(f: &impl Fn(Complex64) -> Residue, centre: Complex64, radius: f64) -> Option<Residue> {
     let mut integral = Residue::default();
     let mut moment = Residue::default();
@@ -89,6 +91,7 @@ fn circle(f: &impl Fn(Complex64) -> Residue, centre: Complex64, radius: f64) -> 
     moment.as_flattened().iter().all(|entry| entry.norm() <= limit).then_some(integral)
 }
 
+/// Adds up the `residue` of each of `modes`, and rotates the sum to the direction of `wave_vector`.
 fn sum(
     spectrum: &Spectrum,
     wave_vector: [f64; 3],
@@ -96,8 +99,8 @@ fn sum(
     residue: impl Fn(Knudsen, Mode, Complex64) -> Option<Residue>,
 ) -> Result<Matrix5, ClosureError> {
     let gas = spectrum.gas();
-    // At k = 0 the eigenvalues coincide, and the projections are the limits along x. They differ
-    // from the limits at first order in τk, hence the square.
+    // At k = 0 the eigenvalues coincide, and the projections are taken as their limits along x. A projection differs
+    // from its limit at first order in τk, so the smallest τk used is the square of `CONTINUUM`.
     let k = frame::length(wave_vector);
     let k = if k * gas.tau() < CONTINUUM.powi(2) { CONTINUUM.powi(2) / gas.tau() } else { k };
     let mut block = Residue::default();

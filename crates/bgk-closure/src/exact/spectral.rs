@@ -79,7 +79,7 @@ impl Spectral {
         Ok(self.unscale(k, self.tables.transport(self.subcritical(k)?)?))
     }
 
-    /// The same as [`Self::at`] without the interpolants: slower, and a control for them.
+    /// The same as [`Self::at`] without the interpolants. It is slower, and serves to check them.
     pub fn at_by_root_finding(&self, k: f64) -> Result<SlowModes, ClosureError> {
         Ok(self.unscale(k, self.tables.transport_directly(self.subcritical(k)?)?))
     }
@@ -97,7 +97,7 @@ impl Spectral {
         Ok(self.tables.modes(self.subcritical(k)?)?)
     }
 
-    /// τk, if the closure exists there. A k that is the critical one but for rounding counts as it.
+    /// τk, if the closure exists there. A k that exceeds the critical wave number only by rounding counts as critical.
     #[inline]
     fn subcritical(&self, k: f64) -> Result<f64, SpectrumError> {
         let kappa = self.gas.knudsen(k)?.get();
@@ -123,7 +123,8 @@ impl Spectral {
         }
     }
 
-    /// A function of the generator, from the `factor` of each Λ, by the rules of this closure.
+    /// The function of the generator that multiplies each mode by `factor(Λ)`, with this closure's start and its rule
+    /// past the critical wave number.
     fn function(
         &self,
         k: f64,
@@ -228,7 +229,7 @@ impl Closure for Spectral {
     }
 
     fn noise(&self) -> f64 {
-        // The interpolants of the modes are far smoother than the values that they were made from.
+        // The interpolants of the modes are far smoother than the noisy values that they were fitted to.
         (0.01 * self.operator().accuracy().noise).max(1e-20)
     }
 }

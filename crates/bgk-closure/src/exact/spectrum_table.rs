@@ -1,4 +1,5 @@
-//! All that the exact closure says of one wave number, as a row of numbers.
+//! The eigenvalues, spectral temperatures and transport coefficients of the exact closure as a table, with one row for
+//! each wave number.
 
 use bgk_spectrum::{Branch, Ending, Gas, Spectrum, SpectrumError};
 

@@ -21,6 +21,7 @@ pub struct ChapmanEnskog {
     /// The Taylor coefficients of the fluxes. Their divergence adds one power of k.
     terms: Vec<Propagator>,
     bulk_viscosity: f64,
+    /// Why this closure does not exist for the gas, if it does not. The error is returned when the closure is used.
     lack: Option<ClosureError>,
 }
 
@@ -45,9 +46,11 @@ impl ChapmanEnskog {
         Self::cut(gas, 4)
     }
 
+    /// The closure whose generator is cut after the power `order` of k.
     fn cut(gas: Gas, order: usize) -> Self {
         let operator = gas.model().operator();
         let name = if order == 3 { "burnett" } else { "super-burnett" };
+        // The first-order term is Newton's and Fourier's laws, which every gas has. Higher terms need the BGK family.
         let mut first = Propagator::default();
         first.longitudinal[3][1] = -4.0 / 3.0 / operator.stress_rate();
         first.longitudinal[4][2] = (gas.heat_capacity() + 1.0) / operator.heat_flux_rate();
@@ -70,7 +73,7 @@ impl ChapmanEnskog {
         self.lack.map_or(Ok(()), Err)
     }
 
-    /// (τk, t/τ), unless the phase of sound is lost by then.
+    /// (τk, t/τ), or an error if rounding has destroyed the phase of sound by the time `t`.
     fn reduce(&self, k: f64, t: f64) -> Result<(f64, f64), ClosureError> {
         self.exists()?;
         let (kappa, time) = reduce(self.gas, k, t)?;
@@ -83,7 +86,8 @@ impl ChapmanEnskog {
         Ok((kappa, time))
     }
 
-    /// A function of the generator, from that of its longitudinal block and that of the shear rate.
+    /// A function of the generator, with the stress and the heat flux that follow from it. `along` evaluates the
+    /// function on the longitudinal block, and `across` on the shear rate.
     fn function(
         &self,
         kappa: f64,
@@ -98,7 +102,8 @@ impl ChapmanEnskog {
         Propagator { longitudinal, transverse: closure.transverse.map(|x| x * factor) }
     }
 
-    /// The fields, the stress and the heat flux in terms of the fields.
+    /// The fields, the stress and the heat flux in terms of the fields: the truncated series at `kappa`, by Horner's
+    /// rule.
     fn closure(&self, kappa: f64) -> Propagator {
         self.terms.iter().rev().fold(Propagator::default(), |sum, term| Propagator {
             longitudinal: from_fn(|i| {
@@ -117,7 +122,13 @@ impl ChapmanEnskog {
         shear < 0.0 && trace < 0.0 && determinant < 0.0 && trace * minors < determinant
     }
 
-    /// The longitudinal generator in real form, and the shear rate.
+    /// The longitudinal generator in real form, and the shear rate, in units of τ. With w = i u_x and j = i q_x, and
+    /// with the fluxes that `closure` gives,
+    ///
+    /// ```text
+    /// dρ/dt = −κw                                        c_v dT/dt = −κ (w + j)
+    /// dw/dt = κ (ρ + T + σ − κ · bulk_viscosity · w)     du_y/dt = −κ iσ_xy
+    /// ```
     fn balance_laws(&self, closure: &Propagator, kappa: f64) -> ([[f64; 3]; 3], f64) {
         let [rho, w, temperature, stress, heat] = closure.longitudinal;
         let generator = [

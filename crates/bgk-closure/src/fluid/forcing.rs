@@ -1,4 +1,4 @@
-//! What dy/dt = A y + s g(t) makes of s, for a small matrix A.
+//! The response of dy/dt = A y + s g(t) to the source s, for a small matrix A and a constant or harmonic signal g.
 
 use faer::{Mat, MatRef};
 use num_complex::Complex64;

@@ -42,7 +42,7 @@ impl Moments {
         Self { gas, rates: flux_rates(name, gas), regularised }
     }
 
-    /// The generators and t/τ, unless the phase of sound is lost by then.
+    /// The generators and t/τ, or an error if rounding has destroyed the phase of sound by the time `t`.
     fn reduce(&self, k: f64, t: f64) -> Result<(Generators, f64), ClosureError> {
         let rates = self.rates?;
         let (kappa, time) = reduce(self.gas, k, t)?;
@@ -52,6 +52,15 @@ impl Moments {
         Ok((self.generators(rates, kappa), time))
     }
 
+    /// The moment equations at κ = `k`. With w = i u_x, j = i q_x and p = i σ_xy, and x = κ² for R13 or 0 for Grad-13,
+    ///
+    /// ```text
+    /// dρ/dt = −κw                                        du_y/dt = −κp
+    /// dw/dt = κ (ρ + T + σ)                              dp/dt   = κ (u_y + 2q_y/5) − (r_σ + 8x/5) p
+    /// dT/dt = −(2/3) κ (w + j)                           dq_y/dt = −κp − (r_q + 7x/5) q_y
+    /// dσ/dt = −κ (4w/3 + 8j/15) − (r_σ + 9x/5) σ
+    /// dj/dt = κ (5T/2 + σ) − (r_q + 16x/5) j
+    /// ```
     fn generators(&self, FluxRates { stress, heat_flux, .. }: FluxRates, k: f64) -> Generators {
         // R13 adds the diffusion of the stress and of the heat flux.
         let x = if self.regularised { k * k } else { 0.0 };

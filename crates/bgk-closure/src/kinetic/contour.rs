@@ -1,4 +1,12 @@
-//! The inverse Laplace transform of the resolvent, by the trapezoidal rule.
+//! The inverse Laplace transform of the resolvent R, by the trapezoidal rule on a deformed Bromwich contour. With
+//! z = Λt and t in units of τ, the propagator is
+//!
+//! ```text
+//! G(t) = (1/2πi) ∫ exp(z) R(z/t) dz/t
+//! ```
+//!
+//! The contour rises to the right of the poles, and then bends left so that exp(z) decays. The response to a source is
+//! the same integral with another factor in place of exp(z).
 
 use std::f64::consts::PI;
 
@@ -13,17 +21,17 @@ use crate::{Propagator, Window};
 /// exp(−2π OFFSET/STEP) = 2e-14, and rounding is amplified by exp(OFFSET) = 55.
 const OFFSET: f64 = 4.0;
 const STEP: f64 = 0.8;
-/// Above the poles it bends left over this distance, to this slope. The poles of the continued
-/// resolvent gather along the slope 1, so it passes none.
+/// Above the poles the contour bends left over the distance `BEND`, until Re z falls by `SLOPE` per unit of Im z. The
+/// poles of the continued resolvent gather along the slope 1, so the contour crosses none of them.
 const BEND: f64 = 2.0;
 const SLOPE: f64 = 0.7;
-/// It ends where exp(z) is below rounding.
+/// The contour ends at this Re z, where exp(z) is below rounding.
 const LEFT_END: f64 = -34.0;
-/// A pole of the signal is enclosed if it is at most so far above the others. Further up, the contour
-/// passes it on the left, at a distance.
+/// The pole of a harmonic signal is enclosed if it lies at most this far, in z, above the resolvent's poles. Further
+/// up, the contour passes well to its left, and its residue is added separately.
 const ENCLOSED: f64 = 40.0;
 
-/// The resolvent at one wave number, of which the poles with |Im Λ| up to `height` are enclosed.
+/// A contour for the resolvent at one wave number. It encloses the poles with |Im Λ| up to `height`.
 #[derive(Clone, Copy)]
 pub(super) struct Contour<'a> {
     pub operator: &'a CollisionOperator,
@@ -32,12 +40,13 @@ pub(super) struct Contour<'a> {
 }
 
 impl Contour<'_> {
-    /// Their part of the propagator.
+    /// The contribution of the enclosed poles to the propagator at `time`.
     pub fn at(self, time: f64) -> Propagator {
         self.invert(time, self.height * time, LEFT_END, Complex64::exp)
     }
 
-    /// Its integral over a `window`.
+    /// The contribution of the enclosed poles to the weighted integral of the propagator over a `window`. In general it
+    /// is the difference of two integrals from zero, one to each end of the window.
     pub fn integral(self, window: Window) -> Propagator {
         let Window { end, length, omega, lag } = window;
         if omega == 0.0 && length <= 0.5 * end {
@@ -71,6 +80,7 @@ impl Contour<'_> {
             }
             missed += if enclosed { 0.0 } else { sign };
         }
+        // Add the residue at the signal's poles ±iω where a contour has left them out.
         if missed == 0.0 {
             sum
         } else {
@@ -85,7 +95,12 @@ impl Contour<'_> {
         sum
     }
 
-    /// The sum of the residues of the resolvent times `factor(z)`, up to the height `reach` in z.
+    /// (1/2πi) ∫ `factor(z)` R(z/t) dz/t, along a contour that encloses the poles up to Im z = `reach`, and ends at Re
+    /// z = `left_end`. The contour is
+    ///
+    /// ```text
+    /// z(y) = OFFSET + iy − SLOPE · BEND · (s(y) + s(−y)),    s(y) = ln(1 + exp((y − corner)/BEND))
+    /// ```
     fn invert(
         self,
         time: f64,

@@ -1,4 +1,8 @@
-//! The linear kinetic equation itself, by inverting its Laplace transform.
+//! The solution of the linear kinetic equation itself, by inverting its Laplace transform.
+//!
+//! At early times a `contour` integral encloses all poles of the resolvent. At late times only the residues of the slow
+//! modes are summed. A gas with a slowly relaxing moment has a stage in between, in which a contour around the real
+//! axis is added to the residue of sound.
 
 mod contour;
 
@@ -16,13 +20,13 @@ use crate::window::settled_gain;
 use crate::{Closure, ClosureError, Propagator, Start, Window};
 use contour::Contour;
 
-/// After so many collision times, or so much phase kt, only the hydrodynamic poles are left. All
-/// else decays at least like exp(−t/2τ) and, by phase mixing, like exp(−kt/2), unless a moment is slow.
+/// After `LATE_TIME` collision times, or once kt reaches `LATE_PHASE`, only the hydrodynamic poles are left. Everything
+/// else decays at least like exp(−t/2τ) and, by phase mixing, like exp(−kt/2), unless a moment relaxes slowly.
 const LATE_TIME: f64 = 100.0;
 const LATE_PHASE: f64 = 80.0;
 /// The rounding error of a sum along the contour.
 const CONTOUR_ROUNDING: f64 = 1e-13;
-/// Collisions change nothing in `f64` above this τk, nor does anything change in a time this short.
+/// Above this τk, collisions change nothing in `f64`. While kt is below its reciprocal, the propagator is the identity.
 const FREE_STREAMING: f64 = 1e18;
 
 /// P₅ exp(tL) P₅: the kinetic solution from local equilibrium, at every wave number.
@@ -34,7 +38,8 @@ const FREE_STREAMING: f64 = 1e18;
 pub struct Kinetic {
     gas: Gas,
     operator: CollisionOperator,
-    /// A line shape needs none, and there may be one for each of thousands of gases.
+    /// Built on first use: a line shape needs no tables, and there may be one line shape for each of thousands of
+    /// gases.
     tables: OnceLock<Arc<ModeTables>>,
 }
 
@@ -48,7 +53,8 @@ impl Kinetic {
         self.tables.get_or_init(|| ModeTables::of(self.gas))
     }
 
-    /// τk, and the τ that goes with it. Collisions that change nothing are made a little less rare.
+    /// τk and τ. If τk exceeds `FREE_STREAMING`, where collisions no longer matter, τ is lowered to bring τk to that
+    /// limit.
     fn scales(&self, k: f64, t: f64) -> Result<(f64, f64), ClosureError> {
         let (kappa, _) = reduce(self.gas, k, t)?;
         Ok(if kappa > FREE_STREAMING {
@@ -58,8 +64,9 @@ impl Kinetic {
         })
     }
 
-    /// The times t/τ until which all of the resolvent counts, and from which only the slow modes do. They
-    /// differ for a gas with a slow moment, whose poles on the real axis are not those of the branches alone.
+    /// Two times t/τ: the whole resolvent contributes until the first, and only the slow modes after the second. The
+    /// two differ for a gas with a slowly relaxing moment, which has further poles on the real axis besides the
+    /// branches.
     fn stages(&self, kappa: f64) -> [f64; 2] {
         let [flux, slowest] = self.operator.slowest_rates();
         if self.flight().is_some() {
@@ -69,11 +76,12 @@ impl Kinetic {
         }
         let last =
             if kappa < self.tables().end { 0.5 * LATE_TIME / slowest } else { f64::INFINITY };
-        // A slow flux carries waves, until that or their spread of speeds has damped them.
+        // A slowly relaxing flux carries waves, which last until its relaxation or their spread of speeds has damped
+        // them.
         [(LATE_PHASE / kappa.min(flux + kappa.min(kappa * kappa))).min(last), last]
     }
 
-    /// Around all poles, or only those near the real axis.
+    /// The contour around all poles if `whole`, and otherwise around only the poles near the real axis.
     fn contour(&self, kappa: f64, whole: bool) -> Result<Contour<'_>, ClosureError> {
         Ok(Contour {
             operator: &self.operator,
@@ -82,7 +90,8 @@ impl Kinetic {
         })
     }
 
-    /// The early solution of a truncated operator. Asking for it must not build the tables of an exact one.
+    /// The early-time solution of an operator on a truncated basis. For an operator with a closed form it is `None`,
+    /// which is decided without building the tables.
     fn flight(&self) -> Option<&Flight> {
         let is_truncated = self.operator.accuracy().truncation > 0.0;
         is_truncated.then(|| self.tables().flight.as_ref())?
@@ -104,7 +113,7 @@ impl Kinetic {
         Ok(modes.sum(Start::Equilibrium, factor))
     }
 
-    /// The same for sound alone, which is far above a contour around the real axis.
+    /// The residues of the two sound modes alone, times `factor(Λ)`. A contour around the real axis leaves them out.
     fn sound(
         &self,
         kappa: f64,
@@ -197,7 +206,7 @@ impl Closure for Kinetic {
         let (kappa, tau) = self.scales(k, 0.0)?;
         let omega = omega * tau;
         let sum = match self.flight() {
-            // Its resolvent would cost several times as much.
+            // Solving for the resolvent of a truncated operator would cost several times as much.
             Some(flight) => {
                 let end = Flight::end(kappa);
                 let tail =

@@ -12,7 +12,12 @@ pub(crate) struct Piece<const N: usize> {
 }
 
 impl<const N: usize> Piece<N> {
-    /// Interpolates `f` at `nodes` points inside `range`, or gives `None` where `f` does.
+    /// Interpolates `f` at `nodes` Chebyshev points of the first kind in `range`, or returns `None` if `f` does at any
+    /// of them. With m nodes, the coefficients are a discrete cosine transform of the samples fⱼ:
+    ///
+    /// ```text
+    /// cₙ = (2/m) Σⱼ fⱼ cos(πn (j + ½)/m),    with c₀ halved
+    /// ```
     pub fn fit(
         range: Range<f64>,
         nodes: usize,
@@ -38,7 +43,7 @@ impl<const N: usize> Piece<N> {
         Some(Self { middle, scale: 1.0 / half, coefficients })
     }
 
-    /// The first `M` of the functions.
+    /// The first `M` interpolants at `x`, by the recurrence Tₙ₊₁ = 2y Tₙ − Tₙ₋₁, where y is `x` mapped to −1..1.
     #[inline]
     pub fn at<const M: usize>(&self, x: f64) -> [f64; M] {
         let y = (x - self.middle) * self.scale;
@@ -52,7 +57,7 @@ impl<const N: usize> Piece<N> {
         std::array::from_fn(|i| sum[i] + self.coefficients[0][i])
     }
 
-    /// Writes each Chebyshev polynomial that it uses, at all of `xs`.
+    /// Writes the Chebyshev polynomial Tₙ at all of `xs` to `basis[n]`, for each term that this piece has.
     #[inline(always)]
     pub fn basis<const M: usize>(&self, xs: &[f64; M], basis: &mut [[f64; M]]) {
         for n in 0..M {
@@ -69,7 +74,7 @@ impl<const N: usize> Piece<N> {
         }
     }
 
-    /// Function number `i` at the points of a [`basis`](Self::basis), to the same bits as [`Self::at`].
+    /// Interpolant number `i` at the points of a [`basis`](Self::basis). It equals [`Self::at`] bit for bit.
     #[inline(always)]
     pub fn combine<const M: usize>(&self, i: usize, basis: &[[f64; M]]) -> [f64; M] {
         let mut sums = [0.0; M];

@@ -1,4 +1,5 @@
-//! From the frame in which k lies along x to any direction.
+//! Conversions from the frame in which k lies along x to a wave vector in any direction, and from the real form (ρ, i
+//! u∥, T) to the fields (ρ, u∥, e).
 
 use std::array::from_fn;
 
@@ -16,7 +17,7 @@ pub(crate) fn length([x, y, z]: [f64; 3]) -> f64 {
     x.hypot(y).hypot(z)
 }
 
-/// The unit vector along `vector`, or along x if there is none.
+/// The unit vector along `vector`, or along x if the length of `vector` is zero or not finite.
 pub(crate) fn unit(vector: [f64; 3]) -> [f64; 3] {
     let length = length(vector);
     if length > 0.0 && length.is_finite() { vector.map(|c| c / length) } else { [1.0, 0.0, 0.0] }
@@ -41,7 +42,8 @@ pub(crate) fn from_real_form(
     from_fn(|i| from_fn(|j| entry(i, j) * (units[i] / units[j])))
 }
 
-/// The isotropic 5×5 matrix with this longitudinal block and this factor on u⊥.
+/// The isotropic 5×5 matrix with this longitudinal block and this factor on u⊥. With n the unit vector along
+/// `direction`, the block acts on u∥ = n·u, and `shear` multiplies the projector 1 − nnᵀ.
 pub(crate) fn embed(block: [[Complex64; 3]; 3], shear: Complex64, direction: [f64; 3]) -> Matrix5 {
     let [x, y, z] = unit(direction);
     let parts = [(0, 1.0), (1, x), (1, y), (1, z), (2, 1.0)];

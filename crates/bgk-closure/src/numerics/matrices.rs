@@ -1,4 +1,5 @@
-//! Functions of a matrix that faer does not have, and its view of the arrays of a propagator.
+//! Functions of small matrices that faer lacks, chiefly the exponential, and conversions between faer's matrices and
+//! the arrays of a propagator.
 
 use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::DenseSolveCore;
@@ -23,7 +24,7 @@ pub(crate) fn product_rows<const R: usize, const C: usize>(
     rows
 }
 
-/// The largest sum of the magnitudes in a row, which bounds every eigenvalue.
+/// The infinity norm: the largest sum of the magnitudes in a row, which bounds every eigenvalue.
 pub(crate) fn row_norm(matrix: MatRef<f64>) -> f64 {
     matrix.row_iter().map(|row| row.iter().map(|entry| entry.abs()).sum()).fold(0.0, f64::max)
 }
@@ -34,7 +35,7 @@ pub(crate) fn add_to_diagonal(matrix: &mut Mat<f64>, value: f64) {
     }
 }
 
-/// How often a time must be halved until its product with a rate, `phase`, is at most 1/4. `None` if that overflows.
+/// The number of halvings that bring `phase`, a rate times a time, down to at most 1/4. `None` if it overflows.
 pub(crate) fn halvings(phase: f64) -> Option<i32> {
     (4.0 * phase).is_finite().then(|| (4.0 * phase).max(1.0).log2().ceil() as i32)
 }
@@ -53,8 +54,8 @@ pub(crate) fn exp_minus_one(matrix: MatRef<f64>) -> Mat<f64> {
 
 /// exp(At), by scaling and squaring. Entries are not finite if it overflows.
 ///
-/// It doubles X = exp(At) − 1 by X → X (X + 2) for as long as a mode survives. Squaring exp(At) itself would lose
-/// the slow modes of a stiff matrix in the rounding of 1 + X.
+/// While the norm of exp(At) is at least 1/2, the time is doubled on X = exp(At) − 1, by X → X (X + 2). Squaring
+/// exp(At) itself would lose the slow modes of a stiff matrix in the rounding of 1 + X.
 pub(crate) fn exponential(matrix: MatRef<f64>, time: f64) -> Mat<f64> {
     let Some(mut doublings) = halvings(row_norm(matrix) * time) else {
         return Mat::full(matrix.nrows(), matrix.ncols(), f64::NAN);

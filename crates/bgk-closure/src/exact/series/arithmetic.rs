@@ -4,7 +4,7 @@
 #[derive(Debug, Clone)]
 pub(super) struct Power(pub Vec<f64>);
 
-/// The n-th coefficient of a product, from the coefficients that both factors have so far.
+/// The n-th coefficient of a product, Σₘ aₘ bₙ₋ₘ. Coefficients that a factor does not have yet count as zero.
 fn convolve(a: &[f64], b: &[f64], n: usize) -> f64 {
     (0..=n).filter_map(|m| Some(a.get(m)? * b.get(n - m)?)).sum()
 }
@@ -31,7 +31,7 @@ impl Power {
         std::iter::once(0.0).chain(self.0).map(|c| c + 0.0).collect()
     }
 
-    /// The square root of a series with a positive constant term.
+    /// The square root r of a series c with a positive constant term: 2 r₀ rₙ = cₙ − (r₁ rₙ₋₁ + … + rₙ₋₁ r₁).
     pub fn sqrt(&self) -> Self {
         let mut root: Vec<f64> = Vec::new();
         for (n, c) in self.0.iter().enumerate() {
@@ -45,7 +45,8 @@ impl Power {
     }
 }
 
-/// The root of z³ − a z² + b z − c that starts at 0, given a(0) = c(0) = 0 and b(0) ≠ 0.
+/// The root of z³ − a z² + b z − c that starts at 0, given a(0) = c(0) = 0 and b(0) ≠ 0. It is found order by order,
+/// since at order n the unknown zₙ appears only in the term b₀ zₙ.
 pub(super) fn cubic_root(a: &Power, b: &Power, c: &Power) -> Power {
     let mut z = Vec::new();
     let mut square = Vec::new();

@@ -58,6 +58,8 @@ impl Series {
             from_fn(|j| row(&|n, p| ideal(n) * f64::from(j != 1) + p.longitudinal[3][j]));
         let t: [Power; 3] =
             from_fn(|j| row(&|n, p| -(ideal(n) * f64::from(j == 1) + p.longitudinal[4][j]) / 1.5));
+        // Its characteristic polynomial is z³ − trace z² + minors z − determinant. With the roots `diffusion` and
+        // `damping` ± i `speed`, Vieta's formulas give sound from diffusion.
         let trace = u[1].plus(1.0, &t[2]);
         let minors = u[0].plus(1.0, &u[1].times(&t[2])).plus(-1.0, &u[2].times(&t[1]));
         let determinant = u[0].times(&t[2]).plus(-1.0, &u[2].times(&t[0]));
