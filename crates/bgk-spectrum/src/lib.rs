@@ -4,10 +4,11 @@
 //! L = −i k·v − (1 − P₅ − w P_extra)/τ
 //! ```
 //!
-//! P₅ projects on density, velocity and temperature. The [`Model`] chooses P_extra, or else Tenti's
-//! operator of a polyatomic gas or Boltzmann's own. It is built
-//! once into a [`CollisionOperator`], which is all that the rest knows of it. Velocities
-//! are in units of the thermal speed √(k_B T/m). Five eigenvalues leave 0 as k grows, on the three
+//! P₅ projects on density, velocity and temperature. The [`Model`] chooses P_extra, or replaces the collision term by
+//! Tenti's operator of a polyatomic gas or by Boltzmann's operator. A model is built once into a [`CollisionOperator`],
+//! and the rest of the crate uses only that operator. Velocities are in units of the thermal speed √(k_B T/m).
+//!
+//! Five eigenvalues leave 0 as k grows, on the three
 //! [`Branch`]es, and each ends where it meets the essential spectrum, at minus the least collision frequency.
 //!
 //! ```
@@ -30,10 +31,10 @@
 //!
 //! # Any number of species
 //!
-//! An operator is data: its [`Collisions`] hold the species, a matrix for each angular order, the conserved vectors
-//! and the collision frequency. A [`KineticOperator`] solves those data, for any number of conserved moments, and
-//! [`Branches`] follows its eigenvalues. [`CollisionOperator`], [`Resolvent`] and [`Spectrum`] are the case of one
-//! species.
+//! An operator is described by data: its [`Collisions`] hold the species, a matrix for each angular order, the
+//! conserved vectors and the collision frequency. A [`KineticOperator`] is built from them, for any number of conserved
+//! moments, and [`Branches`] follows its eigenvalues. [`CollisionOperator`], [`Resolvent`] and [`Spectrum`] are the
+//! case of one species.
 //!
 //! ```
 //! use bgk_spectrum::{BasisFunction, Collisions, Component, KineticOperator, Sector};

@@ -1,4 +1,8 @@
-//! One branch, followed from κ = 0 in small steps, in units of τ.
+//! Numerical continuation of one eigenvalue branch Λ(κ) from κ = 0 to its end, in units of τ.
+//!
+//! Each step predicts the next point from the last two, and corrects it to a zero of the resolvent's determinant. The
+//! acoustic branch is stepped in κ and solved for Λ by Newton's method. A real branch is stepped in Λ and solved for κ
+//! by the secant method, because a collision with another eigenvalue is then a smooth turning point.
 //!
 //! Every later request starts from the two neighbouring points of the path, so the answer does not
 //! depend on what was asked before and cannot land on another branch.
@@ -10,21 +14,22 @@ use crate::dual::Dual;
 use crate::roots::{bracketed_newton, newton, secant};
 use crate::{Branch, Ending, KineticOperator};
 
-/// A real branch is stepped in its level √(Λ/Λ_essential), in which κ is nearly linear, and the essential spectrum
-/// is at one of the steps. The acoustic branch is stepped in κ. This is the largest step for an exact resolvent.
+/// The largest step for a resolvent in closed form. The acoustic branch is stepped in κ. A real branch is stepped in
+/// its level √(Λ/Λ_essential), in which κ is nearly linear, and one step lands exactly on the essential spectrum.
 const FINE_STEP: f64 = 1.0 / 32.0;
-/// The same for a truncated basis, on which each point costs a linear solve.
+/// The largest step for a truncated basis, on which each point costs a linear solve.
 const COARSE_STEP: f64 = 1.0 / 8.0;
-/// A slow relaxation bends a real branch early. Past that, each step may add this share.
+/// A slowly relaxing moment bends a real branch early, so the first steps are short. Later steps grow to this fraction
+/// of the level.
 const GROWTH: f64 = 0.1;
 /// Internal energy and further species bring other real eigenvalues, near which a branch may turn sharply. There a
-/// step is halved up to `HALVINGS` times, until κ is within the share `REAL_BEND` of its prediction.
+/// step is halved up to `HALVINGS` times, until κ is within the relative tolerance `REAL_BEND` of its prediction.
 const HALVINGS: usize = 16;
 const REAL_BEND: f64 = 5e-3;
-/// A step whose root is further than this from its prediction is halved.
+/// An acoustic step whose root is further than this from its prediction is halved.
 const ACOUSTIC_BEND: f64 = 2e-3;
-/// After a bend, the last two points do not predict the direction of even a tiny step. A root within this
-/// share of the frequency is the branch's anyway.
+/// A root within this fraction of the frequency Im Λ from its prediction is always accepted. After a bend, the last two
+/// points do not predict the direction of even a tiny step.
 const SURE: f64 = 1e-5;
 /// The acoustic step shrinks below this only at a collision.
 const SMALLEST_STEP: f64 = 1e-12;
@@ -50,7 +55,7 @@ impl Origin {
         Self { family: Branch::Shear, diffusivity: viscosity, speed: 0.0, orientation: 1.0 }
     }
 
-    /// `rank` diffusive branches decay more slowly than this one.
+    /// A diffusive branch, where `rank` is the number of diffusive branches that decay more slowly.
     pub fn diffusion(diffusivity: f64, rank: usize) -> Self {
         let orientation = if rank.is_multiple_of(2) { 1.0 } else { -1.0 };
         Self { family: Branch::Diffusion, diffusivity, speed: 0.0, orientation }
@@ -105,7 +110,8 @@ impl Path {
         path
     }
 
-    /// Continues the branch through Z₊ as far as `kappa`, or to a collision. A cut basis has no Z₊.
+    /// Continues the branch past the essential spectrum, through Z₊, as far as `kappa` or to a collision. A truncated
+    /// basis has no such continuation, and its path is left as it is.
     pub fn extend_to(&mut self, kappa: f64) {
         while self.operator.continues_past_edge() && self.stopped.is_none() && self.reach() < kappa
         {
@@ -118,12 +124,13 @@ impl Path {
         if self.operator.continues_past_edge() { self.back(0).kappa } else { self.end.kappa }
     }
 
-    /// How far the end moves if the basis is cut lower, which is more than its own error.
+    /// A bound on the error of the κ at which the branch ends: how far that κ moves under two lower truncations of the
+    /// basis. `None` if nothing is truncated.
     pub fn uncertainty(&self) -> Option<f64> {
         let sector = self.origin.sector();
         let Point { kappa: end, lambda } = self.end;
         let moves = self.operator.checks(sector)?.map(|truncation| {
-            // By Newton's method, this is how far the root is left of the edge.
+            // One Newton step estimates how far the root lies left of the edge of the essential spectrum.
             let past_edge = |kappa| {
                 let determinant =
                     self.operator.truncated_determinant(truncation, sector, kappa, lambda);
@@ -155,11 +162,13 @@ impl Path {
         bracketed_newton(real, guess.re, [high.lambda.re, low.lambda.re]).map(Complex64::from)
     }
 
+    /// The point `n` steps before the last, or the origin if the path is shorter.
     fn back(&self, n: usize) -> Point {
         self.points[self.points.len().saturating_sub(n + 1)]
     }
 
-    /// The determinant whose zero the branch is, and its derivative in Λ. On a real branch it rises through that zero.
+    /// The determinant that vanishes on the branch, and its derivative in Λ. For a real branch, the sign is chosen so
+    /// that the derivative is positive at the zero.
     fn residual(&self, kappa: f64, lambda: Complex64) -> (Complex64, Complex64) {
         let Dual { value, slope } =
             self.operator.determinant(self.origin.sector(), kappa.abs(), lambda);
@@ -197,7 +206,8 @@ impl Path {
         let least = step * (2.0 * slowest).sqrt().min(1.0);
         let free = self.level + least.max(GROWTH * self.level).min(step);
         let mark = self.level.floor() + 1.0;
-        // No step but the last may fall short of the mark by much less than its length.
+        // The mark is the next whole level; level 1 is the essential spectrum. A step that would pass the mark, or stop
+        // less than half a step before it, goes exactly to it.
         if free + 0.5 * (free - self.level) > mark { mark } else { free }
     }
 
@@ -241,6 +251,7 @@ impl Path {
         let mut next = at(lambda, guess)?;
         let collided = !rising(next);
         if collided {
+            // The slope has changed sign, so the step has passed the turning point. Find that point by bisection in Λ.
             let mut good = self.back(0);
             for _ in 0..50 {
                 let middle = at(0.5 * (good.lambda.re + next.lambda.re), good.kappa)?;

@@ -26,8 +26,8 @@ use crate::{Block, CollisionOperator, Knudsen, Model};
 /// The factors i make M real for real Λ. The transverse block is built alike on u_y, p = i σ_xy, q_y
 /// and one more moment. Left of the essential spectrum, values are continued through Z₊.
 ///
-/// Internal energy adds a third chain. The Boltzmann operator has none, and its moments are eliminated
-/// by a linear solve. For both, the matrices hold the fluxes as their laws give them.
+/// Internal energy adds a third chain. The Boltzmann operator has no chains, and its higher moments are eliminated by a
+/// linear solve. In both cases, the rows of M for the stress and the heat flux are their constitutive laws.
 #[derive(Debug, Clone, Copy)]
 pub struct Resolvent(Parts);
 
@@ -43,7 +43,7 @@ impl Resolvent {
         Self::of(&model.operator(), kappa, scaled_lambda)
     }
 
-    /// The resolvent of `operator` at Λ = `scaled_lambda`. For one block alone, ask the operator.
+    /// The resolvent of `operator` at Λ = `scaled_lambda`. The operator has methods that compute one block alone.
     #[inline]
     pub fn of(
         operator: &CollisionOperator,

@@ -2,7 +2,8 @@
 
 use num_complex::Complex64;
 
-/// Newton's method, where `f` gives a value and its slope. Each part of the root is converged.
+/// Newton's method, where `f` gives a value and its derivative. The real and the imaginary part of the root must each
+/// converge to a relative tolerance.
 pub(crate) fn newton(
     f: impl Fn(Complex64) -> (Complex64, Complex64),
     mut z: Complex64,
@@ -11,7 +12,7 @@ pub(crate) fn newton(
         let (value, slope) = f(z);
         let step = value / slope;
         z -= step;
-        // Convergence is quadratic, so what such a step leaves is far below rounding.
+        // Convergence is quadratic, so the error after a step this small is far below rounding.
         if step.re.abs() <= 1e-10 * z.re.abs() && step.im.abs() <= 1e-10 * z.im.abs() {
             return z.is_finite().then_some(z);
         }
@@ -19,8 +20,8 @@ pub(crate) fn newton(
     None
 }
 
-/// Newton's method for a zero through which `f` rises. It bisects when it would leave the bracket, as
-/// it does near a double zero.
+/// Newton's method for a zero at which `f` is increasing. It bisects whenever a step would leave the bracket, as
+/// happens near a double zero.
 pub(crate) fn bracketed_newton(
     f: impl Fn(f64) -> (f64, f64),
     guess: f64,
@@ -35,7 +36,8 @@ pub(crate) fn bracketed_newton(
         if (next - x).abs() <= 1e-12 * x.abs() {
             return Some(next);
         } else if right - left <= 4.0 * f64::EPSILON * x.abs() {
-            // Rounding hides the slope of a double zero. Bisection also ends where there is no zero.
+            // The bracket has collapsed. That happens at a double zero, whose slope is lost in rounding, but also where
+            // there is no zero, so accept x only if f is much smaller there than at an end.
             return ends.iter().any(|&end| value.abs() <= 1e-8 * f(end).0.abs()).then_some(x);
         }
         x = if left < next && next < right { next } else { 0.5 * (left + right) };

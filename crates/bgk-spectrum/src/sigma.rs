@@ -56,7 +56,8 @@ pub fn count_eigenvalues(gas: Gas, k: f64) -> Result<usize, SpectrumError> {
     let mut count = 0.0;
     for (block, multiplicity) in [1.0, 2.0].into_iter().enumerate() {
         // The contour is the essential spectrum, closed at infinity, where Σ is constant. Its lower
-        // half mirrors the upper. sinh resolves the scale κ near the axis, and all scales beyond.
+        // half mirrors the upper, so each zero turns the phase by π along the upper half. The substitution
+        // Im Λ = κ sinh u resolves the scale κ near the real axis, and all larger scales.
         let value = |u: f64| {
             let lambda = Complex64::new(-1.0, kappa.0 * u.sinh());
             rates.at(kappa.0, lambda).spectral_factors()[block]
@@ -73,7 +74,8 @@ fn rates(gas: Gas) -> Result<Rates, SpectrumError> {
     gas.model().operator().closed_form.ok_or(SpectrumError::InfiniteRank)
 }
 
-/// The change of arg f from `from` to `to`, or `None` if f vanishes between them.
+/// The change of arg f from `from` to `to`. The interval is bisected until each part turns by less than 0.5 radians.
+/// `None` if `depth` bisections do not suffice, as when f vanishes on the interval.
 fn turn(f: &impl Fn(f64) -> Complex64, from: f64, to: f64, depth: u32) -> Option<f64> {
     let angle = (f(to) / f(from)).arg();
     if angle.abs() < 0.5 {

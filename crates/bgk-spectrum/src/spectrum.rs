@@ -20,7 +20,7 @@ impl Spectrum {
         Self { gas, branches: Branches::new(&operator).with_tau(gas.tau()), operator }
     }
 
-    /// The same as [`Self::new`], but at once if `gas` differs from this one's in τ alone.
+    /// The same as [`Self::new`], but it reuses the branches if `gas` differs from this spectrum's gas in τ alone.
     pub fn rescaled(&self, gas: Gas) -> Self {
         if gas.model() != self.gas.model() {
             return Self::new(gas);
@@ -47,7 +47,7 @@ impl Spectrum {
         self.branch(branch).end()
     }
 
-    /// A bound on the error of the wave number at which `branch` ends, unless that is rounding alone.
+    /// A bound on the error of the wave number at which `branch` ends, or `None` if its only error is rounding.
     pub fn uncertainty(&self, branch: Branch) -> Option<f64> {
         self.branch(branch).uncertainty()
     }

@@ -1,4 +1,7 @@
-//! The resolvent of a model with one collision frequency, in a form that keeps its digits.
+//! The resolvent of a model with one collision frequency, in a closed form that avoids cancellation at small κ.
+//!
+//! Free streaming couples each Hermite moment of f only to its two neighbours, so the moments form chains. The higher
+//! moments of a chain all relax at the rate 1, and a continued fraction, the tail tₙ, eliminates them exactly.
 //!
 //! [`Resolvent`](crate::Resolvent) shows the equations. In the formulas here k is κ, x is κ² and l is Λ.
 
@@ -12,18 +15,18 @@ use super::transport::Transport;
 use crate::collisions::{BasisFunction, Collisions, Component, Frequency};
 use crate::dual::Dual;
 
-/// How a model with one collision frequency differs from BGK.
+/// The relaxation rates, times τ, in which a model with one collision frequency differs from BGK.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Rates {
     pub stress: f64,
-    /// Of the translational heat flux.
+    /// The rate of the translational heat flux.
     pub heat_flux: f64,
     /// A third chain, of the internal energy.
     pub internal: Option<Internal>,
 }
 
 impl Rates {
-    /// The model as data.
+    /// The model as collision matrices, the form that a general operator takes.
     pub fn collisions(self) -> Collisions {
         let mut species = Component::new(1.0, 1.0);
         species.internal_heat_capacity = self.internal.map_or(0.0, |internal| internal.capacity);
@@ -48,7 +51,7 @@ impl Rates {
         Chains { rates: self, kappa, lambda, tails: tails(1.0 + lambda, kappa) }
     }
 
-    /// The operator's own resolvent: left of the essential spectrum it uses Z₋, not Z₊.
+    /// The resolvent without analytic continuation: left of the essential spectrum it uses Z₋, not Z₊.
     pub fn physical(self, kappa: f64, lambda: Complex64) -> Chains {
         if lambda.re >= -1.0 {
             return self.at(kappa, lambda);
@@ -92,7 +95,7 @@ struct Minors {
     both: Dual,
 }
 
-/// The same for the transverse block, whose heat flux is −κ² `heat_flux` u_y over `fast`.
+/// The counterpart of `Minors` for the transverse block, whose heat flux is −κ² `heat_flux` u_y over `fast`.
 struct Shear {
     fast: Dual,
     viscous: Dual,
@@ -100,7 +103,8 @@ struct Shear {
 }
 
 impl Chains {
-    /// (n + 1) κ² tₙ₊₁: what the rest of a chain adds to the equation of its n-th moment.
+    /// (n + 1) κ² tₙ₊₁: what the rest of a chain adds to the equation of its n-th moment. The derivative follows from
+    /// dtₘ/dΛ = tₘ (m tₘ − (m + 1) tₘ₊₁).
     #[inline]
     fn cut(&self, n: usize) -> Dual {
         let m = (n + 1) as f64;
@@ -109,8 +113,9 @@ impl Chains {
         m * self.kappa * self.kappa * Dual { value: t[0], slope }
     }
 
-    /// The heat flux has the share `share` in the last kept moment of one chain, `first`, and the
-    /// rest in that of the other, `second`.
+    /// The entries of M among the moments that relax. `first` and `second` are the `cut` terms of the two chains. The
+    /// heat flux mixes the last kept moments of both, with the weight `share` on the first and 1 − `share` on the
+    /// second.
     #[inline]
     fn relaxing(&self, first: Dual, second: Dual, share: f64) -> Relaxing {
         let lambda = Dual::variable(self.lambda);
@@ -141,14 +146,14 @@ impl Chains {
         })
     }
 
-    /// The same, if the gas has internal energy.
+    /// The transport coefficients of a gas with internal energy, or `None` for a monatomic gas.
     #[inline]
     pub fn polyatomic_transport(&self) -> Option<Transport<Dual>> {
         let lambda = Dual::variable(self.lambda);
         Some(self.rates.internal?.transport(self.kappa, lambda, [self.cut(3), self.cut(1)]))
     }
 
-    /// With `whole`, the stress includes the dynamic pressure.
+    /// The longitudinal block of the resolvent. With `whole`, the stress includes the dynamic pressure.
     #[inline]
     pub fn block(&self, whole: bool) -> Block<[[Complex64; 3]; 5]> {
         match self.polyatomic_transport() {
@@ -223,7 +228,8 @@ impl Chains {
         let mut rest = 0.4 * c - 0.64 * delta;
         let mut heat_flux = c.value - 0.8 * delta.value;
         if let Some(internal) = self.rates.internal {
-            // Collisions alone drive the flux of internal energy. Everything is multiplied by its diagonal entry.
+            // Only collisions drive the flux of internal energy. It is eliminated here, and every term is multiplied by
+            // its diagonal entry of M, which avoids a division.
             let diagonal = Dual::variable(self.lambda) + internal.flux_rate + self.cut(0);
             b = b * diagonal + -internal.coupling_squared();
             square = square * diagonal;

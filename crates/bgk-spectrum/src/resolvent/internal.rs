@@ -19,12 +19,19 @@ pub(crate) struct Internal {
     pub capacity: f64,
     /// a, the rate at which θ follows Θ.
     pub exchange: f64,
-    /// r.
+    /// r, the relaxation rate of the flux of internal energy.
     pub flux_rate: f64,
 }
 
 impl Internal {
-    /// The one with this μ_b/μ and this mκ/(k_B μ), or else the conductivity that it must exceed.
+    /// The rates of a gas with `bulk_viscosity` = μ_b/μ and `conductivity` = mκ/(k_B μ). With R the matrix of the rates
+    /// of the two fluxes, r is chosen to match the conductivity:
+    ///
+    /// ```text
+    /// a = (2/3) (c/c_v)² μ/μ_b,    bᵀR⁻¹b = conductivity,    b = (√(5/2), √c)
+    /// ```
+    ///
+    /// If the conductivity is too small for a positive R, the error holds the value that it must exceed.
     pub fn new(capacity: f64, bulk_viscosity: f64, conductivity: f64) -> Result<Self, f64> {
         let exchange = 2.0 / 3.0 * (capacity / (capacity + 1.5)).powi(2) / bulk_viscosity;
         let mut internal = Self { capacity, exchange, flux_rate: 0.0 };
@@ -60,13 +67,13 @@ impl Internal {
         0.625 * self.exchange * self.exchange / self.capacity
     }
 
-    /// The rate at which the two temperatures meet.
+    /// The rate at which the difference of the two temperatures relaxes, a c_v/c.
     #[inline(always)]
     pub fn energy_rate(self) -> f64 {
         self.exchange * (1.0 + 1.5 / self.capacity)
     }
 
-    /// The lesser eigenvalue of the rates of the two fluxes.
+    /// The smaller eigenvalue of the 2×2 matrix of the rates of the two fluxes, as its determinant over the larger one.
     pub fn least_flux_rate(self) -> f64 {
         let a = self.translational_flux_rate();
         let b = self.flux_rate;
@@ -74,7 +81,8 @@ impl Internal {
         (a * b - self.coupling_squared()) / greater
     }
 
-    /// `cuts` are 4κ²t₄ and 2κ²t₂.
+    /// The transport coefficients at Λ = `lambda`, by eliminating the moments that relax. `fourth` and `second` are the
+    /// terms 4κ²t₄ and 2κ²t₂ that cut off the chains.
     #[inline(always)]
     pub fn transport<T>(self, kappa: f64, lambda: T, [fourth, second]: [T; 2]) -> Transport<T>
     where
@@ -120,7 +128,7 @@ impl Internal {
         ];
         let determinant = beta * first[0] - first[1] * to_j - first[2] * drive;
         let inverse = determinant.inv();
-        // The answers to a velocity and to a temperature, each over its power of κ.
+        // The responses of (j, h, Δ) to a velocity and to a temperature, each divided by its power of κ.
         let of_w = |n: usize| (gamma * first[n] + last[n] * (2.0 / 3.0)) * inverse;
         let of_t = |n: usize| (first[n] * 2.5 + middle[n]) * inverse;
         let j_of_w = of_w(0);

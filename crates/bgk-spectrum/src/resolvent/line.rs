@@ -1,8 +1,8 @@
 //! The density's response at many real frequencies, for a gas with internal energy.
 //!
 //! With u = (1 + iω)/κ the tails are κtₙ = Jₙ/Jₙ₋₁, where (n + 1) Jₙ₊₁ = Jₙ₋₁ − uJₙ, J₋₁ = 1 and J₀ is a
-//! multiple of w. Near the origin that recurrence runs forward, and further out backward. Neither has a
-//! branch, so both vectorise; the price is a few of the digits that [`bgk_special::tails`] keeps.
+//! multiple of the Faddeeva function w. For small u that recurrence runs forward, and for large u backward. Neither
+//! loop branches, so both vectorise; the price is a few of the digits that [`bgk_special::tails`] keeps.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 
@@ -11,9 +11,10 @@ use num_complex::Complex64;
 
 use super::internal::Internal;
 
+/// The number of frequencies that are evaluated together.
 const BLOCK: usize = 128;
-/// Outside the ellipse of these (Re u)² and (Im u)², exp(u²/2) is lost in the wings, and the backward
-/// recurrence converges in `LEVELS`.
+/// The squared semi-axes of an ellipse in (Re u, Im u). Outside it, the term exp(u²/2) is negligible, and the backward
+/// recurrence converges within `LEVELS` steps.
 const FAR: [f64; 2] = [32.0, 85.0];
 const LEVELS: usize = 24;
 

@@ -48,9 +48,10 @@ pub(crate) fn transverse_block(
 }
 
 impl Transport<Dual> {
-    /// That of a monatomic gas on a truncated basis. The factors are the norms of its stress and its heat flux.
+    /// The transport coefficients of a monatomic gas on a truncated basis. The numerical factors come from the norms of
+    /// the stress and the heat flux.
     pub fn of(truncation: &Elimination, kappa: f64, lambda: Complex64) -> Self {
-        // The coupling is the limit of a response over κ.
+        // The coupling is a response divided by κ, so κ = 0 is replaced by a tiny value to give the limit.
         let kappa = kappa.max(f64::MIN_POSITIVE.sqrt());
         let response = truncation.between_stress_and_heat_flux(kappa, lambda);
         let viscosity = entry(&response, 0, 0) * (4.0 / 3.0);
@@ -105,7 +106,7 @@ impl Transport<Dual> {
         Block { adjugate, determinant: determinant.value, derivative: determinant.slope }
     }
 
-    /// The equations above as a matrix on (ρ, w, T, P, j) and one more unknown, which is idle.
+    /// The module's equations as a matrix on (ρ, w, T, P, j), padded to 6×6 with a row and a column of the identity.
     pub fn matrix(&self, kappa: f64, l: Complex64) -> [[Complex64; 6]; 6] {
         let k = Complex64::from(kappa);
         let o = Complex64::ZERO;
@@ -124,8 +125,8 @@ impl Transport<Dual> {
 }
 
 impl Transport<Complex64> {
-    /// Re ρ per unit of a start in ρ, at Λ = i `frequency`. By the balance of ‖h‖² that is the work done
-    /// against P and j, which unlike Re ρ itself does not cancel in the wings.
+    /// Re ρ per unit of a start in ρ, at Λ = i `frequency`. By the balance of ‖h‖², it equals the work done against P
+    /// and j. The work is what is computed, because evaluating Re ρ directly would cancel in the wings of the line.
     #[inline(always)]
     pub fn density_response(&self, kappa: f64, frequency: f64) -> f64 {
         let x = kappa * kappa;
