@@ -1,8 +1,13 @@
-//! A line as an instrument shows it, S ∗ I.
+//! The convolution S ∗ I of a line shape S with an instrument function I, by the FFT.
 //!
-//! S is sampled evenly over one long period. Its transform is the density's correlation in time, which
-//! the instrument's exact transform multiplies, so the instrument need not be resolved. Transformed
-//! back on a finer grid, it is interpolated.
+//! S is sampled evenly over one long period P. Its Fourier transform C(t) is the density's correlation in time. C is
+//! multiplied by the instrument's exact transform Î, so the samples need not resolve the instrument:
+//!
+//! ```text
+//! (S ∗ I)(ω) = (1/P) Σₙ C(tₙ) Î(tₙ) exp(iωtₙ),    tₙ = 2πn/P
+//! ```
+//!
+//! A zero-padded FFT evaluates the sum on a finer grid, which is then interpolated.
 
 mod interpolation;
 mod sampling;
@@ -20,9 +25,10 @@ use crate::{Instrument, ScatteringError};
 use interpolation::periodic;
 use sampling::Samples;
 
-/// The period is at least so many Doppler widths. What lies beyond is at most 1e-6 of the area, and smooth.
+/// The shortest period, in Doppler widths. The part of S outside it is at most 1e-6 of the area, and smooth.
 const LEAST_PERIOD: f64 = 80.0;
-/// The samples are fine enough once the correlation has fallen to this by the latest time that they hold.
+/// The tolerance on aliasing: the samples are refined until the correlation is below it at the latest times they
+/// resolve.
 const ALIASED: f64 = 1e-10;
 /// Harmonics below this share of the mean are dropped.
 const NEGLIGIBLE: f64 = 1e-13;
@@ -43,17 +49,17 @@ pub(crate) struct Convolution {
     period: f64,
     /// The values over one period.
     grid: Vec<f64>,
-    /// The area, the deviation and the half width of a Voigt profile to add. It carries the wings of a
-    /// Lorentzian, which would otherwise reach in from the other periods.
+    /// The area, the standard deviation and the half width of a Voigt profile that is added analytically. It carries
+    /// the wings of a Lorentzian instrument, which would otherwise wrap around from the neighbouring periods.
     voigt: Option<[f64; 3]>,
-    /// It holds up to this |ω|.
+    /// The largest |ω| at which the convolution is valid.
     pub reach: f64,
-    /// What is this far below zero is rounding.
+    /// A negative value smaller than this in magnitude is rounding error, and is returned as zero.
     noise: f64,
 }
 
 impl Convolution {
-    /// It holds at least up to |ω| = `farthest`.
+    /// Convolves `line` with `instrument`. The result is valid at least up to |ω| = `farthest`.
     pub fn new(
         line: &Line,
         instrument: &Instrument,
@@ -63,7 +69,8 @@ impl Convolution {
         let least = orders
             .map_or(4.0 * (farthest + instrument.reach()), |range| range)
             .max(LEAST_PERIOD * line.doppler);
-        // Few periods occur, so that a small change of the gas leaves the grid as it is.
+        // The period is rounded up to a power of two (times any free spectral range), so that a small change of the gas
+        // leaves the grid as it is.
         let stride = (least / orders.unwrap_or(1.0)).log2().ceil().exp2();
         let sampled = stride * orders.unwrap_or(1.0);
         if !(sampled / line.doppler < MOST_SAMPLES as f64 && stride < 1e150) {
@@ -110,7 +117,10 @@ impl Convolution {
     }
 }
 
-/// ∫ S cos ωt dω at each t = 2πn/`period` until it has died away, but for what a Voigt profile carries.
+/// The correlation C(t) = ∫ S cos ωt dω at each t = 2πn/`period`, until it has decayed.
+///
+/// For a Lorentzian instrument, a Gaussian with the area and about the variance of S is subtracted first. Its
+/// convolution with the instrument is a Voigt profile, whose parameters are returned too.
 fn correlation(
     line: &Line,
     instrument: &Instrument,
@@ -122,7 +132,7 @@ fn correlation(
         let values = &samples.values;
         let step = samples.step();
         let count = values.len() - 1;
-        // The latest time alone is a cheap first look.
+        // The correlation at the latest time is an alternating sum, which is a cheap test before the full FFT.
         let latest =
             values[0] + 2.0 * values[1..].chunks(2).map(|pair| pair[1] - pair[0]).sum::<f64>();
         if (latest * step).abs() > ALIASED {
@@ -141,7 +151,7 @@ fn correlation(
             .enumerate()
             .map(|(n, s)| 2.0 * s * step * (n as f64 * step).powi(2))
             .sum();
-        // The Gaussian must have died away too.
+        // The Gaussian is at least 2.5 steps wide, so that its transform has also decayed by the latest time.
         let area = correlation[0];
         let deviation = (moment / correlation[0]).sqrt().max(2.5 * step).min(0.05 * period);
         for (n, value) in correlation.iter_mut().enumerate() {
@@ -152,7 +162,7 @@ fn correlation(
     Err(ScatteringError::Unresolved)
 }
 
-/// The discrete Fourier transform of a power of two of values.
+/// The forward FFT, in place. The length must be a power of two, and the plans of lengths below 2¹⁶ are cached.
 fn transform(values: &mut [Complex64]) {
     static PLANS: [OnceLock<Radix4<f64>>; 16] = [const { OnceLock::new() }; 16];
     let plan = |length| Radix4::new(length, FftDirection::Forward);

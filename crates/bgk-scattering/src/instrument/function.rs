@@ -20,7 +20,11 @@ pub(crate) enum Shape {
     Lorentzian {
         half_width: f64,
     },
-    /// `sine` is that of π/`range` times the half width.
+    /// `range` is the free spectral range, and `sine` is s = sin(π · half width/`range`):
+    ///
+    /// ```text
+    /// I(ω) = √(1 + s²) / (range · s · (1 + sin²(πω/range)/s²))
+    /// ```
     Airy {
         sine: f64,
         range: f64,
@@ -86,7 +90,7 @@ impl Instrument {
         }
     }
 
-    /// How far from zero it is not yet lost in rounding, or for a Lorentzian, smooth.
+    /// The |ω| beyond which the instrument function is negligible or, for a Lorentzian, smooth.
     pub(crate) fn reach(&self) -> f64 {
         if let Shape::Measured(table) = &self.0 { table.reach() } else { 8.0 * self.half_width() }
     }
@@ -96,7 +100,13 @@ impl Instrument {
         if let Shape::Airy { range, .. } = self.0 { Some(range) } else { None }
     }
 
-    /// Multiplies each of `harmonics` by ∫ I exp(−iωt) dω at t = 2πn/`period`. That of an Airy function is its own.
+    /// Multiplies harmonic n by the transform ∫ I exp(−iωt) dω at t = 2πn/`period`:
+    ///
+    /// ```text
+    /// Gaussian  exp(−(deviation · t)²/2)     Lorentzian  exp(−half_width · t)     Airy  exp(−2n asinh(sine))
+    /// ```
+    ///
+    /// For an Airy function, `period` must be its free spectral range.
     pub(crate) fn filter(
         &self,
         period: f64,

@@ -4,19 +4,19 @@
 
 use super::smoothing::{self, Spline, State};
 
-/// Smoothing needs so many rows above half of the peak. With fewer, the peak itself would look like noise.
+/// Smoothing needs at least this many rows above half of the peak. With fewer, the peak itself would look like noise.
 const LEAST_ROWS_IN_PEAK: usize = 6;
-/// In a noisy table, half of the rows of the peak are off the spline by at least this share of the noise. In
-/// a clean one with sharp corners, which also look like noise, only the rows at the corners are.
+/// A table counts as noisy only if the median residual from the spline, over the rows of the peak, exceeds this
+/// fraction of the noise. Sharp corners in a clean table also look like noise, but leave residuals only at the corners.
 const LEAST_MEDIAN_MISS: f64 = 0.2;
 /// A table that ends above this share of its peak is warned of. In air at 355 nm, a dark level of that size
 /// moves a fitted temperature by half a kelvin.
 const NOTABLE_END: f64 = 1e-3;
-/// A lower level is warned of too if the table is so wide that it holds this share of the area.
+/// A lower level also causes a warning if, over the whole width of the table, it makes up this fraction of the area.
 const NOTABLE_AREA: f64 = 5e-3;
 
 pub(super) struct Pieces {
-    /// Between each row and the next, in powers of the share of the way across.
+    /// The cubic between each row and the next, as coefficients in u, which runs from 0 to 1 across the piece.
     pub cubics: Vec<[f64; 4]>,
     /// The level at which the table ends, over its peak, if that is not zero within its noise.
     pub end_level: Option<f64>,
@@ -49,7 +49,7 @@ pub(super) fn through(x: &[f64], y: &[f64]) -> Pieces {
     Pieces { cubics: (0..x.len() - 1).map(piece).collect(), end_level }
 }
 
-/// Whether what `spline` takes off the rows `y` is noise, and not the shape of the peak.
+/// Whether the residuals of the rows `y` from `spline` are noise, and not part of the shape of the peak.
 fn follows_noise(spline: &Spline, y: &[f64]) -> bool {
     let half = 0.5 * y.iter().copied().fold(0.0, f64::max);
     let in_peak = y.iter().zip(&spline.states).filter(|(y, _)| **y > half);
@@ -101,10 +101,10 @@ fn end_level(y: &[f64], peak: f64, noise: f64) -> Option<f64> {
     ends.into_iter().flatten().max_by(|a, b| a.abs().total_cmp(&b.abs()))
 }
 
-/// The factor of each of `values` that leaves none negative, and keeps the area of both tails.
+/// A factor for each of `values`, such that no scaled value is negative and each tail keeps its area.
 ///
 /// A tail starts at the first negative value on its side of the `peak`. Setting the negative values to zero
-/// would turn the noise of a tail into a dark level, so its positive values shrink by as much.
+/// would turn the noise of a tail into a dark level, so the tail's positive values are scaled down to compensate.
 fn factors_against_negative_values(x: &[f64], values: &[f64], peak: usize) -> Vec<f64> {
     let last = x.len() - 1;
     let area = |row: usize| values[row] * (x[(row + 1).min(last)] - x[row.saturating_sub(1)]);
@@ -142,7 +142,7 @@ fn slopes_of_parabolas(x: &[f64], y: &[f64], row: usize) -> [f64; 2] {
     ]
 }
 
-/// Hermite's cubic from `start` to `end`, with slopes that are cut so that it stays above zero.
+/// The cubic Hermite interpolant from `start` to `end`, with its slopes limited so that it is nowhere negative.
 ///
 /// In Bernstein's form its inner coefficients are y₀ + h y₀′/3 and y₁ − h y₁′/3, and neither may be negative.
 fn cubic(start: State, end: State, width: f64) -> [f64; 4] {

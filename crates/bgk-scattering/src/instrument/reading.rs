@@ -13,13 +13,13 @@ const SHAPES: [&str; 3] = ["gaussian", "lorentzian", "airy"];
 const FORMS: &str = "gaussian:FWHM, lorentzian:FWHM, airy:FWHM,FSR or the path of a measured table";
 /// A width without a unit that is below this, in Hz, was probably meant in MHz or GHz.
 const NARROWEST_IN_HERTZ: f64 = 1e4;
-/// Rows that are closer than this share of the table's range are at one frequency, but for rounding.
+/// Rows that are closer than this fraction of the table's range differ only by rounding, and count as one frequency.
 const SAME_FREQUENCY: f64 = 1e-12;
 
 impl Instrument {
     /// The instrument of `text`, such as `gaussian:230MHz` or the path of a table, whose columns `choices`
     /// may choose. A width is in Hz or has a unit; with [`Choices::dimensionless`] it is in the unit of ω.
-    /// `warn` hears of whatever had to be assumed.
+    /// `warn` is called with a message for each assumption that had to be made.
     pub fn parse(
         text: &str,
         choices: &Choices,

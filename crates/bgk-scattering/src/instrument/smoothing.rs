@@ -6,13 +6,13 @@
 //! state (y, y′) gives the likelihood of each λ, and the backward pass of Rauch, Tung and Striebel gives the
 //! spline. Both take a time linear in the rows, and neither divides by the distance between two rows.
 
-/// A table counts as noisy if noise makes it more likely by this much, as a natural logarithm.
+/// A table counts as noisy if a model with noise raises the log-likelihood by at least this much.
 const LEAST_EVIDENCE: f64 = 10.0;
-/// λ is sought in steps of this factor. It moves the width of the smoothing, λ^(1/4), by a third.
+/// The search for λ multiplies it by this factor at each step, which widens the smoothing, λ^(1/4), by a third.
 const STEP: f64 = 3.0;
 /// The least λ, where the unit of length is the mean distance between two rows.
 const LEAST_SMOOTHING: f64 = 1e-12;
-/// The variance of the slope before any row is seen, over λ or 1. It only has to be large.
+/// The prior variance of the slope, in units of the larger of λ and 1. It only has to be large.
 const UNKNOWN: f64 = 1e6;
 
 /// The curve at one row.
@@ -60,11 +60,16 @@ pub(super) fn spline(x: &[f64], y: &[f64]) -> Option<Spline> {
 
 struct Likelihood {
     log_likelihood: f64,
-    /// The most likely factor of all variances.
+    /// The maximum-likelihood estimate of the factor that multiplies all variances.
     scale: f64,
 }
 
-/// Kalman's filter. It gives `keep` the estimate at each row from the rows up to that one.
+/// Kalman's filter, with the noise variance `smoothing`. It calls `keep` with the estimate at each row, given the rows
+/// up to that one. With m innovations eᵢ of the variances vᵢ, and up to a constant,
+///
+/// ```text
+/// scale = (1/m) Σ eᵢ²/vᵢ,    log_likelihood = −(m ln(scale) + Σ ln vᵢ)/2
+/// ```
 fn filter(steps: &[f64], y: &[f64], smoothing: f64, mut keep: impl FnMut(Estimate)) -> Likelihood {
     let mut estimate = Estimate {
         state: State { value: y[0], slope: 0.0 },
@@ -101,7 +106,8 @@ struct Estimate {
 }
 
 impl Estimate {
-    /// A distance h further on: P becomes F P Fᵀ + Q, with F = [1 h; 0 1] and Q = [h³/3 h²/2; h²/2 h].
+    /// The prediction step over a distance h: P becomes F P Fᵀ + Q, with `F = [1 h; 0 1]` and
+    /// `Q = [h³/3 h²/2; h²/2 h]`.
     fn advanced(&self, h: f64) -> Self {
         let State { value, slope } = self.state;
         Self {
@@ -113,7 +119,7 @@ impl Estimate {
         }
     }
 
-    /// After the value has been `observed` with the variance `noise`.
+    /// The update step: the estimate after the value has been `observed` with the variance `noise`.
     fn corrected(&self, observed: f64, noise: f64) -> Self {
         let variance = self.value_variance + noise;
         let surprise = (observed - self.state.value) / variance;
@@ -128,7 +134,7 @@ impl Estimate {
         }
     }
 
-    /// The state once all rows are known, from the `next` such state a distance h further on:
+    /// The Rauch–Tung–Striebel step: the smoothed state, from the `next` smoothed state a distance h further on. It is
     /// s + P Fᵀ P̂⁻¹ (next − ŝ), where ŝ and P̂ are this estimate advanced by h.
     fn in_hindsight(&self, h: f64, next: State) -> State {
         let ahead = self.advanced(h);

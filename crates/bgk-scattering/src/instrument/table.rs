@@ -8,19 +8,19 @@ use bgk_closure::Complex64;
 use super::pieces::{self, Pieces};
 use crate::ScatteringError;
 
-/// Below a phase of 1 across a piece its transform cancels, and so many terms of the series take its place.
+/// The number of Taylor terms for the transform of a piece, where its phase is below 1 and the closed form cancels.
 const TERMS: usize = 16;
-/// The pieces times the harmonics that are transformed: a few seconds.
+/// The limit on the number of pieces times the number of harmonics. So much work takes a few seconds.
 const MOST_WORK: usize = 200_000_000;
 
 #[derive(Debug)]
 pub(crate) struct Table {
     frequencies: Vec<f64>,
-    /// In powers of the share of the way across the piece.
+    /// The cubic of each piece, as coefficients in u, which runs from 0 to 1 across the piece.
     cubics: Vec<[f64; 4]>,
     /// The level at which the rows end, over their peak, if that is not zero.
     pub end_level: Option<f64>,
-    /// The last step in time, with the transform at its multiples. A fit asks for the same many times.
+    /// A cache of the last time step and the transform at its multiples. A fit asks for these values many times.
     transform: Mutex<(f64, Vec<Complex64>)>,
 }
 
@@ -71,7 +71,7 @@ impl Table {
         self.frequencies[self.cubics.len()].max(-self.frequencies[0])
     }
 
-    /// That of a box with its height and area.
+    /// An estimate of the half width: half the width of a rectangle with the table's peak height and unit area.
     pub fn half_width(&self) -> f64 {
         (0.5 / self.cubics.iter().fold(0.0, |top, cubic| cubic[0].max(top))).min(self.reach())
     }
@@ -112,11 +112,16 @@ fn moment(cubic: &[f64; 4], n: usize) -> f64 {
     cubic.iter().enumerate().map(|(power, term)| term / (n + power + 1) as f64).sum()
 }
 
-/// ∫₀¹ p(u) exp(−iθu) du, as a function of θ.
+/// ∫₀¹ p(u) exp(−iθu) du for the cubic p, as a function of θ. It is a Taylor series for θ < 1, and otherwise comes from
+/// integration by parts:
+///
+/// ```text
+/// Σₙ (−iθ)ⁿ/n! ∫₀¹ uⁿ p(u) du    or    Σₙ (p⁽ⁿ⁾(0) − exp(−iθ) p⁽ⁿ⁾(1)) / (iθ)ⁿ⁺¹
+/// ```
 fn transform_of(cubic @ [a, b, c, d]: [f64; 4]) -> impl Fn(f64) -> Complex64 {
     let series: [f64; TERMS] =
         from_fn(|n| moment(&cubic, n) / (1..=n).map(|j| j as f64).product::<f64>());
-    // The derivatives at its two ends.
+    // The value and the first three derivatives of p, at u = 0 and at u = 1.
     let ends = [
         [a, b, 2.0 * c, 6.0 * d],
         [a + b + c + d, b + 2.0 * c + 3.0 * d, 2.0 * c + 6.0 * d, 6.0 * d],
