@@ -1,4 +1,4 @@
-//! Which cases a folder's campaign has.
+//! The list of a campaign's cases, read from the manifest in its folder, or else from its summary.
 
 use std::path::Path;
 
@@ -52,7 +52,8 @@ impl Listing {
         })
     }
 
-    /// The first release listed the cases only there, once it had ended.
+    /// Reads the list from `summary.csv`. The first release listed the cases only in that file, at the end of a
+    /// campaign.
     fn of_summary(path: &Path) -> Option<Self> {
         let rows =
             csv::ReaderBuilder::new().has_headers(false).from_path(path).ok()?.into_records();

@@ -1,4 +1,5 @@
-//! The file by which a folder knows its campaign.
+//! The manifest, `campaign.toml`, which records the campaign that a folder belongs to: its fingerprint, its cases and
+//! its swept keys.
 
 use std::fs;
 use std::path::Path;
@@ -17,7 +18,7 @@ pub const MANIFEST: &str = "campaign.toml";
 pub const SUMMARY: &str = "summary.csv";
 pub const REPORT: &str = "report.html";
 
-/// What identifies the campaign of these plans.
+/// A hash of the file names and the fingerprints of all cases, which identifies the campaign.
 pub fn fingerprint(plans: &[Plan]) -> String {
     let mark = |plan: &Plan| {
         format!("{} {}\n", plan.path.file_name().unwrap_or_default().display(), plan.fingerprint)
@@ -42,8 +43,8 @@ pub fn is_begun(config: &Config, monitor: &dyn Monitor) -> bool {
     })
 }
 
-/// Refuses a folder that belongs to something else. Otherwise it says whether the campaign was
-/// forced, now or before it was interrupted, and so may replace older cases.
+/// Refuses a folder that holds another campaign, or a summary or report without a manifest. Otherwise returns whether
+/// the campaign was forced, in this run or before an interruption, and so may replace older cases.
 pub fn admit(
     folder: &Path,
     fingerprint: &str,
@@ -74,7 +75,8 @@ pub fn admit(
     Ok(manifest.get("forced").and_then(Value::as_bool) == Some(true))
 }
 
-/// The list of the cases lets a reader find them before there is a summary, and tell them from older ones.
+/// Writes the manifest. Its list of cases lets a reader find them before there is a summary, and tell them from the
+/// files of an older campaign.
 pub fn write(
     folder: &Path,
     sweep: &Sweep,

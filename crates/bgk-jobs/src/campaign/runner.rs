@@ -15,7 +15,8 @@ use crate::monitor::Monitor;
 use crate::text::{count, labelled};
 use bgk_config::{Config, Solution, Sweep};
 
-/// An error ends all processes at once. Otherwise it gives what the first has to say, and whether cases failed.
+/// Runs this process's share of the campaign. The outer error ends all processes at once. Otherwise the first process
+/// returns the text to print, and an inner error if any case failed; the other processes return no text.
 pub fn run(
     config: &Config,
     sweep: &Sweep,

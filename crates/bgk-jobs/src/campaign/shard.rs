@@ -39,6 +39,7 @@ impl Shard {
         let shares = |other: &Self| {
             (self.index..cases).step_by(self.count).any(|case| case % other.count == other.index)
         };
+        // Taking and dropping the lock of each overlapping shard fails if that shard is still running.
         Vec::from_iter(others.filter(shares))
             .into_iter()
             .try_for_each(|other| take(other).map(drop))?;

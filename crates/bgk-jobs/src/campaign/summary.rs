@@ -26,11 +26,11 @@ pub enum Status {
     /// With the values of [`DIAGNOSTICS`].
     Complete([f64; 7]),
     Failed(String),
-    /// Another shard's, or not yet run.
+    /// The case belongs to another shard, or has not run yet.
     Pending,
 }
 
-/// The note through which other shards and ranks learn why the case of `result` failed.
+/// The path of the note from which other shards and ranks learn why the case of `result` failed.
 pub fn note(result: &Path) -> PathBuf {
     result.with_extension("failed")
 }
@@ -53,8 +53,8 @@ impl Status {
         ])
     }
 
-    /// Leaves a note of a failure, or removes an old one. A full disk may refuse the note, and the
-    /// case is then pending to the others.
+    /// Writes a note if the case failed, and otherwise removes any old note. If the note cannot be written, as on a
+    /// full disk, other processes see the case as pending.
     pub fn announce(&self, plan: &Plan) {
         let _ = match self {
             Self::Failed(why) => fs::write(note(&plan.path), why),
@@ -62,7 +62,7 @@ impl Status {
         };
     }
 
-    /// What the folder says of a case.
+    /// The status of a case according to its result file, or else its failure note.
     pub fn find(plan: &Plan) -> Self {
         let read = || {
             let result = Reader::open(&plan.path)
@@ -103,7 +103,7 @@ pub struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    /// Takes the `known` cases, by index, as they are, and looks for the others.
+    /// Takes the status of each case from `known`, by index, or else from the files in the folder.
     pub fn gather(sweep: &'a Sweep, plans: &'a [Plan], mut known: HashMap<usize, Status>) -> Self {
         let status = |plan: &'a Plan| {
             (plan, known.remove(&plan.index).unwrap_or_else(|| Status::find(plan)))

@@ -13,7 +13,7 @@ pub fn make_parent(path: &Path) -> Outcome {
     })
 }
 
-/// Writes a file so that it has its name only once it is whole and synced.
+/// Writes a file atomically: the bytes go to a temporary file, which is synced and then renamed to `path`.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Outcome {
     make_parent(path)?;
     let temporary = bgk_hydro::output::scratch_path(path);

@@ -14,7 +14,7 @@ pub fn processes() -> Option<(usize, &'static str)> {
         .filter(|(count, _)| *count > 1)
 }
 
-/// How many of them are on this host.
+/// How many of the launched processes are on this host.
 pub fn on_this_host() -> usize {
     let mpi = ["OMPI_COMM_WORLD_LOCAL_SIZE", "MV2_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS"]
         .into_iter()

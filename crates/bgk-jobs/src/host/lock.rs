@@ -1,7 +1,7 @@
-//! One writer for each output.
+//! Lock files, which allow only one writer for each output.
 //!
 //! A lock is both the system's `flock` and a file that names its holder. Some file systems have no
-//! `flock`, and Lustre's `localflock` grants it once on each host, so the name is what decides.
+//! `flock`, and Lustre's `localflock` grants it once on each host, so the name in the file decides who holds the lock.
 
 use std::fs::{self, File, TryLockError};
 use std::io::Write;
@@ -19,7 +19,7 @@ use crate::failure::{Failure, Outcome};
 
 /// A holder touches its file this often, which is the only sign of life that another host can see.
 const HEARTBEAT: Duration = Duration::from_secs(20);
-/// After so long a silence it has died. That leaves room for clocks that differ.
+/// A holder that has not touched its file for this long is taken to be dead. The margin allows for clocks that differ.
 const SILENCE: Duration = Duration::from_secs(300);
 
 /// Holds `NAME.lock` beside an output.
@@ -37,7 +37,7 @@ impl Lock {
         Self::take_part(output, output)
     }
 
-    /// Takes the lock of one `part` of `output`, or refuses in the name of the whole.
+    /// Takes the lock of one `part` of `output`. If it is held, the error names `output`, not the part.
     pub fn take_part(part: &Path, output: &Path) -> Outcome<Self> {
         Self::attempt(part)?.map_err(|holder| {
             Failure::bad(format!(
@@ -47,7 +47,7 @@ impl Lock {
         })
     }
 
-    /// Takes the lock of `output`, which others hold only briefly.
+    /// Waits for the lock of `output`, which other processes hold only briefly.
     pub fn wait_for(output: &Path) -> Outcome<Self> {
         let began = Instant::now();
         while began.elapsed() < SILENCE {
@@ -59,7 +59,7 @@ impl Lock {
         Self::take(output)
     }
 
-    /// The lock, or what can be said of who holds it.
+    /// Tries once to take the lock. The inner error is the end of a message, which names the holder if it is known.
     fn attempt(output: &Path) -> Outcome<Result<Self, String>> {
         make_parent(output)?;
         let mut path = output.as_os_str().to_owned();
@@ -90,7 +90,8 @@ impl Lock {
                     holder(&path).unwrap_or_default()
                 }
                 Some(name) => {
-                    // If a second opening is refused, the system would have known of a holder on this host.
+                    // If a second `flock` on the file is refused, `flock` works here, and a live holder on this host
+                    // would have blocked the first one.
                     let trusted = locked
                         && open().is_ok_and(|again| {
                             matches!(again.try_lock(), Err(TryLockError::WouldBlock))
@@ -142,17 +143,19 @@ fn host() -> String {
     rustix::system::uname().nodename().to_string_lossy().into_owned()
 }
 
+/// Whether `path` still names the open `file`.
 fn is_at(file: &File, path: &Path) -> bool {
     file.metadata().is_ok_and(|ours| fs::metadata(path).is_ok_and(|now| now.ino() == ours.ino()))
 }
 
-/// The first name in the file. Of two processes that claim an empty one at once, that one has won.
+/// The first name in the lock file. If two processes append their names to an empty file at once, the first name wins.
 fn holder(path: &Path) -> Option<String> {
     let text = String::from_utf8_lossy(&fs::read(path).ok()?).replace('\0', "");
     Some(text.lines().next()?.chars().take(300).collect())
 }
 
-/// Whether the process `name` is known to be gone. A file that names none is not ours to delete.
+/// Whether the process `name` is known to be gone. `trusted` means that we hold a working `flock`, which rules out a
+/// live holder on this host. A file that names no process is not ours to delete.
 fn has_ended(name: &str, file: &File, trusted: bool) -> bool {
     let process = name.split_once(" on ").and_then(|(pid, host)| {
         Some((Pid::from_raw(pid.parse().ok().filter(|&pid| pid > 0)?)?, host))

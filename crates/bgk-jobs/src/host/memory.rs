@@ -21,12 +21,12 @@ pub fn installed() -> Option<u64> {
     u64::try_from(pages).ok()?.checked_mul(size.try_into().ok()?)
 }
 
-/// What the host can give without swapping. Only Linux says.
+/// The memory that the host can give without swapping. Only Linux reports it; elsewhere this is the installed memory.
 pub fn available() -> Option<u64> {
     entry("/proc/meminfo", "MemAvailable").or_else(installed)
 }
 
-/// The least limit of this process's control group and of those around it, as Slurm's `--mem` sets.
+/// The smallest memory limit of this process's control group and its ancestors, such as Slurm's `--mem` sets.
 pub fn group_limit() -> Option<u64> {
     let groups = read_to_string("/proc/self/cgroup").ok()?;
     let limits = groups.lines().filter_map(|line| {
@@ -38,7 +38,8 @@ pub fn group_limit() -> Option<u64> {
             }
             _ => return None,
         };
-        // No limit is `max`. In a container the inner levels may be missing, as its root is its group.
+        // A group without a limit holds the word `max`, which does not parse. In a container the inner levels may be
+        // missing, because the container's group is mounted as the root.
         let limit = |level: &Path| {
             read_to_string(Path::new(root).join(level).join(file)).ok()?.trim().parse::<u64>().ok()
         };

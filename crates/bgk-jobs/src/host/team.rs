@@ -37,8 +37,8 @@ impl Team {
         }
     }
 
-    /// Joins the other processes of a launch. Those that cannot would all write the same files, and are
-    /// refused unless each has been given a `shard`.
+    /// Joins the other processes of an MPI launch. Processes that cannot reach each other would all write the same
+    /// files, so they are refused unless each has been given a `shard`.
     pub fn join(shard: Option<usize>) -> Outcome<Self> {
         #[cfg(feature = "mpi")]
         let team = Self::through_mpi(shard)?;
@@ -58,7 +58,7 @@ impl Team {
         }
     }
 
-    /// Starts MPI only under a launcher, since that takes longer than a small run.
+    /// Initialises MPI only under a launcher, since the initialisation takes longer than a small run.
     #[cfg(feature = "mpi")]
     fn through_mpi(shard: Option<usize>) -> Outcome<Self> {
         // Open MPI may abort under a launcher that offers only PMI, and a shard can do without it.
@@ -74,7 +74,7 @@ impl Team {
         let rank = world.rank() as usize;
         let size = world.size() as usize;
         if size > 1 {
-            // Each core counts for a rank by one over the number of ranks that may run on it.
+            // A core on which n ranks may run counts as 1/n of a core for each of them.
             let host = world.split_shared(world.rank());
             let ours = threads::allowed_cores();
             let mut ranks = vec![0u32; ours.len()];
@@ -88,7 +88,7 @@ impl Team {
             team.on_this_host = host.size() as usize;
             team.cores = Some(((share + 1e-9) as usize).clamp(1, threads::cores()));
         }
-        // Ranks that were given different shards have their shares already.
+        // Ranks that were given different shards have already divided the work, so they do not form a team.
         let mut shards = vec![0u64; size];
         world.all_gather_into(&shard.map_or(u64::MAX, |index| index as u64), &mut shards[..]);
         if shards.iter().all(|other| *other == shards[0]) {
@@ -103,7 +103,7 @@ impl Team {
         self.universe.as_ref().filter(|_| self.size > 1)
     }
 
-    /// Whether this is the first process, which speaks for all.
+    /// Whether this is the first process, which reports on behalf of all.
     pub fn leads(&self) -> bool {
         self.rank == 0
     }

@@ -18,7 +18,8 @@ pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
-/// The share of one of the `processes` of this host. If the launcher has bound it, that is its own cores.
+/// The number of cores for one of the `processes` on this host. It never exceeds the cores that the process is bound
+/// to.
 #[allow(unsafe_code)]
 pub fn share_of_cores(processes: usize) -> usize {
     // SAFETY: `sysconf` takes any name and touches no memory of ours.
@@ -62,8 +63,8 @@ pub fn start_threads(count: Option<usize>) -> Outcome {
     }
 }
 
-/// A pool whose threads have ended once it is dropped. Rayon's only tells them to end, and a `fork` just
-/// afterwards would still find them.
+/// A thread pool that joins its threads when it is dropped. Rayon's pool only signals them to end, so a `fork` just
+/// afterwards would still find them running.
 pub struct Pool {
     // Fields are dropped in this order.
     pool: ThreadPool,
@@ -99,7 +100,7 @@ impl Pool {
     }
 }
 
-/// Does `work` on `count` threads, or by default on one for each core, which calls at the same time share.
+/// Does `work` on `count` threads. By default there is one thread for each core, in a pool that concurrent calls share.
 ///
 /// The threads end with the last call, since a child of `fork` would wait for them forever.
 pub fn on_threads<T: Send>(

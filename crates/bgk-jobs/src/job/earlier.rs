@@ -1,4 +1,4 @@
-//! What the files of an earlier run leave to do.
+//! Decides from the files of an earlier run whether a case is begun, resumed, skipped or refused.
 
 use std::path::Path;
 
@@ -14,9 +14,9 @@ use crate::failure::{Failure, Outcome};
 pub enum Earlier {
     /// Leave it, and fail.
     Refuse,
-    /// As `--force` does.
+    /// Overwrite it, as `--force` does.
     Replace,
-    /// As `--resume` does.
+    /// Continue it, or skip it if it is complete, as `--resume` does.
     Resume,
 }
 
@@ -46,7 +46,7 @@ struct Progress {
     total: usize,
 }
 
-/// Nothing if there is no file or an empty one, and an error if it is not a result that can be read.
+/// The progress of the run in `path`: `None` for a missing or empty file, and an error if it is not a readable result.
 fn progress(path: &Path) -> Result<Option<Progress>, OutputError> {
     if !path.symlink_metadata().is_ok_and(|file| file.len() > 0) {
         return Ok(None);
@@ -67,8 +67,8 @@ pub fn is_begun(plan: &Plan) -> bool {
     ours(&partial_path(&plan.path)) || ours(&plan.path)
 }
 
-/// Decides from the files that are there. With `replacing`, the run that is resumed was forced, so
-/// what it has not yet replaced may be replaced.
+/// What is left to do for `plan`, given the files on the disk. `replacing` means that the run being resumed was forced,
+/// so older files that it has not yet replaced may be overwritten.
 pub fn task(plan: &Plan, earlier: Earlier, replacing: bool, spelling: Spelling) -> Outcome<Task> {
     let force = spelling.switch("force");
     let resume = spelling.switch("resume");

@@ -1,4 +1,4 @@
-//! What the starts of a run show: its warnings, and what it reads from files.
+//! Checks the initial fields of all cases before a run, and collects their warnings and the start files that they read.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,7 +20,7 @@ pub fn warnings(Solution { case, warnings, .. }: &Solution) -> Vec<(&'static str
 /// What the starts of many cases show.
 #[derive(Default)]
 pub struct Findings {
-    /// For each kind of warning: the first case that has it, its words there, and how many have it.
+    /// For each topic: the index of the first case with such a warning, its message, and the number of cases with one.
     warnings: BTreeMap<&'static str, (usize, String, usize)>,
     /// What is read from each start file.
     start_files: BTreeSet<String>,
@@ -48,7 +48,7 @@ impl Findings {
         })?;
         let mut findings = Self::default();
         for (plan, (mut found, coverage, files)) in plans.iter().zip(checked) {
-            // A case counts once for each kind, with all that it has to say of it.
+            // Join a case's warnings on one topic into one message, so that the case counts once for that topic.
             found.dedup_by(|(topic, more), (first, all)| {
                 topic == first && {
                     *all += &format!("; {more}");

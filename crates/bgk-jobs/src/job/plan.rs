@@ -14,10 +14,10 @@ pub struct Plan {
     pub fingerprint: String,
     pub disk: u64,
     pub gzip: bool,
-    /// It gets an XDMF file.
+    /// Whether the result gets an XDMF file.
     pub described: bool,
     pub memory: u64,
-    /// The key of its start, and the bytes that it takes to share that.
+    /// The key that identifies the case's start, and the bytes of memory needed to share the start with other cases.
     pub start: (u128, u64),
 }
 

@@ -17,7 +17,7 @@ pub fn side_by_side<T: Send>(
     let shared = plans.iter().filter(|plan| plan.is_small()).count() >= threads.max(2);
     let (mut small, mut large): (Vec<_>, Vec<_>) =
         plans.iter().partition(|plan| shared && plan.is_small());
-    // Cases that share a start follow each other, since only the last starts are kept.
+    // Cases that share a start run one after another, since only the most recent starts are cached.
     let mut firsts = HashMap::new();
     let mut first = |plan: &&Plan| {
         if plan.start.1 > 0 {
@@ -29,7 +29,8 @@ pub fn side_by_side<T: Send>(
     small.sort_by_cached_key(&mut first);
     large.sort_by_cached_key(first);
     let next = AtomicUsize::new(0);
-    // A pool of its own keeps a case from being buried under another that its thread steals.
+    // Each worker has a separate one-thread pool. In a shared pool, a thread could steal another case, and its first
+    // case would stall until the stolen one had finished.
     let worker = || {
         let queue = std::iter::from_fn(|| small.get(next.fetch_add(1, Ordering::Relaxed)));
         let done = Pool::new(Some(1)).and_then(|pool| {

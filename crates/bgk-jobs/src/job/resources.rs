@@ -11,9 +11,9 @@ use crate::failure::{Failure, Outcome};
 use crate::host::{memory, team::Team};
 use crate::text::bytes;
 
-/// The program, its libraries and its threads: 21 MiB by itself, and 25 from the wheel.
+/// The memory of the program, its libraries and its threads: 21 MiB for the binary, and 25 MiB from the Python wheel.
 const BASE_MEMORY: u64 = 23 << 20;
-/// The addresses that are not yet mapped when a run is checked: buffers, and the stacks of a campaign's threads.
+/// Address space that is mapped only after a run has been checked: buffers, and the stacks of a campaign's threads.
 const WORKING_MEMORY: u64 = 32 << 20;
 /// A case that needs no more memory than this runs on one thread, beside others.
 const SMALL: u64 = 8 << 20;
@@ -39,8 +39,9 @@ pub fn check(plans: &[Plan], team: &Team) -> Outcome {
     check_peak(plans, team)?;
     let Some(largest) = plans.iter().max_by_key(|plan| plan.disk) else { return Ok(()) };
 
-    // An unfinished file has part of its space already. A result that is replaced frees its own,
-    // but only once the new one is whole, and so does the copy that gzip works from.
+    // An unfinished file already has part of its space. A result that is replaced, and the copy that gzip reads, are
+    // freed only once the new file is complete. So `lasting` sums the permanent growth of all cases, and `passing` is
+    // the largest temporary need of one.
     let used = |path: &Path| path.metadata().map_or(0, |file| file.blocks() * 512);
     let mut lasting = 0u64;
     let mut passing = 0;
@@ -75,7 +76,7 @@ pub fn check(plans: &[Plan], team: &Team) -> Outcome {
     }
 }
 
-/// The same for the memory alone.
+/// Refuses the cases unless their peak memory fits. It does not check the disk.
 pub fn check_peak(plans: &[Plan], team: &Team) -> Outcome {
     check_memory(peak_memory(plans) - BASE_MEMORY, team)
 }
@@ -108,7 +109,8 @@ fn refuse_unless_free(data: u64, team: &Team, subject: &str, less: &str) -> Outc
     let each = BASE_MEMORY.saturating_add(data);
     let processes = team.on_this_host as u64;
     let all = each.saturating_mul(processes);
-    // Processes that are no team do not wait for each other, and some may have their memory already.
+    // Processes outside a team do not wait for each other, so some may have allocated already. Only this process is
+    // then checked against the free memory, and all of them together against the installed memory.
     let (free_for, host) = if team.size > 1 { (all, None) } else { (each, memory::installed()) };
     // One allocation past `ulimit -v` aborts, so that limit also needs room for the error of the estimate.
     let limits = [

@@ -11,7 +11,7 @@ use crate::monitor::Monitor;
 use crate::text::{bytes, count, labelled};
 use bgk_config::{Config, Solution};
 
-/// Gives what the first process has to say of it.
+/// Runs the one case of `config`. The first process returns the text to print.
 pub fn run(
     config: &Config,
     earlier: Earlier,
@@ -29,7 +29,8 @@ pub fn run(
         )));
     }
 
-    // Bad input must leave nothing behind, so the lock, which needs the folder, may have to wait.
+    // Bad input must leave nothing behind, and taking the lock creates the folder. So if the folder does not exist yet,
+    // the lock is taken only after the input has been checked.
     let lock = || team.leads().then(|| Lock::take(&plan.path)).transpose();
     let mut held = if case.path.parent().is_some_and(|folder| folder.join(".").is_dir()) {
         lock()?

@@ -1,4 +1,4 @@
-//! Transforming a start once for all cases that have it.
+//! A cache of Fourier-transformed initial fields, so that cases with the same start transform it only once.
 
 use std::collections::HashMap;
 
@@ -9,12 +9,12 @@ use super::{Plan, resources};
 use crate::failure::Outcome;
 use crate::host::team::Team;
 
-/// The store, if the memory has room for it.
+/// The cache, or `None` if the memory has no room for it.
 #[derive(Debug, Default)]
 pub struct Starts(Option<SharedStarts>);
 
 impl Starts {
-    /// For these cases. Every rank of a team must call it.
+    /// Creates the cache for `plans`, if it fits. Every rank of a team must call it.
     pub fn new(plans: &[Plan], team: &Team) -> Self {
         let each: HashMap<u128, u64> = plans.iter().map(|plan| plan.start).collect();
         let largest = each.values().copied().max().unwrap_or(0);

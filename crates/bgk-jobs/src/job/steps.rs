@@ -14,13 +14,14 @@ use crate::monitor::Monitor;
 /// A kill loses at most this much work and one snapshot. Syncing more often would slow small runs.
 const CHECKPOINT_INTERVAL: Duration = Duration::from_millis(250);
 
-/// Transforms the start.
+/// Builds the solver of `case`, which Fourier-transforms its start.
 pub fn solve(config: &Config, case: Case, monitor: &dyn Monitor) -> Outcome<Solution> {
     let solution = config.solve_until(case, &|| monitor.stop_requested());
     monitor.go_on()?;
     Ok(solution?)
 }
 
+/// Creates the file of a case that begins, or reopens an unfinished file and verifies it against `solver`.
 pub fn writer<'a>(
     case: &'a Case,
     solver: &mut Solver,
@@ -45,8 +46,8 @@ pub fn writer<'a>(
     }
 }
 
-/// Writes the snapshots `indices`, and records all that are whole, however it ends. `each` is
-/// called after each one.
+/// Writes the snapshots `indices`, and calls `each` after each one. The complete snapshots are checkpointed even if the
+/// run is stopped or a write fails. If the solution itself fails, the file is abandoned.
 pub fn write<'a>(
     mut writer: Writer<'a>,
     solver: &mut Solver,
@@ -73,7 +74,7 @@ pub fn write<'a>(
     Ok(writer)
 }
 
-/// Gives the result its name. If the run is `forced`, its XDMF file replaces any other.
+/// Moves the finished result to its final name. If the run is `forced`, its XDMF file replaces any other.
 pub fn finish(case: &Case, writer: Writer, forced: bool, spelling: Spelling) -> Outcome {
     let failure = Failure::of_writer(spelling);
     writer.finish().map_err(failure)?;
