@@ -1,5 +1,5 @@
-//! The memory of a field that goes to NumPy. Fresh pages cost as much as the transform that fills them,
-//! so a run takes back those of the arrays that Python has freed.
+//! The memory of a field that is returned to NumPy. Fresh pages cost as much as the transform that fills them, so a run
+//! reuses the memory of arrays that Python has freed.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
@@ -15,7 +15,8 @@ pub const HUGE_PAGE: usize = 2 << 20;
 /// A run keeps at most so many bytes for its next arrays.
 const KEPT: usize = 128 << 20;
 
-/// Blocks of one size. Only a thread that holds the GIL locks it, so no fork finds it locked.
+/// Freed blocks of one size, kept for reuse. Only a thread that holds the GIL locks the mutex, so no fork finds it
+/// locked.
 #[derive(Debug, Default)]
 pub struct Spares(Mutex<Vec<MmapMut>>);
 
@@ -25,7 +26,7 @@ impl Spares {
     }
 }
 
-/// Room for values, which all have to be written.
+/// A buffer whose values must all be written, since a reused one still holds old data.
 pub enum Block<T> {
     Small(Vec<T>),
     Large(MmapMut, usize),
@@ -37,7 +38,7 @@ impl<T: Element + Pod> Block<T> {
             return zeros(count).map(Self::Small);
         }
         check_room(count as f64 * size_of::<T>() as f64)?;
-        // The system aligns a whole number of huge pages.
+        // The system aligns a mapping to a huge page if its size is a whole number of huge pages.
         let bytes = (count * size_of::<T>()).next_multiple_of(HUGE_PAGE);
         let mut spares = spares.held();
         spares.retain(|map| map.len() == bytes);
@@ -74,6 +75,7 @@ impl<T: Element + Pod> Block<T> {
     }
 }
 
+/// Keeps the mapping of a NumPy array alive, and returns it to the spares when Python frees the array.
 #[pyclass(frozen, module = "bgk._native")]
 struct Owner {
     map: Option<MmapMut>,

@@ -10,7 +10,7 @@ use toml::Value;
 
 use super::start::attributes_to_python;
 
-/// A case looks among so many of the latest layouts for its own.
+/// The number of most recent layouts that are searched for one equal to a case's layout.
 const RECENT: usize = 256;
 
 /// The swept keys, the distinct layouts and the cases, as `_native.pyi` spells out.
@@ -23,7 +23,8 @@ pub fn to_python<'py>(py: Python<'py>, catalogue: Catalogue) -> PyResult<Bound<'
         cases.push(match case {
             Err(word) => word.into_bound_py_any(py)?,
             Ok(Entry { path, mut layout, attributes, written, .. }) => {
-                // The datasets depend on none of these.
+                // The datasets do not depend on the config, the fingerprint or the values of the units. Resetting them
+                // lets more cases share one layout.
                 (layout.config, layout.fingerprint) = Default::default();
                 layout.units = layout.units.map(|_| Units {
                     thermal_speed: 1.0,

@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::block::HUGE_PAGE;
 
-/// A lock guards each huge page, so that one thread alone waits while the system clears it.
+/// The array is split into huge pages with one lock each, so that only one thread waits while the system zeroes a page.
 pub struct Gathered<'a, T>(Vec<Mutex<&'a mut [T]>>);
 
 impl<'a, T> Gathered<'a, T> {
@@ -14,7 +14,7 @@ impl<'a, T> Gathered<'a, T> {
         Self(values.chunks_mut(Self::LENGTH).map(Mutex::new).collect())
     }
 
-    /// Puts `run` in from `place` on.
+    /// Writes the values of `run`, converted by `round`, from the index `place` on.
     pub fn put(&self, mut place: usize, mut run: &[f64], round: impl Fn(f64) -> T) {
         while !run.is_empty() {
             let mut piece =

@@ -29,7 +29,7 @@ pub struct Part<'py> {
 }
 
 impl<'py> Part<'py> {
-    /// Its values, which `select` gives to a sink.
+    /// The part as a NumPy array. `select` produces the values, and passes them to a sink in contiguous runs.
     fn gather(
         self,
         reporter: &Bound<'py, PyAny>,
