@@ -35,7 +35,8 @@ pub struct Case {
     pub initial: Initial,
     /// Cases with the same key have the same start, which they may [share](Initial::share).
     pub start_key: u128,
-    /// Whether it gives only what is left once the start and the switching on have died away.
+    /// Whether the case gives only the settled response to its sources, after the start and all transients have
+    /// decayed.
     pub settled: bool,
     /// The files that it reads.
     pub start_files: Vec<StartFileUse>,
@@ -46,7 +47,7 @@ pub struct Case {
 }
 
 impl Case {
-    /// Reads `given`, as the `first` release did or as this one does.
+    /// Reads and checks the keys in `given`. With `first`, they are interpreted as the first release did.
     pub(crate) fn read(
         given: Table,
         index: usize,
@@ -109,7 +110,7 @@ impl Case {
         document.output.resolve(&mut layout, &path).map_err(under("output"))?;
 
         let mut resolved = document.to_table()?;
-        // What a name supplies comes after what was given.
+        // The properties that a gas's name supplies are appended after the keys that the user gave.
         if let Some((real, Value::Table(keys))) = real.zip(resolved.get_mut("gas")) {
             keys.entry("molar_mass").or_insert(real.molar_mass().into());
             keys.entry("viscosity").or_insert(real.viscosity().into());
@@ -162,7 +163,8 @@ impl Case {
     }
 }
 
-/// What decides the fields at t = 0. Of the gas, that is only its units and its eigenmodes.
+/// A hash of everything that determines the fields at t = 0. The gas enters only through its units, unless a term is an
+/// eigenmode.
 fn start_key(terms: &[Term], built: &StartBuilder) -> u128 {
     let gas = terms.iter().any(|term| matches!(term, Term::Eigenmode { .. })).then_some(built.gas);
     let files = Vec::from_iter(built.used.iter().map(|file| &file.sources));
@@ -171,8 +173,8 @@ fn start_key(terms: &[Term], built: &StartBuilder) -> u128 {
     )
 }
 
-/// What decides the data: the resolved config and the contents of the start files, but no path. A
-/// run can then be moved and resumed.
+/// A hash of everything that determines the data: the resolved config and the contents of the start files. Paths are
+/// left out, so that a run can be moved and then resumed.
 fn fingerprint(mut resolved: Table, start_files: &[u128]) -> String {
     resolved.get_mut("output").and_then(Value::as_table_mut).map(|output| output.remove("path"));
     for name in TERM_LISTS {

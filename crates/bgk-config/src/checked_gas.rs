@@ -15,7 +15,7 @@ pub struct CheckedGas {
     pub real: Option<RealGas>,
     /// What was given of that real gas.
     pub description: Description,
-    /// The warning about a real gas for which nobody chose the model `bgk`. It holds at any temperature.
+    /// The warning for a real gas whose model was left at the default, `bgk`. It does not depend on the temperature.
     pub model_warning: Option<&'static str>,
 }
 
@@ -29,7 +29,7 @@ impl CheckedGas {
         Ok(Self { gas, real, description: keys.description()?, model_warning })
     }
 
-    /// All that a user should know about it.
+    /// All warnings about the gas.
     pub fn warnings(&self) -> Vec<String> {
         let doubts = self.description.doubts(self.gas.model());
         self.model_warning.map(str::to_owned).into_iter().chain(doubts).collect()

@@ -1,4 +1,5 @@
-//! A config with its overrides: its cases, and where each of their faults comes from.
+//! A config with its overrides. It builds the cases, and traces each error to the line, sweep or override that caused
+//! it.
 
 use std::path::{Path, PathBuf};
 
@@ -29,7 +30,7 @@ impl Config {
         Self::load_for(Spelling::Flags, path, overrides)
     }
 
-    /// The same from the contents of a file. Start files are then relative to the working directory.
+    /// Like `load`, but from the contents of a file. Start files are then relative to the working directory.
     pub fn parse(text: impl AsRef<[u8]>, overrides: &[String]) -> Result<Self, ConfigError> {
         Self::parse_for(Spelling::Flags, text.as_ref(), overrides)
     }
@@ -128,8 +129,8 @@ impl Config {
         overridden.chain(self.settings.parameters().map(|swept| &swept.path))
     }
 
-    /// The same config as the first release read it, to finish a run that it began. A named gas then has
-    /// the viscosity of that release, and the cases have its fingerprints.
+    /// The same config as the first release read it, to finish a run which that release began. A named gas then has the
+    /// first release's viscosity, and the cases have the first release's fingerprints.
     #[must_use]
     pub fn as_first_release(&self) -> Self {
         Self { as_first_release: true, ..self.clone() }
@@ -183,7 +184,8 @@ impl Config {
         case.map_err(|problem| self.blame(problem, Some(index)))
     }
 
-    /// The keys that the first release may have filled in, and that would have followed a changed key.
+    /// The keys of a config stored by the first release that may be outdated defaults: each depends on a key that is
+    /// overridden or swept, but keeps its stored value.
     pub(crate) fn stale_defaults(&self) -> Vec<&'static str> {
         let changed: Vec<Vec<&str>> = self
             .changed()

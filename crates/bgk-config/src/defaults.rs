@@ -1,8 +1,8 @@
-//! The `[defaults]` table, through which a stored config means what the user wrote.
+//! The `[defaults]` table, which lets a stored config behave like the config that the user wrote.
 //!
-//! A stored config shows every value that the run used. Those that the user did not give are listed
-//! again under `[defaults]`, and reading takes them out. So a changed key acts on them as it would have
-//! on the original, and a value that the user has edited since stays.
+//! A stored config shows every value that the run used. The values that the user did not give are listed again under
+//! `[defaults]`, and reading the config removes them. They are then derived afresh, so they follow a changed key as
+//! they would have in the original. A value that the user has since edited no longer matches its entry, and is kept.
 
 use toml::{Table, Value};
 
@@ -46,7 +46,7 @@ fn gather(path: &str, resolved: &Value, given: Option<&Value>, defaults: &mut Ta
     }
 }
 
-/// Takes `[defaults]` out of `table`, with each key that still has its value there.
+/// Removes `[defaults]` from `table`, together with each key whose value still equals its entry in `[defaults]`.
 pub(crate) fn forget(table: &mut Table) -> Result<(), Problem> {
     let Some(defaults) = table.remove(DEFAULTS) else { return Ok(()) };
     for (key, value) in

@@ -10,7 +10,7 @@ use crate::{Parameter, Problem, Sweep};
 pub(crate) struct Override {
     pub path: KeyPath,
     pub text: String,
-    /// The value, if it goes inside a swept one and so is set anew in each case.
+    /// The value, if the key lies inside a swept value. It is then set again in each case, after the swept value.
     pub in_each_case: Option<Value>,
 }
 
@@ -18,7 +18,7 @@ pub(crate) struct Override {
 #[derive(Debug, Clone)]
 pub(crate) struct Settings {
     pub table: Table,
-    /// There is one in a campaign, though overrides may have left it no parameters.
+    /// The sweep of a campaign. It stays `Some` even if overrides have removed all of its parameters.
     pub sweep: Option<Sweep>,
     pub overrides: Vec<Override>,
 }
@@ -29,7 +29,7 @@ impl Settings {
         Ok(Self { table, sweep, overrides: Vec::new() })
     }
 
-    /// Sets a key, which then is no longer swept. `sweep.KEY` sets the values of a swept one.
+    /// Applies one `KEY=VALUE`. A key that is set is no longer swept, and `sweep.KEY` sets the values to sweep over.
     pub fn apply(&mut self, text: &str) -> Result<(), Problem> {
         let (key, value) =
             text.split_once('=').ok_or_else(|| Problem::new("write it as KEY=VALUE"))?;
@@ -72,7 +72,8 @@ impl Settings {
             .filter_map(|given| Some((&given.path, given.in_each_case.as_ref()?)));
         let mut table = self.table.clone();
         let mut changes = swept.chain(inner).collect::<Vec<_>>();
-        // A part is set after the whole. The order of the rest is that in which they were given.
+        // Shorter paths come first, so that a table is set before a key inside it. The sort keeps the order of the
+        // rest.
         changes.sort_by_key(|(path, _)| path.0.len());
         for (path, value) in changes {
             path.set(&mut table, value.clone()).map_err(|problem| problem.at(&path.0))?;

@@ -68,7 +68,7 @@ impl Problem {
         self
     }
 
-    /// The same problem, seen from the table that holds it under `key`.
+    /// Prepends `key` to the path, as the problem is passed up to the enclosing table.
     pub(crate) fn under(mut self, key: impl Display) -> Self {
         self.path.insert(0, key.to_string());
         self
@@ -79,7 +79,7 @@ impl Problem {
         self
     }
 
-    /// Whether setting `path` can have caused it.
+    /// Whether setting the key `path` can have caused this problem.
     pub(crate) fn concerns(&self, path: &[String]) -> bool {
         self.path.starts_with(path)
             || (self.fault == Fault::UnknownKey && path.starts_with(&self.path))
@@ -102,7 +102,7 @@ impl Display for Problem {
 impl std::error::Error for Problem {}
 
 impl serde::de::Error for Problem {
-    /// serde carries an error of a type's own as text, from which a problem gets its notes back.
+    /// serde passes a custom error as plain text, so the help notes are split off the message again here.
     fn custom<T: Display>(message: T) -> Self {
         let text = message.to_string();
         let mut parts = text.split(HELP);

@@ -18,7 +18,8 @@ fn generate() -> Value {
     generator.into_root_schema_for::<Document>().into()
 }
 
-/// TOML has no null, and a sweep may supply any key but the kind of a term.
+/// Adapts a schema to configs: it drops null, which TOML lacks, and requires no key but a term's `kind`, since a sweep
+/// may supply any other.
 fn fit_to_toml(schema: &mut Schema) {
     schema.remove("default");
     schema.remove("format");

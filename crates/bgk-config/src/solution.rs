@@ -1,4 +1,4 @@
-//! A case with its start transformed, from which any snapshot can be had.
+//! A case whose start has been Fourier-transformed, so that any snapshot can be computed.
 
 use bgk_closure::ClosureError;
 use bgk_hydro::output::OutputError;
@@ -6,7 +6,7 @@ use bgk_hydro::{Field, SolveError, Solver, StartError};
 
 use crate::{Case, Config, ConfigError, Problem, Warning, warnings};
 
-/// Sound that turns by fewer radians keeps its phase under every closure.
+/// Below this phase kt, in radians, no closure loses the phase of sound to rounding, so the last time needs no check.
 const SAFE_PHASE: f64 = 1e6;
 
 /// A case that has passed its last checks.
@@ -22,12 +22,12 @@ pub struct Solution {
 }
 
 impl Config {
-    /// Transforms the start of `case`, which shows the last of its possible faults.
+    /// Fourier-transforms the start of `case`, and makes the last checks, which need the transformed start.
     pub fn solve(&self, case: Case) -> Result<Solution, ConfigError> {
         self.solve_until(case, &|| false)
     }
 
-    /// The same, but it fails soon after `stop` has begun to return true.
+    /// Like `solve`, but it fails soon after `stop` has begun to return true.
     pub fn solve_until(
         &self,
         case: Case,
@@ -73,7 +73,7 @@ impl Solution {
     }
 }
 
-/// A fault of the start, with the ways out.
+/// An error in the start or a source as a problem, with advice on how to fix it.
 fn start_problem(error: StartError) -> Problem {
     let problem = Problem::new(&error);
     let (problem, error, what) = match error {

@@ -114,7 +114,8 @@ fn unfit(path: &Path, reason: &str) -> ConfigError {
     ConfigError(format!("cannot read the config {}: {reason}", path.display()))
 }
 
-/// A code page cannot be guessed. That does no harm in a comment, but would in a value.
+/// Finds a string with characters that could not be decoded. The file's code page cannot be guessed, which does no harm
+/// in a comment, but would corrupt a value.
 fn undecoded(value: &Value) -> Option<Problem> {
     match value {
         Value::String(text) if text.contains(char::REPLACEMENT_CHARACTER) => {

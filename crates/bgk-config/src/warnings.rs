@@ -9,18 +9,20 @@ use crate::sections::closure::ClosureKeys;
 use crate::values::read;
 use crate::{Case, short};
 
-/// A removed share of ‖h‖ above this is warned of. Content at the Nyquist frequency means that the
-/// grid is too coarse, which is worth knowing sooner.
+/// The fractions of ‖h‖ whose removal causes a warning. The threshold at the Nyquist frequency is lower, because
+/// content there means that the grid is too coarse.
 const NOTABLE_REMOVAL: f64 = 1e-3;
 const NOTABLE_NYQUIST: f64 = 1e-6;
-/// Over the start's peak. It is above the noise of values that are packed into 16 bits.
+/// The threshold on unresolved content, relative to the start's peak. It is above the noise of values packed into 16
+/// bits.
 const NOTABLE_UNRESOLVED: f64 = 1e-4;
-/// The terms that a linear theory leaves out are this share of those that it keeps.
+/// The amplitude above which a warning is given. The neglected nonlinear terms are then this fraction of the linear
+/// ones.
 const LINEAR_LIMIT: f64 = 0.1;
-/// The slow part of a start is a little larger than the start at any τk, which is no cause for alarm.
+/// The amplification by the projection on the slow modes that causes a warning. A slight one occurs at any τk.
 const NOTABLE_GAIN: f64 = 1.5;
 
-/// Something that does not stop a case, but may make its answer another than the one that is wanted.
+/// Something that does not stop a case, but may make its result differ from what the user intended.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
@@ -36,7 +38,7 @@ impl fmt::Display for Warning {
     }
 }
 
-/// `stale` are the keys of an old stored config that do not follow the changed ones.
+/// All warnings of a case. `stale` lists the keys of an old stored config whose defaults may be outdated.
 pub(crate) fn all(case: &Case, solver: &mut Solver, stale: &[&str]) -> Vec<Warning> {
     let coverage = solver.coverage();
     let survey = solver.survey();
@@ -83,6 +85,7 @@ fn has_hidden_state(kind: ClosureKind, start: Start) -> bool {
         || (kind, start) == (ClosureKind::Kinetic, Start::Equilibrium)
 }
 
+/// Warns if the start is read from an earlier result, but this run does not continue that result's solution.
 fn no_continuation(case: &Case) -> Option<String> {
     let projects = |kind, start| (kind, start) == (ClosureKind::Spectral, Start::Equilibrium);
     case.start_files.iter().find_map(|file| {
@@ -130,7 +133,8 @@ fn too_large(case: &Case, survey: Survey) -> Option<String> {
     ))
 }
 
-/// It looks at the last time alone, which is where a source has done most, unless it oscillates or has ended.
+/// Warns if sources drive ‖h‖ beyond the linear regime. Only the last time is checked, which is when a source has had
+/// its largest effect, unless it oscillates or has ended.
 fn driven_too_far(case: &Case, solver: &mut Solver) -> Option<String> {
     let end = case
         .layout
@@ -173,7 +177,8 @@ fn truncated(closure: &dyn Closure, coverage: Coverage, what: &str) -> Option<St
     })
 }
 
-/// The projection on the slow modes is oblique, and grows as faster modes come near them.
+/// Warns if the projection on the slow modes amplifies the start. The projection is oblique, and its norm grows as
+/// faster modes approach the slow ones.
 fn amplified(case: &Case, solver: &mut Solver) -> Option<String> {
     let norm = Some(solver.survey().norm)
         .filter(|_| case.is_spectral() && case.start == Start::Equilibrium && !case.settled)?;
@@ -186,7 +191,7 @@ fn amplified(case: &Case, solver: &mut Solver) -> Option<String> {
     })
 }
 
-/// Says so if the closure of this `name` has modes on `grid` that grow.
+/// A warning if the closure called `name` has growing modes on `grid`.
 pub fn instability(name: &str, closure: &dyn Closure, grid: Grid) -> Option<String> {
     let tau = closure.gas().tau();
     let reach = grid.largest_wave_number();

@@ -12,7 +12,7 @@ pub(crate) const TERM_LISTS: [&str; 2] = ["initial", "source"];
 pub(crate) struct KeyPath(pub Vec<String>);
 
 impl KeyPath {
-    /// Reads `initial[0].width` too, and `initial.width` if `root` has one term.
+    /// Parses a dotted key. It also accepts `initial[0].width`, and `initial.width` if `root` has only one term.
     pub fn parse(text: &str, root: &Table) -> Result<Self, Problem> {
         let plain = text.replace('[', ".").replace([']', '"', '\''], "");
         let mut keys: Vec<String> = plain.split('.').map(|key| key.trim().to_owned()).collect();
@@ -63,7 +63,7 @@ impl KeyPath {
         let mut place = root.entry(&self.0[0]).or_insert_with(empty);
         for (depth, key) in self.0.iter().enumerate().skip(1) {
             let parent = || self.0[..depth].join(".");
-            // One number for all axes is three, of which one can be set.
+            // A single number stands for all three axes. Expand it to a list, so that one axis can be set.
             if !place.is_array() && !place.is_table() && key.parse::<usize>().is_ok() {
                 *place = Value::Array(vec![place.clone(); 3]);
             }

@@ -7,14 +7,14 @@ use super::range::{MAX_CASES, Range, in_si};
 use crate::values::{expected, read};
 use crate::{Problem, short};
 
-/// Leaves room for the index and the suffixes within the usual limit of 255 bytes.
+/// The longest file name of a case, without its suffixes. It leaves room for them within the usual limit of 255 bytes.
 const MAX_NAME: usize = 180;
 
 /// One swept key.
 #[derive(Debug, Clone)]
 pub struct Parameter {
     pub(crate) path: KeyPath,
-    /// Where the file has it. It is empty for one from the command line.
+    /// The path of its entry in the file's `[sweep]` table. It is empty for a parameter from the command line.
     pub(crate) origin: Vec<String>,
     /// The values as they were written, whose units each case checks.
     pub(crate) written: Vec<Value>,

@@ -11,7 +11,7 @@ use crate::values::{read, words};
 use crate::{Named, Number, Problem};
 
 pub(super) const MAX_CASES: usize = 100_000;
-/// The keys whose text is no number, however it looks.
+/// The keys whose strings are never read as quantities, even if they look like one.
 const TEXT_KEYS: [&str; 3] = ["formula", "spectrum", "path"];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -86,7 +86,7 @@ impl Range {
                 Scale::Linear => (from * before + to * after) / (before + after),
                 Scale::Log => from * (to / from).powf(after / (before + after)),
             };
-            // A value that is round but for the arithmetic, like 0.30000000000000004, becomes round.
+            // Remove rounding error from a value such as 0.30000000000000004.
             let round: f64 = format!("{value:.11e}").parse().unwrap_or(value);
             Value::Float(if (round - value).abs() <= 2e-15 * value.abs() { round } else { value })
         });

@@ -41,7 +41,7 @@ impl Number {
         self.with_unit.as_ref()
     }
 
-    /// Gives the value of `key` in SI units, and keeps it so for the resolved config.
+    /// Returns the value of `key` in SI units, and stores it in that form for the resolved config.
     pub(crate) fn resolve(
         &mut self,
         key: impl std::fmt::Display,
@@ -52,7 +52,7 @@ impl Number {
         Ok(self.value)
     }
 
-    /// The same for a list.
+    /// Resolves each number of a list.
     pub(crate) fn resolve_all(
         numbers: &mut [Self],
         key: &str,
@@ -64,7 +64,7 @@ impl Number {
         each.collect::<Result<_, _>>().map_err(|problem| problem.under(key))
     }
 
-    /// The same for a point or a box.
+    /// Resolves the three lengths of a point or a box.
     pub(crate) fn resolve_lengths(
         numbers: &mut [Self; 3],
         key: &str,

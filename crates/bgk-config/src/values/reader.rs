@@ -1,7 +1,7 @@
-//! A serde deserializer for TOML values that is as lenient as people need, and knows where it is.
+//! A lenient serde deserializer for TOML values, whose errors carry the path of the key at fault.
 //!
-//! `toml`'s own refuses `16.0` for a whole number and `"Wave"` for a kind, and loses the key of an error
-//! inside a tagged enum.
+//! The deserializer of the `toml` crate refuses `16.0` for a whole number and `"Wave"` for a kind, and loses the key of
+//! an error inside a tagged enum.
 
 use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};

@@ -74,7 +74,7 @@ impl Function {
     }
 }
 
-/// NaN in place of zero, whose logarithm is no number either.
+/// `x` if it is positive, and otherwise NaN, so that the logarithm of zero is NaN and not −∞.
 fn positive(x: f64) -> f64 {
     if x > 0.0 { x } else { f64::NAN }
 }

@@ -8,7 +8,7 @@
 //! atom    = number | name | name, "(", [ sum, { ",", sum } ], ")" | "(", sum, ")"
 //! ```
 //!
-//! No rule goes back in the text, so the time is linear in its length.
+//! No rule backtracks, so the time is linear in the length of the text.
 
 use super::Formula;
 use super::functions::{self, Function};
