@@ -41,7 +41,8 @@ impl Color {
         Self::oklab(lightness, radius * (cos + 0.25), radius * sin)
     }
 
-    /// From Oklab, in which equal steps look equal.
+    /// Converts from Oklab, a perceptually uniform colour space: to the cone responses (l, m, s), then to linear sRGB,
+    /// and then through sRGB's transfer function.
     fn oklab(lightness: f64, a: f64, b: f64) -> Self {
         const CONES: [[f64; 2]; 3] =
             [[0.396338, 0.215804], [-0.105561, -0.063854], [-0.089484, -1.291486]];

@@ -1,4 +1,4 @@
-//! A grid of panels, and its ways out.
+//! A figure: a grid of panels, its layout, and its output as SVG or PNG.
 
 use std::path::Path;
 
@@ -20,7 +20,7 @@ const GUTTER: Point = [16.0, 12.0];
 pub enum Format {
     /// Vector graphics, with text as outlines.
     Svg,
-    /// Pixels, two for each of the layout.
+    /// A raster image, with two pixels for each pixel of the layout along each side.
     Png,
 }
 
@@ -100,7 +100,7 @@ impl Figure {
         Self { lettered: true, ..self }
     }
 
-    /// Draws the first map's key once, right of the grid. A map whose key differs keeps its own.
+    /// Draws the first map's colour key once, right of the grid. A map with a different key keeps that key beside it.
     pub fn shared_key(self) -> Self {
         Self { shared_key: true, ..self }
     }
@@ -197,7 +197,7 @@ impl Figure {
     }
 }
 
-/// Takes the keys of the first map from every panel that has the same ones.
+/// Returns the colour keys of the first map, and removes them from every panel that has equal keys.
 fn take_common_keys(panels: &mut [Panel]) -> Vec<key::Key> {
     let keys = |panel: &Panel| panel.bars.iter().map(|bar| bar.key.clone()).collect::<Vec<_>>();
     let common = panels.iter().map(keys).find(|keys| !keys.is_empty()).unwrap_or_default();

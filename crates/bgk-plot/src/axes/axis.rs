@@ -64,7 +64,7 @@ impl Axis {
         if self.side == Side::Right { depth.max(self.note_width) } else { depth }
     }
 
-    /// How far it reaches past the right end, if it is horizontal, or the top end.
+    /// How far the axis's labels reach past its right end if it is horizontal, or past its top end if it is vertical.
     pub fn overhang(&self) -> f64 {
         match self.side {
             Side::Bottom => self.label_width / 2.0,
@@ -81,7 +81,7 @@ impl Axis {
         }
     }
 
-    /// The box has its top left corner at the origin.
+    /// Draws the axis along a box of width `w` and height `h`, whose top left corner is at the origin.
     pub fn draw(&self, canvas: &mut Canvas, [w, h]: Point) {
         let point = |at: f64, out: f64| match self.side {
             Side::Bottom => [at * w, h + out],

@@ -11,7 +11,8 @@ use crate::{Color, Error, Text};
 /// From whatever is on the left to the bar.
 const GAP: f64 = 14.0;
 const BAR: f64 = 13.0;
-/// A multiple of every band count up to 10, and of 12, 14 and 15, so that bands meet their ticks.
+/// The height of the bar's image in pixels. It is a multiple of every band count up to 10, and of 12, 14 and 15, so
+/// that the borders of bands line up with their ticks.
 const ROWS: usize = 2520;
 
 #[derive(Debug, Clone, PartialEq)]

@@ -2,9 +2,9 @@
 
 use crate::Error;
 
-/// Below this share of their size, differences between values are rounding noise.
+/// A range narrower than this fraction of its values is rounding noise, and is treated as constant.
 const RESOLUTION: f64 = 1e-14;
-/// Steps between ticks must stay clear of the subnormal numbers.
+/// The smallest range, which keeps the steps between ticks clear of the subnormal numbers.
 const TINY: f64 = 1e-300;
 
 /// A finite interval, wide enough to be divided, and positive if `log`.
@@ -60,12 +60,13 @@ impl Scale {
         ((self.warp(value) - self.warp(self.low)) / self.span()).clamp(-1e9, 1e9)
     }
 
-    /// The length of the interval, in a unit that only scales of one kind share.
+    /// The length of the interval: in decades on a log scale, and halved on a linear one. Only spans of the same kind
+    /// of scale can be compared.
     pub fn span(&self) -> f64 {
         self.warp(self.high) - self.warp(self.low)
     }
 
-    /// Halving keeps the difference of any two finite numbers finite.
+    /// The coordinate in which the scale is uniform. Halving keeps the difference of any two finite numbers finite.
     fn warp(&self, value: f64) -> f64 {
         if self.log { value.log10() } else { value / 2.0 }
     }

@@ -36,7 +36,7 @@ impl Ticks {
     }
 }
 
-/// The nearest f64 to `digits` × 10^`exponent`, which a product would miss.
+/// The nearest f64 to `digits` × 10^`exponent`. It is parsed from text, since a floating-point product can miss it.
 fn decimal(digits: i64, exponent: i32) -> f64 {
     format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN)
 }
@@ -49,7 +49,8 @@ fn signed(number: String) -> String {
     number.replace('-', "−")
 }
 
-/// Ticks are integers times a power of ten, so their labels are exact.
+/// Evenly spaced ticks, whose step is 1, 2 or 5 times a power of ten. Each tick is held as an integer times that power,
+/// so its label is exact.
 fn linear(scale: &Scale, steps: usize) -> Ticks {
     let least = (scale.high / 2.0 - scale.low / 2.0) / steps as f64 * 2.0;
     let least = least.min(f64::MAX / 16.0);
@@ -68,6 +69,7 @@ fn linear(scale: &Scale, steps: usize) -> Ticks {
     let (step, exponent) = chosen.copied().unwrap_or(choices[1]);
     let ticks = on((step, exponent));
 
+    // Labels that would need six digits or more are shown relative to an offset, which goes into the note.
     let middle = ticks.get(ticks.len() / 2).map_or(0, |&(_, n)| n);
     let offset = if middle.abs() >= 100_000 { (middle + 50).div_euclid(100) * 100 } else { 0 };
     let largest = ticks.iter().map(|&(_, n)| (n - offset).abs()).max().unwrap_or(1).max(1);
@@ -98,7 +100,8 @@ fn scientific(value: f64) -> String {
     text.strip_prefix("1e").map_or_else(|| text.replace('e', "×10^{"), |e| format!("10^{{{e}"))
 }
 
-/// `None` if the scale is so short that evenly spaced values serve better.
+/// Ticks at powers of ten, or at 1, 2 and 5 times them on a short scale. `None` if the scale is so short that evenly
+/// spaced values serve better.
 fn logarithmic(scale: &Scale, steps: usize) -> Option<Ticks> {
     let decades = scale.low.log10().floor() as i32..=scale.high.log10().ceil() as i32;
     let on = |digits: &[i64], stride: i32| -> Vec<(f64, f64)> {

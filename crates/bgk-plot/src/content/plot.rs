@@ -120,6 +120,7 @@ impl Plot {
         Ok([scale(0)?, scale(1)?])
     }
 
+    /// The scale that fits the data of all series along `axis`.
     fn fit(&self, axis: usize) -> Scale {
         let other = &self.axes[1 - axis];
         let [low, high] = other.range.unwrap_or([f64::MIN, f64::MAX]);

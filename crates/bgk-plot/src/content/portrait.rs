@@ -42,7 +42,8 @@ impl Portrait {
         Self { smooth: true, ..self }
     }
 
-    /// Leaves out a hundredth of the cells at each end, lest one zero or pole take the whole scale.
+    /// The log scale of the modulus. It leaves out the smallest and the largest 1 % of the cells, so that one zero or
+    /// pole does not take up the whole scale.
     fn modulus_scale(&self) -> Scale {
         let moduli = self.grid.values.iter().map(|value| value.norm());
         let mut moduli: Vec<f64> = moduli.filter(|&modulus| shows(modulus, true)).collect();
@@ -56,7 +57,7 @@ impl Portrait {
         let shape = self.grid.shape;
         let pixels = if self.smooth { pixels } else { [0, 1].map(|i| pixels[i].min(shape[i])) };
         let parts = self.smooth.then(|| [self.grid.map(|z| z.re), self.grid.map(|z| z.im)]);
-        // Otherwise the nearest cell, since a mean across a branch cut would invent an argument.
+        // Without smoothing, a pixel takes its nearest cell, since a mean across a branch cut would invent an argument.
         let nearest = |at: usize, i: usize| (2 * at + 1) * shape[i] / (2 * pixels[i]);
         let value = |x, y| match &parts {
             Some([re, im]) => {

@@ -143,7 +143,8 @@ impl Series {
         self.marker.is_some()
     }
 
-    /// `taken` counts the palette's colours handed out. When they repeat, the dashes change.
+    /// The style of this series. `taken` counts the palette colours already used; each time the palette repeats, the
+    /// dash pattern changes.
     pub(crate) fn style(&self, taken: &mut usize) -> Style {
         let (color, dash) = match self.color {
             Some(color) => (color, None),

@@ -21,7 +21,8 @@ pub struct Legend {
 }
 
 impl Legend {
-    /// One row if that fits in `width`, or else as many equal columns as do, but at least one.
+    /// Lays the entries out in one row if that fits in `width`, or else in as many equal columns as fit, but at least
+    /// one.
     pub fn new(font: &Font, entries: &[Entry], width: f64) -> Self {
         const GUTTER: f64 = 20.0;
         let wrap = |(style, label): &Entry| (*style, font.wrap(label, SMALL, WIDEST_LABEL));

@@ -12,7 +12,7 @@ use crate::{Error, Plot, Text};
 
 /// The shortest side of a frame that still holds two ticks.
 pub const LEAST_SIDE: f64 = 40.0;
-/// A key beside a flatter frame keeps this height.
+/// The least height of a colour key, even beside a lower frame.
 const LEAST_KEY: f64 = 100.0;
 
 /// The origin is the top left corner of the frame.
@@ -71,8 +71,8 @@ impl Panel {
         })
     }
 
-    /// Inside if there is room. Otherwise on the right, unless a map's key or the legend's own
-    /// length is in the way, and then below.
+    /// Places the legend inside the frame if there is room, or else on the right. It goes below if the panel has a map,
+    /// or if the legend is too tall for the right side.
     pub fn place_legend(&mut self, font: &Font) {
         let [w, h] = self.frame;
         let column = Legend::new(font, &self.entries, 0.0);

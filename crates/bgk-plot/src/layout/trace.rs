@@ -45,6 +45,7 @@ impl Trace {
         let marked = runs().filter(|run| style.marker.is_some() || is_dot(run)).flatten();
         let mut marks: Vec<Point> =
             marked.copied().filter(|&p| clip(p, p, frame).is_some()).collect();
+        // Keep one mark in each square of 1.5 pixels. Along a line, markers are also kept 12 pixels apart.
         let mut seen = HashSet::new();
         marks.retain(|point| seen.insert(point.map(|length| (length / 1.5) as i64)));
         if style.joined && style.marker.is_some() {

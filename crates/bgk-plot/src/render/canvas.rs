@@ -227,7 +227,7 @@ fn id(glyph: Glyph) -> String {
     format!("g{}-{}", glyph.face, glyph.index)
 }
 
-/// A hundredth of a pixel is invisible. Adding zero turns −0 into 0.
+/// Rounds a length to a hundredth of a pixel, below which nothing is visible. Adding zero turns −0 into 0.
 fn short(length: f64) -> f64 {
     (length * 100.0).round() / 100.0 + 0.0
 }

@@ -58,8 +58,8 @@ impl Image {
     }
 }
 
-/// Draws the embedded maps and colour keys, which lie under all else. resvg would, but only with
-/// decoders for three more formats.
+/// Draws the embedded maps and colour keys, which lie under everything else. resvg could draw them, but only by
+/// including decoders for three more image formats.
 fn draw_images(
     group: &usvg::Group,
     zoom: tiny_skia::Transform,
