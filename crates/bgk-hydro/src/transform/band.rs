@@ -1,11 +1,13 @@
 //! The Fourier modes that are kept, in the order in which they are stored.
 //!
-//! A real field needs only the modes with k_x ≥ 0. Those with one k_x form a sheet, and within it
-//! those with one middle wave number form a column along the slow axis (see [`Grid::reorder`]). A
-//! column is stored as two runs of rising |k|: the modes 0, 1, 2, … and then −1, −2, …. Modes of
-//! equal |k| share a shell.
+//! The axes are named fast, middle and slow, after how their index varies in memory (see [`Grid::reorder`]). A real
+//! field needs only the modes whose fast mode number is ≥ 0, since the others are their complex conjugates. The modes
+//! with one fast mode number form a sheet. Within a sheet, the modes with one middle mode number form a column along
+//! the slow axis. A column is stored as two runs of rising |k|: the slow mode numbers 0, 1, 2, … and then −1, −2, ….
+//! All modes of equal |k| form a shell, and share one propagator.
 //!
-//! A line needs only its modes from 0 on. They are cut into columns of one run, for the threads to share.
+//! A line (a grid with one dimension) needs only its modes 0, 1, 2, …. They are cut into columns of a single run each,
+//! so that the threads can share the work.
 
 use std::ops::Range;
 
@@ -21,11 +23,13 @@ pub(crate) struct Column {
     /// The mode numbers along the fast and the middle axis.
     pub fast: i64,
     pub middle: i64,
-    /// Its first run along the slow axis is `depth` modes from `first` on. If that is 0, there is a second.
+    /// The first run holds the `depth` slow mode numbers from `first` on. If `first` is 0, a second run follows with
+    /// the `depth` − 1 negative ones.
     pub first: i64,
     pub depth: usize,
-    /// Where its modes start, and where its shell numbers do.
+    /// The index of the column's first mode in an array of all stored modes.
     pub offset: usize,
+    /// The index of the column's first entry in `Band::shell_numbers`.
     shell_offset: usize,
 }
 
@@ -34,7 +38,7 @@ impl Column {
         self.offset..self.offset + self.depth + self.falling()
     }
 
-    /// The place in its sheet of the column with this middle mode.
+    /// The index, within its sheet, of the column with this middle mode number. The order is 0, 1, −1, 2, −2, ….
     pub fn place(middle: i64) -> usize {
         (2 * middle.abs() - i64::from(middle > 0)) as usize
     }
@@ -49,7 +53,7 @@ impl Column {
         (self.first..self.first + self.depth as i64).chain((-(self.falling() as i64)..0).rev())
     }
 
-    /// How many modes of the whole spectrum each stored one stands for.
+    /// How many modes of the whole spectrum each stored mode stands for: 2 if its conjugate is not stored, else 1.
     pub fn weight(&self) -> f64 {
         if self.fast == 0 && self.first == 0 { 1.0 } else { 2.0 }
     }
@@ -64,6 +68,7 @@ pub(crate) struct Band {
     pub size: usize,
     /// |k| of each shell. The first is 0.
     pub shells: Vec<f64>,
+    /// The shell of each mode in the first run of each column. Columns with opposite middle modes share their entries.
     shell_numbers: Vec<u32>,
 }
 
@@ -113,7 +118,7 @@ impl Band {
             // Numbering shells as they come keeps neighbouring modes close in the shell tables.
             shell_numbers.extend((0..depth).map(|slow| {
                 let square = norm(grid.reorder([fast, middle, slow]));
-                // The hash needs the low bits, which are zero in a whole number.
+                // The hash needs varied low bits, but those of a whole number stored as f64 are zero. So swap the bytes.
                 *known.entry(square.to_bits().swap_bytes()).or_insert_with(|| {
                     shells.push(square.sqrt());
                     (shells.len() - 1) as u32
@@ -135,7 +140,7 @@ impl Band {
         Self { grid, sheets, size, shells, shell_numbers }
     }
 
-    /// The first `size` modes of a line, each in a shell of its own.
+    /// The band of the first `size` modes of a line. Each mode is a separate shell, and mode 0 a separate column.
     fn of_line(grid: Grid, size: usize) -> Self {
         let column = |first: usize| {
             let depth = if first == 0 { 1 } else { RUN.min(size - first) };
@@ -158,7 +163,7 @@ impl Band {
         self.sheets.iter().flatten()
     }
 
-    /// The shells of a column's first run. Those of the second are the same without the first.
+    /// The shell of each mode in a column's first run. The second run has this list without its first element.
     pub fn shells_of(&self, column: &Column) -> &[u32] {
         &self.shell_numbers[column.shell_offset..][..column.depth]
     }

@@ -1,4 +1,5 @@
-//! Modes go into a transform by columns, and values come out in blocks.
+//! The two callbacks of a transform: a `Source` supplies the modes column by column, and a `Sink` receives the values
+//! block by block.
 
 use num_complex::Complex64;
 
@@ -8,11 +9,11 @@ use crate::transform::band::Column;
 /// L2 cache.
 pub(super) const BLOCK: usize = 1 << 14;
 
-/// Writes the modes of a column to the first buffer, with the second as scratch.
+/// A callback `(column, out, scratch)` that writes the modes of the column to `out`.
 pub(crate) trait Source: Fn(&Column, &mut [Complex64], &mut [Complex64]) + Sync {}
 impl<F: Fn(&Column, &mut [Complex64], &mut [Complex64]) + Sync> Source for F {}
 
-/// Takes the index of a point, and the values from it on.
+/// A callback `(first, values)` that receives the values at consecutive grid points, from the index `first` on.
 pub(crate) trait Sink<E>: Fn(usize, &[f64]) -> Result<(), E> + Sync {}
 impl<E, F: Fn(usize, &[f64]) -> Result<(), E> + Sync> Sink<E> for F {}
 

@@ -1,4 +1,4 @@
-//! Memory for the transforms, which wait on it as much as they compute.
+//! Arrays, scratch buffers and prefetching for the transforms, which are limited by memory as much as by arithmetic.
 
 use std::ops::{Deref, DerefMut};
 use std::sync::{Mutex, PoisonError};
@@ -11,7 +11,7 @@ const HUGE_PAGE: usize = 2 << 20;
 const CACHE_LINE: usize = 64;
 
 /// An array that starts as zeros. A large one asks for huge pages, which spare most page faults and
-/// most misses in the address cache.
+/// most TLB misses.
 pub(crate) enum Array<T = Complex64> {
     Small(Vec<T>),
     Large(MmapMut),
@@ -31,7 +31,8 @@ impl<T: Pod> Array<T> {
         }
     }
 
-    /// Its values, which are zeros unless it has this `length` already.
+    /// The array as a slice of `length` values. It keeps its contents if it has that length, and is otherwise
+    /// replaced by zeros.
     pub fn sized(&mut self, length: usize) -> &mut [T] {
         if self.len() != length {
             *self = Self::zeros(length);
@@ -77,7 +78,7 @@ impl<T: Pod> DerefMut for Array<T> {
 pub(crate) struct Scratch<T>(Vec<T>);
 
 impl<T: Pod> Scratch<T> {
-    /// `length` numbers, of any value.
+    /// A slice of `length` numbers, which may hold leftovers from an earlier use.
     #[inline]
     pub fn take(&mut self, length: usize) -> &mut [T] {
         if self.0.len() < length {
@@ -114,7 +115,8 @@ impl<T: Default> Drop for Lease<'_, T> {
     }
 }
 
-/// Starts to fetch `values`, which the next step needs, while this one computes.
+/// Prefetches up to 64 cache lines of `values`, so that they load while the current step computes. It does nothing
+/// except on x86-64.
 #[inline]
 #[allow(unsafe_code)]
 pub(crate) fn prefetch<T>(values: &[T]) {

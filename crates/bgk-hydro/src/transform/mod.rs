@@ -1,5 +1,8 @@
-//! From Fourier modes to values: the band of modes that is kept, and its sums on the grid, on a
-//! plane and at points.
+//! Inverse Fourier transforms: from the kept modes of a field to its values on the grid, on a plane or at points.
+//!
+//! `band` lists the kept modes and fixes their storage order. `synthesis` sums them on the whole grid, through `line`
+//! in one dimension and `volume` in two or three, and both of those use the vectorised FFT in `lanes`. `section` sums
+//! the modes on one plane or at single points.
 
 pub(crate) mod band;
 pub(crate) mod blocks;

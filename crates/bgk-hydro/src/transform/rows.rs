@@ -1,4 +1,12 @@
-//! The last transform: from the modes k ≥ 0 of eight rows to their real values.
+//! The last stage of a synthesis: a complex-to-real transform from the modes k ≥ 0 of eight rows to their values.
+//!
+//! Two real rows a and b are the real and the imaginary part of one complex transform, whose modes are
+//!
+//! ```text
+//! ĉ(k) = â(k) + i b̂(k),    ĉ(−k) = conj â(k) + i conj b̂(k)
+//! ```
+//!
+//! Each of the four lanes carries one such pair.
 
 use bgk_special::vectorised;
 
@@ -7,8 +15,8 @@ use crate::transform::lanes::{Fft, Four, LANES, Machine};
 /// Two real rows share each lane of a complex transform.
 pub(crate) const ROWS: usize = 2 * LANES;
 
-/// Room for so many rows and the zeros after them. It is odd, so that lines at this stride do not
-/// compete for the same cache sets.
+/// The stride that holds `rows` rows, padded to a multiple of `ROWS`. One is added to make it odd, so that lines at
+/// this stride do not compete for the same cache sets.
 pub(crate) fn padded(rows: usize) -> usize {
     rows.next_multiple_of(ROWS) + 1
 }
@@ -17,9 +25,9 @@ pub(crate) fn padded(rows: usize) -> usize {
 #[derive(Clone, Copy)]
 pub(crate) struct RowModes<'a> {
     pub values: &'a [Four],
-    /// The number of k, none above the Nyquist frequency.
+    /// The number of modes k = 0, 1, … in each row. None lies above the Nyquist frequency.
     pub count: usize,
-    /// The distance from one group of k to the next.
+    /// The stride in `values` from one group of `LANES` modes to the next.
     pub stride: usize,
 }
 
@@ -33,18 +41,19 @@ impl RowTransform {
         Self { length, fft: Fft::new(length) }
     }
 
-    /// How long the scratch of its methods is.
+    /// The length of the scratch buffer that `by_point` and `by_row` need.
     pub fn scratch(&self) -> usize {
         self.length + self.fft.scratch()
     }
 
-    /// Gives each point of `to` its value in the [`ROWS`] rows from `first` on.
+    /// Transforms the [`ROWS`] rows from `first` on. Each element of `to` gets the eight values at one point: those of
+    /// the first four rows in `re`, and those of the next four in `im`.
     pub fn by_point(&self, modes: RowModes, first: usize, to: &mut [Four], scratch: &mut [Four]) {
         vectorised!(m => pair_up(m, modes, first, &self.fft, to));
         self.fft.run(to, scratch);
     }
 
-    /// Writes those rows to `out`, one after the other.
+    /// Transforms the `ROWS` rows from `first` on, and writes them to `out` one after the other.
     pub fn by_row(&self, modes: RowModes, first: usize, out: &mut [f64], scratch: &mut [Four]) {
         let (points, scratch) = scratch.split_at_mut(self.length);
         self.by_point(modes, first, points, scratch);
@@ -54,7 +63,8 @@ impl RowTransform {
     }
 }
 
-/// The modes of a + ib, for a row a of the first four and b of the next.
+/// Fills `line` with the modes of a + ib, in the input order of `fft`. In lane l, a is row `first` + l and b is row
+/// `first` + `LANES` + l. `rising` holds the modes k, and `falling` the modes −k.
 #[inline(always)]
 fn pair_up(m: impl Machine, modes: RowModes, first: usize, fft: &Fft, line: &mut [Four]) {
     let places = fft.places();
@@ -83,6 +93,7 @@ fn pair_up(m: impl Machine, modes: RowModes, first: usize, fft: &Fft, line: &mut
     }
 }
 
+/// Transposes `points`, each of which holds one value of all eight rows, into the separate `rows`.
 #[inline(always)]
 fn part(m: impl Machine, points: &[Four], rows: [&mut [f64]; ROWS]) {
     let (groups, rest) = points.as_chunks::<LANES>();

@@ -8,7 +8,7 @@ use crate::grid::wrapped;
 use crate::transform::band::{Band, Column};
 use crate::transform::blocks::Source;
 
-/// Probes are taken in batches with about this many phases, so that their number costs no memory.
+/// Probes are evaluated in batches that hold about this many phase factors, so memory does not grow with their number.
 const PHASES: usize = 1 << 16;
 
 /// A plane across one axis. It need not pass through points of the grid.
@@ -32,7 +32,7 @@ fn for_each_column(band: &Band, source: impl Source, mut visit: impl FnMut(&Colu
     }
 }
 
-/// exp(i k x) along each axis, in transform order, for the mode numbers of the band.
+/// The phase factors exp(i k x) of one point, for the band's mode numbers ≥ 0 along the fast, middle and slow axes.
 struct Phases([Vec<Complex64>; 3]);
 
 impl Phases {
@@ -61,12 +61,13 @@ impl Phases {
         if mode < 0 { phase.conj() } else { phase }
     }
 
-    /// The factor that all modes of a column share.
+    /// The factor that all modes of a column share: its weight, times the phases along the fast and the middle axis.
     fn across(&self, column: &Column) -> Complex64 {
         column.weight() * self.at(0, column.fast) * self.at(1, column.middle)
     }
 }
 
+/// The field at each of `points`, by the direct sum f(x) = Σₖ f̂(k) exp(i k·x).
 pub(crate) fn probe(band: &Band, source: impl Source, points: &[[f64; 3]]) -> Vec<f64> {
     let batch = (PHASES / Phases::counts(band).iter().sum::<usize>()).max(1);
     let mut values = vec![0.0; points.len()];
@@ -83,6 +84,8 @@ pub(crate) fn probe(band: &Band, source: impl Source, points: &[[f64; 3]]) -> Ve
 }
 
 /// The values on the plane, with the first of [`Axis::others`] fastest.
+///
+/// The modes are summed directly along the axis that is cut, and a 2D inverse FFT does the other two axes.
 pub(crate) fn slice(band: &Band, source: impl Source, slice: Slice) -> Vec<f64> {
     let grid = &band.grid;
     let [u, v] = slice.axis.others().map(|axis| axis as usize);

@@ -1,4 +1,6 @@
-//! Moving periodic values by part of a cell, through their Fourier series.
+//! Fourier interpolation: shifting periodic values by a fraction of a grid cell.
+//!
+//! A shift by s cells on n points multiplies mode m by exp(2πi m s/n).
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -9,7 +11,7 @@ use rustfft::{Fft, FftPlanner};
 use crate::grid::signed;
 use crate::{Axis, Grid};
 
-/// Takes a line of values f(xᵢ) to f(xᵢ + a fixed part of a cell).
+/// Replaces a line of values f(xᵢ) by f(xᵢ + s Δx), for a fixed number of cells s.
 pub(crate) struct Shift {
     forward: Arc<dyn Fft<f64>>,
     inverse: Arc<dyn Fft<f64>>,
@@ -20,7 +22,8 @@ impl Shift {
     pub fn new(points: usize, cells: f64) -> Self {
         let mut planner = FftPlanner::new();
         let n = points as f64;
-        // The Nyquist mode has no direction. It stays, to be counted when it is removed.
+        // The sign of the Nyquist mode's wave number is ambiguous, so that mode is not shifted. It is kept, so that
+        // its share is counted when the start removes it.
         let mode =
             |index: usize| if 2 * index == points { 0.0 } else { signed(index, points) as f64 };
         let factors = (0..points)

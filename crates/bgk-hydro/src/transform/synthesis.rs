@@ -20,7 +20,7 @@ impl Synthesis {
         }
     }
 
-    /// Calls `sink` until all values are given.
+    /// Transforms the modes that `source` supplies, and passes all values to `sink` in blocks, in any order.
     pub fn run<E: Send>(
         &self,
         band: &Band,

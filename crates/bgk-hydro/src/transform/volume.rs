@@ -1,8 +1,13 @@
 //! The values of a field in two or three dimensions, a block of rows at a time.
 //!
-//! Four sheets of the band go side by side in the lanes. Only their columns are transformed along the
-//! slow axis. Each plane then takes one line for those sheets along the middle axis, and a real transform
-//! per row. It is handed on while it is still in cache, so the whole field is never in memory.
+//! The inverse transform takes one axis at a time, with four neighbouring sheets of the band in the lanes of a vector:
+//!
+//! 1. Along the slow axis. Only the columns that the band keeps are transformed, in groups called tiles.
+//! 2. Along the middle axis. Each plane (one slow index) takes one transform for every four sheets.
+//! 3. Along the fast axis, with one complex-to-real transform per row.
+//!
+//! Steps 2 and 3 work on a few planes at a time. The values go to the sink while they are still in cache, so the whole
+//! field is never in memory. Here `nx`, `ny` and `nz` count the points along the fast, middle and slow axes.
 
 use std::ops::Range;
 
@@ -16,7 +21,7 @@ use crate::transform::lanes::{Fft, Four, LANES, Machine};
 use crate::transform::memory::{Array, Pool, Scratch, prefetch};
 use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
 
-/// The numbers in each lane of a tile.
+/// The target size of a tile, in vectors: its number of columns times the points along the slow axis.
 const TILE: usize = 1 << 11;
 
 pub(crate) struct Volume {
@@ -30,7 +35,8 @@ pub(crate) struct Volume {
     buffers: Pool<Buffers>,
 }
 
-/// Some columns of four sheets: few enough for the L2 cache, and enough that a plane reads them in runs.
+/// Consecutive columns of four neighbouring sheets: few enough to fit the L2 cache, and enough that a plane reads a
+/// contiguous run from each tile.
 struct Tile {
     first_sheet: usize,
     columns: Range<usize>,
@@ -48,7 +54,7 @@ struct Buffers {
 impl Volume {
     pub fn new(band: &Band) -> Self {
         let points = band.grid.reorder(band.grid.points());
-        // Few columns are so long that a task reads runs of each by itself.
+        // A very long column is a tile by itself: a task then reads a contiguous run of it without any transposition.
         let width = if points[2] > 2 * TILE { 1 } else { (TILE / points[2]).max(LANES) };
         let tiles = |(first_sheet, sheet): (usize, &Vec<_>)| {
             let count = sheet.len();
@@ -83,7 +89,7 @@ impl Volume {
             |buffers, (to, tile)| self.transform_tile(band, tile, source, to, &mut buffers.item),
         );
 
-        // A small grid still makes a few tasks.
+        // The planes per task: about `BLOCK` values, but few enough that a small grid still makes several tasks.
         let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1).next_multiple_of(ROWS.div_ceil(ny));
         (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
             let first = task * planes;
@@ -91,6 +97,7 @@ impl Volume {
             let mut lease = self.buffers.lease();
             let Buffers { planes, fft, values, .. } = &mut lease.item;
             let modes = match ny {
+                // With no middle axis, the result of the first step already has the layout of `RowModes`.
                 1 => RowModes {
                     values: &transformed[first..],
                     count: band.sheets.len(),
@@ -112,6 +119,7 @@ impl Volume {
         })
     }
 
+    /// Transforms the columns of `tile` along the slow axis, and stores them in `to` as `[slow][column]`.
     fn transform_tile(
         &self,
         band: &Band,
@@ -122,6 +130,7 @@ impl Volume {
     ) {
         let nz = self.points[2];
         let width = tile.columns.len();
+        // A single column is transformed in place. Several are transformed in scratch, and transposed into `to` below.
         let (lines, to) =
             if width == 1 { (to, &mut [][..]) } else { (planes.take(width * padded(nz)), to) };
         for (place, line) in tile.columns.clone().zip(lines.chunks_exact_mut(padded(nz))) {
@@ -182,8 +191,8 @@ impl Volume {
     }
 }
 
-/// The modes of `columns`, of which the first is the deepest. Each gets its two runs at 0 and at that
-/// depth, with zeros after a shorter one.
+/// Gets the modes of four `columns` from `source`, and pads them with zeros to the depth of the first, which is the
+/// deepest. Each column takes 2 · depth numbers of the result: its first run starts at 0, and its second at depth.
 fn side_by_side<'a>(
     columns: [Option<&Column>; LANES],
     source: &dyn Source,
@@ -207,7 +216,8 @@ fn side_by_side<'a>(
     lanes
 }
 
-/// Takes the two runs of each of four columns to their places in `line`.
+/// Transposes the result of `side_by_side` into `line`, with one column in each lane and the modes in the input order
+/// of `fft`. The modes beyond the columns' depth are set to zero.
 #[inline(always)]
 fn interleave(m: impl Machine, columns: &[Complex64], fft: &Fft, line: &mut [Four]) {
     let depth = columns.len() / (2 * LANES);

@@ -1,4 +1,4 @@
-//! The machine of x86-64 processors with AVX2 and FMA.
+//! The vector operations of `Machine` for x86-64 processors with AVX2 and FMA.
 
 use bytemuck::cast;
 

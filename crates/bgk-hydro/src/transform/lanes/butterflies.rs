@@ -1,4 +1,4 @@
-//! Transforms of a few points.
+//! Butterflies: the inverse discrete Fourier transforms yₖ = Σⱼ xⱼ exp(2πi jk/R) of a small, fixed length R.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::machine::{Four, Machine};
 
-/// The transform of `R` points, which is 2, 4, 8 or odd. `roots` are the powers of exp(2πi/R).
+/// Transforms `x` in place. `R` is 2, 4, 8 or odd, and `roots` are the powers of exp(2πi/R).
 #[inline(always)]
 pub(super) fn butterfly<const R: usize>(
     m: impl Machine,
@@ -44,7 +44,11 @@ fn four(m: impl Machine, [a, b, c, d]: [Four; 4]) -> [Four; 4] {
     ]
 }
 
-/// The sums of opposite points meet the cosines, and their differences the sines.
+/// The butterfly of an odd length. Pairing the points j and R − j gives two outputs from one set of products:
+///
+/// ```text
+/// y(±k) = x(0) + Σⱼ (x(j) + x(R − j)) cos(2π jk/R) ± i Σⱼ (x(j) − x(R − j)) sin(2π jk/R),    j = 1, …, (R − 1)/2
+/// ```
 #[inline(always)]
 fn odd<const R: usize>(m: impl Machine, x: &mut [Four; R], roots: &[Complex64; R]) {
     let mut folded = *x;

@@ -1,6 +1,7 @@
 //! yₖ = Σⱼ xⱼ exp(2πi jk/n) for any n, in place, by decimation in time.
 //!
-//! Callers gather their points from elsewhere anyway, so they put them in the order that it needs.
+//! The method needs its input in digit-reversed order. Callers copy their points in from elsewhere anyway, so they
+//! write them straight to the positions in `Fft::places`, and the transform has no permutation step.
 
 use bgk_special::support::Control;
 
@@ -9,14 +10,14 @@ use super::machine::Four;
 use super::pass::{Pass, is_smooth, plan, small_factors};
 use super::rader::Rader;
 
-/// So many points fit in the L2 cache.
+/// A transform of up to this many points fits in the L2 cache.
 const IN_CACHE: usize = 1 << 12;
 
 pub(crate) struct Fft {
     places: Vec<u32>,
-    /// Each with the transform of its radix, unless that has a butterfly.
+    /// The passes in order. A pass whose radix has no butterfly comes with Rader's transform of that radix.
     passes: Vec<(Pass, Option<Rader>)>,
-    /// The control, which takes the place of the passes.
+    /// rustfft, which replaces the passes when `Control::Transforms` is on.
     library: Option<Library>,
 }
 
@@ -40,13 +41,13 @@ impl Fft {
         Self { passes: passes.into_iter().map(with_kernel).collect(), places, library: None }
     }
 
-    /// Where [`Self::run`] wants each point.
+    /// The input permutation: [`Self::run`] expects point j at the index `places()[j]`.
     #[inline(always)]
     pub fn places(&self) -> &[u32] {
         &self.places
     }
 
-    /// Zeroes the places of all modes but those from 1 − `depth` to `depth` − 1.
+    /// Zeroes the input of all modes m with |m| ≥ `depth`.
     #[inline(always)]
     pub fn clear_beyond(&self, depth: usize, line: &mut [Four]) {
         for &place in self.places.get(depth..=self.places.len() - depth).unwrap_or(&[]) {
@@ -54,7 +55,7 @@ impl Fft {
         }
     }
 
-    /// How long the scratch of [`Self::run`] is.
+    /// The length of the scratch buffer that [`Self::run`] needs.
     pub fn scratch(&self) -> usize {
         self.passes
             .iter()
@@ -78,7 +79,8 @@ impl Fft {
                 }
             }
         };
-        // The first passes join neighbours, so they can finish one part of a long line after another.
+        // The first passes combine only nearby points. So all of them run on one cache-sized chunk of a long line before
+        // the next chunk is touched.
         let (first, last) = self.passes.split_at(short);
         if let Some((pass, _)) = first.last() {
             for part in line.chunks_mut(pass.span()) {
@@ -122,7 +124,8 @@ mod tests {
     #[test]
     fn every_lane_of_every_length_is_right_and_on_average_closer_than_rustfft() {
         let mut totals = [0.0; 2];
-        // 289 and 323 have two large primes, and 719 is prime with a prime below it, four times over.
+        // 289 = 17² and 323 = 17 · 19 have two primes without a butterfly. 719 heads the chain of primes 719, 359, 179,
+        // 89, in which each is twice the next plus one.
         for length in (1..=200).chain([289, 323, 719, 1024, 1448, 4580, 10_007]) {
             let fft = Fft::new(length);
             let given = points(length);

@@ -7,7 +7,8 @@ pub(crate) const LANES: usize = 4;
 
 pub(super) type Vector = [f64; LANES];
 
-/// Four complex numbers, which fill a cache line.
+/// Four complex numbers, one in each lane, stored as a vector of real parts and a vector of imaginary parts. Together
+/// they fill a cache line.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Pod, Zeroable)]
 #[repr(C, align(64))]
 pub(crate) struct Four {
@@ -34,8 +35,8 @@ impl Four {
     }
 }
 
-/// Operations on vectors, and those on complex numbers that follow from them. The token of
-/// [`vectorised!`](bgk_special::vectorised) is a machine.
+/// An instruction set. It supplies the operations on real vectors, from which the complex operations are derived. The
+/// token that [`vectorised!`](bgk_special::vectorised) binds implements this trait.
 pub(crate) trait Machine: Copy {
     fn plus(self, a: Vector, b: Vector) -> Vector;
     fn minus(self, a: Vector, b: Vector) -> Vector;
@@ -90,7 +91,7 @@ pub(crate) trait Machine: Copy {
         }
     }
 
-    /// Lane j of number i becomes lane i of number j.
+    /// Transposes a 4 × 4 block of complex numbers: lane j of element i becomes lane i of element j.
     #[inline(always)]
     fn exchange(self, [a, b, c, d]: [Four; LANES]) -> [Four; LANES] {
         let [p, q, r, s] = self.transpose([a.re, b.re, c.re, d.re]);
@@ -99,7 +100,7 @@ pub(crate) trait Machine: Copy {
     }
 }
 
-/// The compiler pairs these up for SSE2 or NEON.
+/// The portable fallback. The compiler vectorises these scalar operations in pairs, for SSE2 or NEON.
 impl Machine for pulp::Scalar {
     #[inline(always)]
     fn plus(self, a: Vector, b: Vector) -> Vector {

@@ -1,7 +1,10 @@
 //! Four inverse Fourier transforms at once, one in each lane of a vector.
 //!
-//! A library transforms one line at a time, so it shuffles numbers within vectors, and a grid must be
-//! transposed for it. Here every operation is on whole vectors, whatever the length's factors.
+//! An FFT library transforms one line at a time, so it shuffles numbers within vectors, and a grid must be transposed
+//! for it. Here every operation is on whole vectors, whatever the length's factors.
+//!
+//! `fft` is the entry point: a mixed-radix Cooley–Tukey transform, made of one `pass` for each factor of the length.
+//! Small factors have `butterflies`, and larger primes use `rader`. `machine` and `avx2` hold the vector arithmetic.
 //!
 //! The evidence for using this in place of rustfft is the rows `transforms` of `cargo xtask bench libraries`.
 

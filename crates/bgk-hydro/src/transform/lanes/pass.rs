@@ -1,4 +1,12 @@
-//! The passes of a transform by decimation in time, and the order in which they want its points.
+//! The passes of a mixed-radix Cooley–Tukey transform by decimation in time, and the permutation of its input.
+//!
+//! A pass of radix r combines r transforms Y₀, Y₁, … of length s into one transform y of length rs:
+//!
+//! ```text
+//! y(k + sq) = Σⱼ exp(2πi jq/r) · exp(2πi jk/(rs)) Yⱼ(k),    0 ≤ k < s,  0 ≤ j, q < r
+//! ```
+//!
+//! The second exponential is the twiddle factor, and the sum over j is the butterfly.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -25,6 +33,7 @@ pub(super) fn small_factors(length: usize) -> (Vec<usize>, usize) {
     let mut twos = length.trailing_zeros();
     let mut rest = length >> twos;
     while twos > 0 {
+        // Powers of two are taken as radix 8, except that a last 16 becomes 4 · 4 and not 8 · 2.
         let taken = if twos == 4 { 2 } else { twos.min(3) };
         factors.push(1 << taken);
         twos -= taken;
@@ -38,22 +47,22 @@ pub(super) fn small_factors(length: usize) -> (Vec<usize>, usize) {
     (factors, rest)
 }
 
-/// Whether butterflies alone make up `length`.
+/// Whether every factor of `length` has a butterfly, which means that no prime factor is above 13.
 pub(crate) fn is_smooth(length: usize) -> bool {
     small_factors(length).1 == 1
 }
 
-/// It joins `radix` transforms of length `stride` that lie one after the other.
+/// One pass, which combines every `radix` consecutive transforms of length `stride` into one transform.
 pub(super) struct Pass {
     pub radix: usize,
     pub stride: usize,
-    /// `radix` factors for each point of the shorter transforms.
+    /// The twiddle factors exp(2πi jk/(radix · stride)), stored as `[k][j]` with k below `stride` and j below `radix`.
     pub twiddles: Vec<Complex64>,
     /// The roots of unity of its butterfly, if it has one.
     roots: Vec<Complex64>,
 }
 
-/// One pass for each of `factors`, and the place of each point before the first.
+/// Returns one pass for each of `factors`, and the digit-reversed index at which the first pass expects each point.
 pub(super) fn plan(mut factors: Vec<usize>) -> (Vec<Pass>, Vec<u32>) {
     // The first pass needs no twiddles, so it saves most on the largest factor.
     factors.sort_by_key(|&factor| std::cmp::Reverse(factor));
@@ -76,7 +85,7 @@ impl Pass {
         self.radix * self.stride
     }
 
-    /// For a radix that has a butterfly.
+    /// Applies the pass to `line` in place. The radix must have a butterfly; `Rader::pass` handles the others.
     pub fn run(&self, line: &mut [Four]) {
         match self.radix {
             2 => self.of::<2>(line),

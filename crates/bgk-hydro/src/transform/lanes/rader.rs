@@ -1,4 +1,13 @@
 //! The transform of a prime length p, as Rader's cyclic convolution of length p − 1.
+//!
+//! The powers of a generator g modulo p run through all indices but 0. With ω = exp(2πi/p),
+//!
+//! ```text
+//! y(0) = Σⱼ x(j),    y(g⁻ʳ) = x(0) + Σₛ x(gˢ) b(r − s),    b(m) = ω^(g⁻ᵐ),    0 ≤ r, s < p − 1
+//! ```
+//!
+//! The convolution with b takes two FFTs. If p − 1 has a factor without a butterfly, the convolution is padded with
+//! zeros to a length of at least 2(p − 1) that has no such factor.
 
 use bgk_special::vectorised;
 use num_complex::Complex64;
@@ -9,10 +18,10 @@ use super::pass::{Pass, is_smooth, plan, root, small_factors};
 pub(super) struct Rader {
     /// The powers of a generator modulo p.
     order: Vec<u32>,
-    /// A transform of length p − 1, or long enough to hold that convolution with zeros.
+    /// The passes of the convolution's FFT, whose length is p − 1 or the padded length.
     passes: Vec<Pass>,
     places: Vec<u32>,
-    /// The transform of what the points are convolved with, over its length.
+    /// The FFT of the kernel b, divided by the length of that FFT.
     spectrum: Vec<Complex64>,
 }
 
@@ -31,6 +40,7 @@ impl Rader {
         let (passes, places) = plan(small_factors(length).0);
         let mut roots = vec![Four::ZERO; length];
         for (n, &power) in order.iter().rev().enumerate() {
+            // b is stored at the lags m and m − (p − 1). Without padding, the two are one index.
             for lag in [(n + 1) % count, (length - count + n + 1) % length] {
                 roots[places[lag] as usize] = Four::splat(root(power as usize, prime));
             }
@@ -50,7 +60,7 @@ impl Rader {
         2 * self.spectrum.len()
     }
 
-    /// Does a `pass` of this radix.
+    /// Applies a `pass` whose radix is p to `line`, with this transform in place of a butterfly.
     pub fn pass(&self, pass: &Pass, line: &mut [Four], scratch: &mut [Four]) {
         for points in line.chunks_exact_mut(pass.span()) {
             self.run(points, pass.stride, scratch);
@@ -80,8 +90,9 @@ impl Rader {
             for ((z, &factor), &place) in modes.iter().zip(&self.spectrum).zip(places) {
                 line[place as usize] = m.mul(*z, Four::splat(factor));
             }
+            // Adding x(0) to mode 0 adds it to every output.
             line[0] = m.add(line[0], first);
-            // The same transform again undoes it, but for the order.
+            // A second transform with the same sign acts as the inverse, but leaves the result in reversed order.
             for pass in self.passes.iter() { pass.run(line); }
             points[stride] = line[0];
             for (z, &power) in line.iter().rev().zip(self.order[1..].iter().rev()) {

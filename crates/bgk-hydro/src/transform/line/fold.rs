@@ -1,9 +1,12 @@
-//! A long line of n = n₁n₂ points, folded into a plane so that it fills the lanes, the threads and
-//! no more than the cache. With k = k₁ + n₁k₂, x = x₂ + n₂x₁ and e(y) = exp(2πi y):
+//! The four-step FFT of a long real line. Its n = n₁n₂ points are folded into a plane, whose short transforms fill the
+//! vector lanes, spread over the threads and fit in the cache. With k = k₁ + n₁k₂, x = x₂ + n₂x₁ and e(y) = exp(2πi y):
 //!
 //! ```text
 //! f(x) = Σ_k₁ e(k₁x₁/n₁) e(k₁x₂/n) Σ_k₂ e(k₂x₂/n₂) f̂(k)
 //! ```
+//!
+//! The inner sum over k₂ is a complex transform, and e(k₁x₂/n) is the twiddle factor. Since f is real, the outer sum
+//! over k₁ is a complex-to-real transform, which needs only k₁ ≤ n₁/2.
 
 use bgk_special::vectorised;
 use num_complex::Complex64;
@@ -15,9 +18,9 @@ use crate::transform::lanes::{Fft, Four, LANES};
 use crate::transform::memory::{Array, Pool, Scratch};
 use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
 
-/// A fold needs so many points on its shorter side to fill the lanes.
+/// The fewest points on the shorter side of the plane. With fewer, the lanes would not be filled.
 const LEAST_SIDE: usize = 2 * ROWS;
-/// One task takes so many groups of four k₁, so that it reads the modes in runs.
+/// One task takes this many groups of four k₁, so that it reads the modes in contiguous runs.
 const GROUPS: usize = 4;
 
 pub(super) struct Fold {
@@ -48,7 +51,7 @@ impl Fold {
         }
     }
 
-    /// Sums the series of the `count` modes that `fill` writes. `store` holds them, and then the values.
+    /// Sums the series of the `count` modes that `fill` writes. `store` holds first the modes and then the values.
     pub fn sum<E: Send>(
         &self,
         count: usize,
@@ -67,7 +70,7 @@ impl Fold {
         self.hand_on(store, sink)
     }
 
-    /// Gives `transformed` the terms of the sum over k₁, as `[k₁ / LANES][x₂]`.
+    /// Does the sums over k₂ and applies the twiddle factors. `transformed` gets the result as `[k₁ / LANES][x₂]`.
     fn sum_inner(&self, modes: &[Complex64], transformed: &mut [Four]) {
         let stride = padded(self.sides[1]);
         let tasks = transformed.par_chunks_mut(GROUPS * stride).enumerate().with_max_len(1);
@@ -84,7 +87,8 @@ impl Fold {
         );
     }
 
-    /// Gives each of `lines` the modes of every k₂ and four k₁, from `first` on.
+    /// Gathers the input of the inner transforms. Each of `lines` gets the modes of all k₂, with four consecutive k₁ in
+    /// its lanes, starting from k₁ = `first`. Mode k is f̂(k) or conj f̂(n − k), whichever is stored, and else zero.
     #[inline(always)]
     fn gather(&self, modes: &[Complex64], first: usize, lines: &mut [Four]) {
         let [n1, n2] = self.sides;
@@ -110,7 +114,7 @@ impl Fold {
         }
     }
 
-    /// Gives `values` the field, as `[x₂ / ROWS][x₁]`.
+    /// Does the sums over k₁. `values` gets the field as `[x₂ / ROWS][x₁]`.
     fn sum_outer(&self, transformed: &[Four], values: &mut [Four]) {
         let [n1, n2] = self.sides;
         let modes = RowModes { values: transformed, count: n1 / 2 + 1, stride: padded(n2) };
@@ -131,6 +135,7 @@ impl Fold {
             );
     }
 
+    /// Transposes `values` into the order of x, and passes them to `sink` block by block.
     fn hand_on<E: Send>(&self, values: &[Four], sink: &dyn Sink<E>) -> Result<(), E> {
         let [n1, n2] = self.sides;
         let rows = BLOCK.div_ceil(n2);

@@ -23,19 +23,22 @@ use crate::transform::blocks::{BLOCK, Sink, Source};
 use crate::transform::lanes::{Four, LANES};
 use crate::transform::memory::{Array, Pool, Scratch};
 
-/// A line of so few points is too little work for a convolution on all threads.
+/// Up to this length, a line that does not fold is too little work for a parallel convolution, and rustfft takes it.
 const SHORT: usize = 1 << 12;
 
 pub(crate) struct Line {
     length: usize,
     plan: Plan,
-    /// The modes, and then the values.
+    /// Buffers that hold the modes before a transform, and the values after it.
     stores: Pool<Array<Four>>,
 }
 
 enum Plan {
+    /// One call of rustfft.
     Whole(Arc<dyn rustfft::Fft<f64>>),
+    /// The four-step method, for a length that is the product of two large enough factors.
     Folded(Box<Fold>),
+    /// Bluestein's convolution, for other long lines.
     Convolved(Box<Chirp>),
 }
 
@@ -48,7 +51,7 @@ pub(crate) fn footprint(length: usize, count: usize) -> usize {
 }
 
 impl Line {
-    /// For series of at most `count` modes.
+    /// Plans the transform to `length` points, for series of at most `count` modes.
     pub fn new(length: usize, count: usize) -> Self {
         let whole = || Plan::Whole(rustfft::FftPlanner::new().plan_fft_inverse(length));
         let plan = match fold::sides(length) {
@@ -79,7 +82,8 @@ impl Line {
         self.sum(band.size, &fill, sink)
     }
 
-    /// Sums the series whose first `count` modes, none above the Nyquist frequency, are those that `fill` writes.
+    /// Sums a real Fourier series at all points. `fill` writes its modes 0 to `count` − 1, none of which lies above the
+    /// Nyquist frequency. The negative modes are their conjugates.
     fn sum<E: Send>(
         &self,
         count: usize,
@@ -106,9 +110,14 @@ impl Line {
     }
 }
 
-/// The Hartley transform of `values`: the real plus the imaginary part of each Fourier coefficient. It is found as
-/// the sum of a series, whose modes have the even part of the values as their real part and the odd part as their
-/// imaginary part.
+/// The discrete Hartley transform of `values`: the real plus the imaginary part of each Fourier coefficient,
+///
+/// ```text
+/// Hₖ = (1/n) Σⱼ vⱼ (cos(2π jk/n) − sin(2π jk/n))
+/// ```
+///
+/// It lets the inverse transform of this module serve as a forward one: H is the sum of a real series whose modes have
+/// the even part of v/n as their real part, and the odd part as their imaginary part.
 pub(crate) fn hartley(values: Vec<f64>) -> Vec<f64> {
     let length = values.len();
     let values = Mutex::new(values);

@@ -1,4 +1,6 @@
-//! The factors e(k₁x₂/n) = exp(2πi k₁x₂/n) between the two transforms of a line of n = n₁n₂ points.
+//! The twiddle factors e(k₁x₂/n) = exp(2πi k₁x₂/n) between the two transforms of a line of n = n₁n₂ points.
+//!
+//! Each factor is a product of entries from three short tables, so no table of n factors is needed.
 
 use bgk_special::vectorised;
 use num_complex::Complex64;
@@ -8,7 +10,7 @@ use crate::transform::lanes::{Four, Machine, root};
 pub(super) struct Turns {
     /// e(lane x₂/n) for each x₂.
     steps: Vec<Four>,
-    /// e(j/n) is the product of the one of these for j / n₂ and the one for j % n₂.
+    /// A coarse table e(q/n₁) and a fine table e(r/n). For j = q n₂ + r, their product is e(j/n).
     roots: [Vec<Complex64>; 2],
 }
 
@@ -22,13 +24,14 @@ impl Turns {
         }
     }
 
-    /// Multiplies a `line` along x₂, whose lanes are the k₁ from `first` on.
+    /// Multiplies `line` by its twiddle factors. The line runs along x₂, and its lanes hold the k₁ from `first` on.
     pub fn apply(&self, first: usize, line: &mut [Four]) {
         let n2 = self.steps.len();
         let [coarse, fine] = &self.roots;
         vectorised!(m => {
             let whole = first / n2;
             let part = first % n2;
+            // The loop keeps first · x₂ = quotient · n₂ + rest, without a division.
             let mut quotient = 0;
             let mut rest = 0;
             for (z, &step) in line.iter_mut().zip(&self.steps) {
