@@ -10,10 +10,10 @@ use crate::transform::band::Band;
 /// The most shells in a [`Batch`].
 pub(super) const BATCH: usize = 128;
 
-/// The range of |k| is cut into so many parts, which are interpolated side by side.
+/// The range of |k| is cut into this many parts of equal width, whose interpolants are built in parallel.
 const PARTS: usize = 8;
 
-/// Equal ranges of |k|, with the number of shells in each.
+/// The `PARTS` ranges of |k| of equal width, with the number of shells in each.
 pub(crate) struct ShellRanges {
     width: f64,
     per_width: f64,
@@ -23,6 +23,7 @@ pub(crate) struct ShellRanges {
 /// The propagators at one time, for all shells and layers.
 pub(crate) struct PropagatorCurves<'a> {
     ranges: &'a ShellRanges,
+    /// One interpolant for each layer and range of |k|, stored as `[layer][range]`.
     parts: Vec<PropagatorCurve<'a>>,
 }
 
@@ -45,7 +46,7 @@ impl ShellRanges {
         ((k * self.per_width) as usize).min(PARTS - 1)
     }
 
-    /// What `closure` makes of each of `layers` at the time `t`, in each range.
+    /// The response of each of `layers` under `closure` at the time `t`, for each range of |k|, as `[layer][range]`.
     pub fn responses<'a>(
         &self,
         closure: &'a dyn Closure,
@@ -58,6 +59,7 @@ impl ShellRanges {
         layers.iter().flat_map(of_layer).collect()
     }
 
+    /// Builds the interpolant of each of `responses` over its range of |k|.
     pub fn curves<'a>(&'a self, responses: &'a [Response], t: f64) -> PropagatorCurves<'a> {
         let curve = |(n, response): (usize, &'a Response)| {
             let range = (n % PARTS) as f64 * self.width..(n % PARTS + 1) as f64 * self.width;
@@ -69,14 +71,15 @@ impl ShellRanges {
         }
     }
 
-    /// How many shells one task takes. Sums are grouped by it, so it ignores the number of threads.
+    /// How many shells one task takes. Sums are grouped by task, so this size must not depend on the number of threads,
+    /// or their rounding would too.
     pub fn chunk(&self) -> usize {
         (self.counts.iter().sum::<usize>() / 32).clamp(16, 8192)
     }
 }
 
 impl PropagatorCurves<'_> {
-    /// Puts the propagators at `ks` into the batch of each layer.
+    /// Evaluates the propagators at the wave numbers `ks`, and replaces the contents of each layer's batch with them.
     pub fn fill(&self, ks: &[f64], layers: &mut [Batch]) -> Result<(), ClosureError> {
         layers.iter_mut().flat_map(|batch| &mut batch.0).for_each(|(_, list)| list.clear());
         for ks in ks.chunk_by(|&a, &b| self.ranges.part(a) == self.ranges.part(b)) {
@@ -93,14 +96,15 @@ impl PropagatorCurves<'_> {
 pub(crate) struct Batch(Vec<(Entry, Vec<f64>)>);
 
 impl Batch {
-    /// For the `rows` of the propagator, as bits, where they act on `layer`. The factor of the mean is always there.
+    /// An empty batch for the entries that lie in `rows`, a bit mask, and act on a field that `layer` has. It always
+    /// holds `Transverse(0)` too, whose value at k = 0 propagates the means.
     pub fn new(layer: &Layer, rows: u8) -> Self {
         let wanted =
             |entry: &Entry| is_needed(*entry, layer, rows) || *entry == Entry::Transverse(0);
         Self(Entry::all().filter(wanted).map(|entry| (entry, Vec::with_capacity(BATCH))).collect())
     }
 
-    /// The values of `entry`, or none if it is not held.
+    /// The values of `entry` by shell, or an empty slice if the batch does not hold that entry.
     pub fn of(&self, entry: Entry) -> &[f64] {
         self.0.iter().find(|(listed, _)| *listed == entry).map_or(&[], |(_, list)| list)
     }
@@ -114,11 +118,12 @@ impl Batch {
     }
 }
 
-/// Whether `entry` is in one of `rows`, and acts on a field that `layer` has.
+/// Whether `entry` lies in one of `rows` and acts on a field that `layer` has. Bits 0 to 4 of `rows` stand for the
+/// density, the velocity, the temperature, the stress and the heat flux.
 pub(super) fn is_needed(entry: Entry, layer: &Layer, rows: u8) -> bool {
     let (row, input) = match entry {
         Entry::Longitudinal(row, column) => (row, column),
-        // The velocity, the stress and the heat flux, all from the velocity.
+        // The transverse entries give the velocity, the stress and the heat flux, and their input is the velocity.
         Entry::Transverse(row) => ([1, 3, 4][row], 1),
     };
     layer.active()[input] && rows >> row & 1 == 1

@@ -8,7 +8,8 @@ const MAX_BINS: f64 = 1024.0;
 /// Sums over the box at one time.
 ///
 /// ‖h‖² is the mean over the box of ρ² + u² + c_v T², with c_v = c_p − 1 = 3/2 if monatomic. Its three
-/// parts are those along the eigenvectors of Euler's equations, which are orthogonal.
+/// parts, acoustic, thermal and shear, are the projections on the eigenvectors of Euler's equations, which are
+/// orthogonal.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

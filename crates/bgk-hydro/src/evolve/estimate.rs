@@ -15,12 +15,12 @@ use crate::{Field, Grid, Initial, Solver};
 /// The bytes of a complex number.
 const COMPLEX: f64 = 16.0;
 
-/// About how many of each part the band of a start has.
+/// Estimates of the sizes of a `Band`, found without building it.
 struct Counts {
     modes: f64,
     sheets: f64,
     columns: f64,
-    /// The modes with no negative mode number.
+    /// The number of modes with no negative mode number. The band stores a shell number for each of them.
     octant: f64,
     shells: f64,
 }
@@ -29,6 +29,7 @@ impl Counts {
     fn new(grid: &Grid, cutoff: f64) -> Self {
         let points = grid.reorder(grid.points());
         let units = grid.reorder(grid.wave_vector([1; 3]));
+        // The number of kept mode numbers along each axis, of both signs.
         let spans: [f64; 3] =
             from_fn(|a| (2.0 * (cutoff / units[a]).floor() + 1.0).min(points[a] as f64));
         let all = match spans[0] * spans[1] < 1e6 {
@@ -36,14 +37,15 @@ impl Counts {
             false => spans.iter().product(),
         };
         let halves = spans.map(|span| (span / 2.0).ceil());
+        // The fraction of that bounding box which lies within the cutoff.
         let filled = all / spans.iter().product::<f64>();
         if grid.is_line() {
             let modes = (all / 2.0).ceil();
             return Self { modes, sheets: 1.0, columns: 0.0, octant: modes, shells: modes };
         }
         let octant = filled * halves.iter().product::<f64>();
-        // Axes of one length share their |k|: about 5/6 of the whole numbers are sums of three squares,
-        // and a third of the pairs give distinct sums of two.
+        // Axes of equal length give many modes the same |k|, and so fewer shells. About 5/6 of the whole numbers are
+        // sums of three squares, and a third of the pairs give distinct sums of two squares.
         let pairs = [(0, 1), (0, 2), (1, 2)]
             .into_iter()
             .filter(|&(a, b)| units[a] == units[b] && spans[a].min(spans[b]) > 1.0);
@@ -61,14 +63,17 @@ impl Counts {
 }
 
 impl Solver<'_> {
-    /// About how many bytes a solver needs at its peak, to give `fields` on the whole grid. It takes
-    /// no time to speak of.
+    /// About how many bytes a solver needs at its peak, to give `fields` on the whole grid. The estimate is cheap to
+    /// compute.
     pub fn memory_estimate(closure: &dyn Closure, initial: &Initial, fields: &[Field]) -> u64 {
         peak(closure, initial, fields, !fields.is_empty(), 0.0)
     }
 }
 
-/// The peak of a solver that gives `fields`, perhaps on the `whole` grid, and holds `more` bytes beside them.
+/// The peak memory in bytes of a solver that gives `fields`. `whole` says whether they are synthesised on the whole
+/// grid, and `more` is any further memory held during the run.
+///
+/// The peak is the band, plus the larger of two phases: transforming the start, and computing snapshots.
 pub(crate) fn peak(
     closure: &dyn Closure,
     initial: &Initial,
@@ -82,11 +87,13 @@ pub(crate) fn peak(
         Counts::new(&grid, cutoff.min(initial.bandwidth()));
     let points = grid.reorder(grid.points()).map(|n| n as f64);
     let size = grid.size() as f64;
+    // A `Column` takes 48 bytes, a shell number 4, and the |k| of a shell 8.
     let band = 180.0 * sheets + 48.0 * columns + 4.0 * octant + 8.0 * shells;
     let plans = COMPLEX * points.iter().sum::<f64>();
     let line = |count: f64| COMPLEX * line::footprint(grid.size(), count as usize) as f64;
 
-    // The fields are transformed in turn, and a sampled one is on the whole grid twice meanwhile.
+    // The start's fields are transformed one after another. During its transform, a sampled field is held twice on the
+    // whole grid: as values and as transformed planes.
     let mut amplitudes = 0.0;
     let mut starting = if grid.is_line() { 0.0 } else { 48.0 * shells };
     for terms in initial.layers().flat_map(|(_, terms)| terms).filter(|terms| !terms.is_empty()) {
@@ -118,13 +125,15 @@ pub(crate) fn peak(
         false => (ShellPropagators::rows_for(&Field::STATE) | ShellPropagators::rows_for(fields))
             .count_ones(),
     };
+    // The numbers stored for each shell: the longitudinal products, the transverse products and entries, and the
+    // longitudinal entries of the propagator table.
     let per_shell =
         inputs * (inputs + 1.0) / 2.0 + moving * (moving + 3.0) / 2.0 + f64::from(rows) * inputs;
 
     let threads = rayon::current_num_threads() as f64;
     let side_by_side =
         if grid.size() <= SMALL_GRID { threads.min(fields.len() as f64) } else { 1.0 };
-    // The last sheets fill their lanes with zeros.
+    // The sheets are padded with zeros to a multiple of the lanes, which enlarges the buffers by the factor `spare`.
     let lanes = LANES as f64;
     let spare = (sheets / lanes).ceil() * lanes / sheets;
     let per_thread = COMPLEX

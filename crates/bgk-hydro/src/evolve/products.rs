@@ -1,4 +1,14 @@
 //! Products of the modes within each shell, from which the norms at any time follow with no pass over the modes.
+//!
+//! All modes of a shell share one real propagator P. With h = (ρ, i u∥, T) at t = 0, the squares of a propagated
+//! field r sum over the shell to
+//!
+//! ```text
+//! Σₖ |Σᵢ Pᵣᵢ hᵢ(k)|² = Σᵢⱼ Pᵣᵢ Pᵣⱼ Gᵢⱼ,    Gᵢⱼ = Σₖ Re(hᵢ(k) conj hⱼ(k))
+//! ```
+//!
+//! The Gram matrix G does not depend on time, so it is computed once. The transverse velocity needs one more sum, and
+//! with several layers there is one G for each pair of layers.
 
 use std::array::from_fn;
 
@@ -11,14 +21,15 @@ use crate::start::modes::{Layer, Modes};
 use crate::transform::band::Band;
 
 pub(crate) struct ShellProducts {
-    /// Each layer with itself and with each later one.
+    /// The indices a ≤ b of each pair of layers, with the products of that pair.
     pairs: Vec<([usize; 2], Pair)>,
     /// c_v, c_v/c_p and 1/c_p.
     weights: [f64; 3],
 }
 
 /// The products of one layer's ρ, i u∥ and T with another's, and of their transverse velocities, summed over
-/// each shell. What is zero is not stored, and neither is the lower half for a layer with itself.
+/// each shell. A product with a field that is zero is left empty. So is the lower triangle for a layer with itself,
+/// where the matrix is symmetric.
 struct Pair {
     longitudinal: [[Vec<f64>; 3]; 3],
     transverse: Vec<f64>,
@@ -42,6 +53,7 @@ impl Pair {
                 .take_while(|_| active[0][1] || active[1][1])
             {
                 let inverse = if shell == 0 { 0.0 } else { 1.0 / band.shells[shell] };
+                // Returns the transverse velocity of layer n, and appends its i u∥ to `along[n]`.
                 let mut across = |n: usize| -> [Complex64; 3] {
                     let [_, u @ .., _] = layers[n].state(index);
                     let parallel = (0..3).map(|a| u[a] * k[a]).sum::<Complex64>() * inverse;
@@ -90,7 +102,8 @@ impl ShellProducts {
         }
     }
 
-    /// The acoustic, thermal and shear parts of ‖Σ P h‖² in the shells from `first` on, with a batch for each layer.
+    /// The acoustic, thermal and shear parts of ‖Σ P h‖², where the sum is over the layers, for each shell from `first`
+    /// on. `layers` holds each layer's propagators P for those shells. `Diagnostics` defines the three parts.
     pub fn parts(&self, first: usize, layers: &[Batch]) -> [[f64; BATCH]; 3] {
         vectorised!(self.sum_parts(first, layers))
     }
@@ -101,6 +114,7 @@ impl ShellProducts {
         let [mut flow, mut pressure, mut entropy, mut shear] = [[0.0; BATCH]; 4];
         for (numbers, pair) in &self.pairs {
             let [p, q] = numbers.map(|n| &layers[n]);
+            // Terms with i ≠ j or with two different layers are stored once for both orders, so they count twice.
             let twice =
                 |mirrored: bool| if mirrored || numbers[0] != numbers[1] { 2.0 } else { 1.0 };
             for (i, j) in
@@ -126,7 +140,8 @@ impl ShellProducts {
                 *sum += twice(false) * product * a * b;
             }
         }
-        // Rounding may leave a part that vanishes just below zero. NaN must pass.
+        // Rounding may leave a vanishing part just below zero, so it is clamped. NaN and −∞ must pass unchanged, so that
+        // the caller detects an overflow.
         let clean = |sum: f64| if (sum < 0.0) & (sum > f64::NEG_INFINITY) { 0.0 } else { sum };
         for n in 0..BATCH {
             flow[n] = clean(flow[n]) + acoustic * clean(pressure[n]);

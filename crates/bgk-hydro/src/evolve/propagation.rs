@@ -13,12 +13,19 @@ use crate::transform::memory::prefetch;
 
 /// The entries of each shell's propagator, one array for each entry that a layer can reach.
 ///
-/// The powers of |k| that turn k into a direction are folded in, and so is the part of the
-/// transverse factors that acts on u∥. Then a mode needs only products with k and with W = i k·u.
+/// The entries are stored in a form that acts on u and on W = i k·u, so that no mode needs a unit vector k/|k| or a
+/// split of u into u∥ and u⊥. Each entry is divided by the powers of |k| that the unit vectors would bring. The
+/// transverse entries S act on the whole of u, so their action on u∥ is subtracted from the longitudinal entries L.
+/// With the stored entries, and Rᵣ = Lᵣ₀ ρ + Lᵣ₁ W + Lᵣ₂ T for row r, the fields at time t are
+///
+/// ```text
+/// density = R₀,    temperature = R₂,    velocity = −i k R₁ + S₀ u,    heat flux = −i k R₄ + S₂ u,
+/// stress_ab = (3 k_a k_b − δ_ab |k|²) R₃/2 + S₁ (2 k_a k_b W/|k|² − i (k_a u_b + k_b u_a))
+/// ```
 #[derive(Default)]
 pub(crate) struct ShellPropagators {
     layers: Vec<Entries<Vec<f64>>>,
-    /// The rows of the propagator that it holds, as bits.
+    /// A bit mask of the rows held. Bits 0 to 4 are the density, velocity, temperature, stress and heat flux.
     pub rows: u8,
 }
 
@@ -43,6 +50,7 @@ impl PropagatorChunk<'_> {
             for (value, part) in values.iter_mut().zip(transverse) {
                 *value -= part;
             }
+            // One 1/|k| for each factor k that `column` multiplies the row by, and one more if the input is W.
             let power = match *entry {
                 Entry::Longitudinal(row, column) => [0, 1, 0, 2, 1][row] + column % 2,
                 Entry::Transverse(row) => row % 2,
@@ -57,7 +65,7 @@ impl PropagatorChunk<'_> {
 }
 
 impl ShellPropagators {
-    /// The rows that `fields` need.
+    /// The bit mask of the rows that `fields` need.
     pub fn rows_for(fields: &[Field]) -> u8 {
         let rows = |field: &Field| match field.component() {
             Component::Density => 0b00001,
@@ -70,7 +78,7 @@ impl ShellPropagators {
         fields.iter().map(rows).fold(0, |all, rows| all | rows)
     }
 
-    /// Room for these `rows`, in the arrays of this table as far as they go.
+    /// A table with room for `rows`, which reuses the arrays of this table before it allocates more. Call `fill` next.
     pub fn reshaped(mut self, modes: &Modes, rows: u8) -> Self {
         let held = self.layers.iter_mut().flat_map(Entries::iter_mut);
         let mut spare =
@@ -84,8 +92,12 @@ impl ShellPropagators {
         Self { layers: modes.layers.iter().map(entries).collect(), rows }
     }
 
-    /// Fills it from `curves`, in tasks of `chunk` shells. Each task makes its sums with `begin`, and shows
-    /// `add` the first shell, the |k| and the batches of every step. Those hold the `seen` rows too.
+    /// Fills the table from `curves`, in parallel tasks of `chunk` shells, and lets the caller sum over the shells on
+    /// the way.
+    ///
+    /// Each task makes an accumulator with `begin`. For every batch of shells it calls `add` with the accumulator, the
+    /// index of the first shell, the shells' |k| and each layer's batch. The batches hold the rows in the mask `seen` as
+    /// well as the table's rows. The accumulators are returned in the order of the shells.
     pub fn fill<S: Send>(
         &mut self,
         Modes { band, layers, .. }: &Modes,
@@ -110,11 +122,11 @@ impl ShellPropagators {
             }
             Ok(sums)
         });
-        // The first error is the same on any number of threads.
+        // Collecting all results first makes the reported error independent of the number of threads.
         sums.collect::<Vec<_>>().into_iter().collect()
     }
 
-    /// The table in `count` parts of `chunk` shells, each by layer.
+    /// Splits the table into `count` disjoint parts of `chunk` shells, indexed as `[part][layer]`.
     fn parts(&mut self, chunk: usize, count: usize) -> Vec<Vec<PropagatorChunk<'_>>> {
         let empty = |_| Vec::from_iter(self.layers.iter().map(|_| PropagatorChunk(Vec::new())));
         let mut parts: Vec<Vec<PropagatorChunk>> = (0..count).map(empty).collect();
@@ -155,6 +167,7 @@ impl ShellPropagators {
 
         let layers = || modes.layers.iter().zip(&self.layers);
         let shells = band.shells_of(column);
+        // Adds Rᵣ of every layer to `out`, for each r in `rows`. `divergence` is W = i k·u.
         let mut add_rows = |out: &mut [Complex64], rows: &[usize]| {
             for (layer, entries) in layers() {
                 let moving = layer.active()[1];
@@ -206,6 +219,7 @@ impl ShellPropagators {
                 }
             }
         }
+        // Prefetch the amplitudes of the column that is stored next.
         let next = column.modes().end;
         for amplitudes in
             modes.layers.iter().flat_map(|layer| &layer.amplitudes).filter(|array| array.is_large())
@@ -215,6 +229,7 @@ impl ShellPropagators {
     }
 }
 
+/// The wave number along the slow axis of each mode of `column`, in storage order. `unit` is that of mode 1.
 fn slow_wave_numbers(column: &Column, unit: f64) -> impl Iterator<Item = f64> {
     let first = column.first as i32;
     let depth = column.depth as i32;
@@ -222,7 +237,8 @@ fn slow_wave_numbers(column: &Column, unit: f64) -> impl Iterator<Item = f64> {
     (0..column.modes().len() as i32).map(move |n| unit * f64::from(mode(n)))
 }
 
-/// Adds `entry[shell]` times `input` to the runs of a column. An empty `input` is zero.
+/// Adds `entry[shell]` times `input` to each mode of a column. `shells` lists the shells of the first run, which the
+/// second run shares. An empty `input` is zero.
 #[inline]
 fn accumulate(out: &mut [Complex64], entry: &[f64], shells: &[u32], input: &[Complex64]) {
     if input.is_empty() {

@@ -1,10 +1,11 @@
-//! What a closure makes of one layer, as a closure itself, so that it is interpolated like any other.
+//! The response of one layer under a closure: the propagator for the start, or its time integral against the signal for
+//! a source. The response implements `Closure`, so the code that interpolates propagators over |k| serves both.
 
 use bgk_closure::{Closure, ClosureError, Gas, Propagator, Signal};
 
 use crate::start::modes::Layer;
 
-/// What is not a slow mode dies within so many collision times, or radians.
+/// Everything but the slow modes dies away within this many collision times, or radians of phase (kt or ωt).
 const MEMORY: f64 = 100.0;
 
 pub(crate) struct Response<'a> {
@@ -21,6 +22,8 @@ impl<'a> Response<'a> {
             Some(Signal::Harmonic { omega }) => MEMORY / omega.abs(),
             _ => f64::INFINITY,
         };
+        // A source's response integrates the propagator over time, so its noise is the closure's noise times the span
+        // of time that contributes.
         let ages = lasting.min(MEMORY * closure.gas().tau().min(1.0 / k)).min(if layer.settled {
             f64::INFINITY
         } else {
@@ -40,7 +43,7 @@ impl Closure for Response<'_> {
             (None, false) => self.closure.propagator(k, t),
             (Some(signal), false) => signal.response(self.closure, k, t),
             _ if k == 0.0 && self.layer.drops_mean() => Ok(Propagator::default()),
-            // As much is left of a start as of a pulse that puts in the same.
+            // A start settles to the same state as a pulse of unit duration, which injects the same amount.
             (signal, true) => {
                 signal.unwrap_or(Signal::Pulse { duration: 1.0 }).settled(self.closure, k, t)
             }

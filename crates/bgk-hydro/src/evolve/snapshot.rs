@@ -105,7 +105,8 @@ impl<'a> Snapshot<'_, 'a> {
         if finite { Ok(values) } else { Err(SolveError::Overflow(self.time)) }
     }
 
-    /// Adds the rows that `fields` need to the table.
+    /// Makes sure that the propagator table holds the rows that `fields` need. A frugal solver drops its other rows
+    /// when it has to tabulate again.
     fn prepare(&mut self, fields: &[Field]) -> Result<&Solver<'a>, SolveError> {
         let solver = &mut *self.solver;
         let needed = ShellPropagators::rows_for(fields);

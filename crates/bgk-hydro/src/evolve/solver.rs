@@ -1,4 +1,5 @@
-//! A start under a closure.
+//! The solver, which holds the Fourier modes of a start and its sources, and propagates them to any time under one
+//! closure.
 
 use std::array::from_fn;
 use std::fmt;
@@ -15,16 +16,17 @@ use crate::start::stop::Stop;
 use crate::transform::synthesis::Synthesis;
 use crate::{Coverage, Diagnostics, Field, Grid, Initial, SolveError, StartError, Survey};
 
-/// On a grid of so few points, one field is too little work to wake the threads for, so the fields
-/// go side by side. On a larger one that would cost memory.
+/// On a grid of up to this many points, one field is too little work to share among the threads, so several fields are
+/// transformed in parallel. On a larger grid that would cost too much memory.
 pub(super) const SMALL_GRID: usize = 1 << 16;
 
-/// With every input and few modes to a shell, a whole table is a quarter of a snapshot.
+/// Whether the propagator table should hold only the rows of one field at a time, to save memory. If ρ, u and T are
+/// all `active` and the shells have few modes each, the whole table takes a quarter of the memory of a snapshot.
 pub(super) fn is_frugal(grid: &Grid, active: [bool; 3], shells: usize) -> bool {
     grid.size() > SMALL_GRID && active == [true; 3] && 16 * shells > grid.size()
 }
 
-/// Room for the rows of each layer's propagator that the norms need.
+/// One empty batch for each layer, for the rows of the propagator that the norms need.
 fn batches(layers: &[Layer]) -> Vec<Batch> {
     let rows = ShellPropagators::rows_for(&Field::STATE);
     layers.iter().map(|layer| Batch::new(layer, rows)).collect()
@@ -37,7 +39,7 @@ pub struct Solver<'a> {
     products: ShellProducts,
     ranges: ShellRanges,
     pub(super) table: ShellPropagators,
-    /// The table holds the rows of one field at a time, which costs time and saves memory.
+    /// Whether the table holds the rows of only one field at a time, which costs time and saves memory.
     pub(super) frugal: bool,
     pub(super) synthesis: Synthesis,
     /// The time that the table is for, with its diagnostics.
@@ -135,7 +137,7 @@ impl<'a> Solver<'a> {
         start.map(|layer| layer.survey).unwrap_or_default()
     }
 
-    /// The same for the sources of each signal, as rates.
+    /// The survey of the sources of each signal. Its sizes are rates of change.
     pub fn source_surveys(&self) -> Vec<Survey> {
         self.modes
             .layers
@@ -146,7 +148,7 @@ impl<'a> Solver<'a> {
     }
 
     /// ‖h − h′‖ at time `t` for each of `others`, where h′ is the same start under that closure.
-    /// It works on the shells alone.
+    /// It needs only sums over the shells, and no inverse transform.
     pub fn distances(
         &self,
         others: &[&dyn Closure],
@@ -226,6 +228,7 @@ impl<'a> Solver<'a> {
         let [acoustic, thermal, shear] = from_fn(|i| sums.iter().map(|(parts, _)| parts[i]).sum());
         let shell_spectrum =
             (0..count).map(|bin| sums.iter().map(|(_, bins)| bins[bin]).sum()).collect();
+        // The means are the modes at k = 0, where all five fields are multiplied by the entry `Transverse(0)`.
         let mut gathered = batches(layers);
         curves.fill(&[0.0], &mut gathered)?;
         let means = from_fn(|field| {
