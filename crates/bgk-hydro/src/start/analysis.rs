@@ -1,4 +1,10 @@
 //! The Fourier coefficients of one initial field, column by column.
+//!
+//! The coefficients are normalised so that f(x) = Σₖ f̂(k) exp(i k·x). Each kind of term takes a different route. A
+//! Gaussian is separable, so its spectrum is the product of three 1D transforms. A wave is two single coefficients. A
+//! random field is generated mode by mode. Only functions and tabulated values are sampled on the whole grid: they are
+//! transformed along two axes in advance, and along the slow axis when a column is asked for. On a grid with one
+//! dimension, the Gaussians and the sampled terms go through one Hartley transform instead.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -18,7 +24,7 @@ use crate::transform::line::hartley;
 use crate::transform::memory::Array;
 use crate::{Axis, Field, Grid, StartError};
 
-/// A function is sampled at so many points between two looks at [`Stop`].
+/// A function is sampled at this many points between two checks of [`Stop`].
 const BATCH: usize = 1 << 10;
 
 /// All terms of a field, ready to give any column of its spectrum. Axes are in transform order.
@@ -33,12 +39,13 @@ pub(crate) struct Analysis {
     /// The sampled terms, transformed along the first two axes and stored as `[slow][fast][middle]`.
     planes: Array,
     along_slow: Arc<dyn Fft<f64>>,
-    /// On a line, the real plus the imaginary part of each mode of the sampled and the separable terms.
+    /// On a line, the Hartley transform of the sampled terms and the Gaussians: Re f̂(k) + Im f̂(k) for each k.
     hartley: Vec<f64>,
-    /// The field's peak and its unresolved part.
+    /// The field's peak and its unresolved part, as `survey::measure` estimates them.
     pub sizes: [f64; 2],
 }
 
+/// A random term. Its coefficients are `scale` times the square root of `power`, with phases hashed from `key`.
 struct Random {
     scale: f64,
     key: u64,
@@ -145,6 +152,7 @@ impl Spectrum for Analysis {
     fn run(&self, first: usize, run: &mut [Complex64]) {
         let length = self.points[2];
         for (k, z) in (first..).zip(&mut *run) {
+            // From the Hartley transform H: f̂(k) = (H(k) + H(−k))/2 + i (H(k) − H(−k))/2.
             let part = |k: usize| self.hartley.get(k).copied().unwrap_or(0.0);
             let direct = part(k);
             let opposite = part(wrapped(-(k as i64), length));
@@ -196,7 +204,7 @@ impl Spectrum for Analysis {
     }
 }
 
-/// An empty `more` is zero.
+/// The elementwise sum of `values` and `more`. An empty `more` counts as zero.
 fn add(mut values: Vec<f64>, more: &[f64]) -> Vec<f64> {
     for (sum, value) in values.iter_mut().zip(more) {
         *sum += value;
@@ -223,7 +231,8 @@ fn transform_planes(
     let buffers = || (vec![Complex64::ZERO; nx], vec![Complex64::ZERO; scratch]);
     let work = planes.par_chunks_mut(half * ny).zip(values.par_chunks(nx * ny));
     work.filter(|_| !stop()).for_each_init(buffers, |(line, scratch), (plane, rows)| {
-        // Two real rows go through one complex transform.
+        // Two real rows a and b go through one complex transform z of a + ib. They are separated by
+        // 2â(m) = z(m) + conj z(−m) and 2b̂(m) = i (conj z(−m) − z(m)), and `scale` includes the factor 1/2.
         for (pair, rows) in rows.chunks(2 * nx).enumerate() {
             let (first, second) = rows.split_at(nx);
             for (i, z) in line.iter_mut().enumerate() {
@@ -244,13 +253,15 @@ fn transform_planes(
     planes
 }
 
-/// The power of one mode of a random field, before scaling.
+/// The power of one mode of a random field in d dimensions, before scaling: spectrum(k)/k^(d−1), and 0 for the mean.
 fn power(grid: &Grid, spectrum: &PowerSpectrum, mode: [i64; 3]) -> f64 {
     let dimensions = grid.points().iter().filter(|&&n| n > 1).count() as i32;
     let k = grid.wave_number(mode);
     if k == 0.0 { 0.0 } else { spectrum(k) / k.powi(dimensions - 1) }
 }
 
+/// The sum of `power` over all modes of the grid off the Nyquist planes. Only mode numbers ≥ 0 are visited, and each
+/// positive one doubles the weight, to count both signs.
 fn total_power(grid: &Grid, spectrum: &PowerSpectrum, stop: Stop) -> Result<f64, StartError> {
     let [x_top, y_top, z_top] = grid.highest_modes();
     let sheet = |x: i64| {
@@ -274,7 +285,7 @@ fn total_power(grid: &Grid, spectrum: &PowerSpectrum, stop: Stop) -> Result<f64,
     }
 }
 
-/// The power that the first modes past the grid would have, along the axis where that is most.
+/// The power of the two planes of modes just beyond the highest mode of an axis, for the axis where it is largest.
 fn power_past_the_grid(grid: &Grid, spectrum: &PowerSpectrum) -> f64 {
     let tops = grid.highest_modes();
     let face = |axis: Axis| {
@@ -295,11 +306,13 @@ fn power_past_the_grid(grid: &Grid, spectrum: &PowerSpectrum) -> f64 {
         .fold(0.0, f64::max)
 }
 
+/// Hashes `word` into `state`, with one step of SplitMix64.
 fn mix(state: u64, word: u64) -> u64 {
     SplitMix64::from_seed((state ^ word).to_le_bytes()).next_u64()
 }
 
-/// A random number of modulus one, which is conjugate for opposite modes.
+/// A random phase factor that depends only on `key` and `mode`. Opposite modes get conjugate factors, so that the field
+/// is real. The top 53 bits of the hash give the fraction of a turn.
 fn phase(key: u64, mode: [i64; 3]) -> Complex64 {
     let sign = if mode < [0; 3] { -1 } else { 1 };
     let bits = mode.iter().fold(key, |state, m| mix(state, (sign * m) as u64));

@@ -1,4 +1,10 @@
 //! A periodic Gaussian, which is a product of one factor for each axis.
+//!
+//! For the width w, on an axis of length L, the factor is the sum over the periodic images:
+//!
+//! ```text
+//! g(x) = Σₙ exp(−(x + nL)²/(2w²))
+//! ```
 
 use std::f64::consts::TAU;
 
@@ -6,7 +12,7 @@ use rayon::prelude::*;
 
 use crate::Grid;
 
-/// exp(−x²/2) is zero from so many widths on.
+/// exp(−x²/2) underflows to zero in `f64` from this x on.
 const REACH: f64 = 39.0;
 
 /// The factor along `axis`, at the distance `x` from the centre, which is less than the box.
@@ -15,7 +21,8 @@ fn factor(grid: &Grid, axis: usize, width: f64, x: f64) -> f64 {
     if grid.points()[axis] == 1 {
         return 1.0;
     }
-    // So wide a sum is flat to exp(−8π²), and images over nine widths away add exp(−40).
+    // For w > 2L the sum equals its mean √(2π) w/L, up to a relative ripple of the order of exp(−8π²). Otherwise the
+    // images within nine widths are summed, since a farther one adds less than exp(−40).
     if width > 2.0 * length {
         return TAU.sqrt() * width / length;
     }

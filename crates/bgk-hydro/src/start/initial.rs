@@ -36,7 +36,7 @@ pub(crate) enum Term {
 }
 
 impl Term {
-    /// Whether it is laid out on the whole grid.
+    /// Whether the term has to be sampled at every point of the grid.
     pub fn is_sampled(&self) -> bool {
         matches!(self, Self::Function(_) | Self::Sampled(_))
     }
@@ -226,32 +226,33 @@ impl Initial {
         Ok(self)
     }
 
-    /// Whether it has any.
+    /// Whether any source has been added.
     pub fn has_sources(&self) -> bool {
         !self.sources.is_empty()
     }
 
-    /// Asks for what is left once the start and the switching on of the sources have died away. Of the start,
-    /// that is its mean.
+    /// Asks for the long-time solution, after the transients of the start and of switching on the sources have died
+    /// away. Only the mean of the start then remains.
     pub fn settle(&mut self) -> &mut Self {
         self.settled = true;
         self
     }
 
-    /// Has its files, values and functions transformed once for all solvers whose starts have this `store`
-    /// and `key`, which must then be the same start. A term that is added later ends the sharing.
+    /// Shares the Fourier transforms of this start's files, values and functions among all solvers whose starts have
+    /// this `store` and `key`. Starts with equal keys must be equal. Adding a term afterwards ends the sharing.
     pub fn share(&mut self, store: &SharedStarts, key: u128) -> &mut Self {
         self.shared = Some((store.clone(), key));
         self
     }
 
-    /// About how many bytes it takes in such a store.
+    /// About how many bytes this start takes in a `SharedStarts`.
     pub fn shared_bytes(&self) -> u64 {
         let fields = self.terms.iter().filter(|terms| terms.iter().any(Term::is_sampled));
         (size_of::<f64>() * fields.count()) as u64 * self.grid.size() as u64
     }
 
-    /// The terms of the start, unless sources alone drive the gas, and then those of each signal.
+    /// The signal and the terms of each layer: first the start, with no signal, and then the sources of each signal.
+    /// The start is left out if it is empty and there are sources.
     pub(crate) fn layers(&self) -> impl Iterator<Item = (Option<Signal>, &[Vec<Term>; 5])> {
         let start = (!self.has_sources() || self.terms.iter().any(|terms| !terms.is_empty()))
             .then_some((None, &self.terms));
@@ -272,6 +273,7 @@ impl Initial {
         Ok(self)
     }
 
+    /// Checks that `mode` lies below the Nyquist frequency on every axis.
     fn resolves(&self, mode: [i64; 3]) -> Result<(), StartError> {
         Axis::ALL.into_iter().try_for_each(|axis| {
             let mode = mode[axis as usize];
@@ -281,7 +283,7 @@ impl Initial {
         })
     }
 
-    /// A wave number above all of its content: finite for a sum of waves.
+    /// A wave number just above every |k| in the start and the sources. It is infinite unless all terms are waves.
     pub(crate) fn bandwidth(&self) -> f64 {
         let above = |term: &Term| match term {
             Term::Wave { mode, .. } => self.grid.wave_number(*mode).next_up(),

@@ -14,7 +14,7 @@ use crate::transform::band::{Band, Column, count_modes};
 use crate::transform::memory::Array;
 use crate::{Field, Initial, StartError, Survey};
 
-/// A share of ‖h‖ below this is rounding.
+/// A fraction of ‖h‖ below this tolerance is taken for rounding error.
 const ROUNDING: f64 = 1e-12;
 
 /// How much of a start the closure covers.
@@ -24,9 +24,10 @@ const ROUNDING: f64 = 1e-12;
 pub struct Coverage {
     /// How many of the grid's Fourier modes are kept.
     pub modes_kept: usize,
-    /// ‖removed‖/‖h‖, of all that was removed at t = 0. With sources, it is the most of the start and of any signal.
+    /// ‖removed‖/‖h‖, for all modes that were removed at t = 0. With sources, it is the largest such fraction among the
+    /// start and the sources of each signal.
     pub removed_fraction: f64,
-    /// The same, of the Nyquist planes alone.
+    /// The fraction of ‖h‖ that was removed because it lies on the Nyquist planes.
     pub nyquist_fraction: f64,
 }
 
@@ -39,14 +40,16 @@ impl Coverage {
 
 pub(crate) struct Modes {
     pub band: Band,
-    /// The fields are the sum of what becomes of these.
+    /// The start and the sources. Each layer is propagated separately, and the fields are the sum of the results.
     pub layers: Vec<Layer>,
     pub coverage: Coverage,
 }
 
-/// The start, or the sources of one signal.
+/// One set of amplitudes on the modes of the band: the start, or the sum of the sources that share a time signal.
 pub(crate) struct Layer {
+    /// The time signal of the sources, or `None` for the start.
     pub signal: Option<Signal>,
+    /// Whether only the state after all transients is wanted, as `Initial::settle` asks.
     pub settled: bool,
     /// The coefficients of each of [`Field::STATE`], or none if the field is zero.
     pub amplitudes: [Arc<Array>; 5],
@@ -88,7 +91,8 @@ impl Modes {
 }
 
 impl Layer {
-    /// It also gives the shares of its norm that lie past the cutoff and on the Nyquist planes.
+    /// Transforms `terms` into a layer. It also returns the fractions of the layer's norm that were removed: past the
+    /// cutoff, and on the Nyquist planes.
     fn new(
         band: &Band,
         signal: Option<Signal>,
@@ -147,7 +151,8 @@ impl Layer {
         }
     }
 
-    /// Whether a mean would never settle, so that it must be rounding.
+    /// Whether the mode k = 0 is dropped. Under a steady source a mean grows for ever, so a settled layer may have a
+    /// mean only of the size of rounding error.
     pub fn drops_mean(&self) -> bool {
         self.settled && self.signal.is_some_and(Signal::is_steady)
     }
@@ -158,13 +163,13 @@ impl Layer {
         std::array::from_fn(|field| self.amplitudes[field].get(index).copied().unwrap_or_default())
     }
 
-    /// The modes of the state's field number `field` in one column, or none if it is zero.
+    /// The modes in one column of the field with this index in `Field::STATE`. The slice is empty if the field is zero.
     #[inline]
     pub fn column(&self, field: usize, column: &Column) -> &[Complex64] {
         self.amplitudes[field].get(column.modes()).unwrap_or(&[])
     }
 
-    /// Which of ρ, u and T it has.
+    /// Whether each of ρ, u and T is nonzero in this layer.
     pub fn active(&self) -> [bool; 3] {
         let [rho, x, y, z, temperature] = self.amplitudes.each_ref().map(|modes| !modes.is_empty());
         [rho, x || y || z, temperature]

@@ -1,4 +1,7 @@
-//! Transformed starts that many solvers share, whatever their closures keep of them.
+//! A cache of transformed starts, which many solvers share.
+//!
+//! It holds all modes of each sampled field, so solvers with different cutoffs can each take the modes that they keep.
+//! The least recently used starts are evicted first.
 
 use std::collections::VecDeque;
 use std::fmt;
@@ -38,9 +41,10 @@ impl fmt::Debug for SharedStarts {
 }
 
 impl SharedStarts {
-    /// Beside the last start, it keeps earlier ones up to so many bytes.
+    /// The most bytes that the store keeps in earlier starts, beside the start that was used last.
     pub const KEPT: u64 = 256 << 20;
 
+    /// Finds or creates the entry of `key`, marks it as the most recent, and evicts the oldest entries beyond `KEPT`.
     fn start(&self, key: u128, bytes: u64) -> Arc<Start> {
         let mut starts = held(&self.0);
         let known =
@@ -54,8 +58,8 @@ impl SharedStarts {
         start
     }
 
-    /// What `band` keeps of one field of the start `key`, which takes `bytes` in all. Only the first call
-    /// needs `transform`, and every call gives what that would for `band`, to the bit.
+    /// The modes that `band` keeps of one field of the start `key`. `bytes` is the size of the whole start. Only the
+    /// first call runs `transform`, and every call returns what `transform(band)` would, bit for bit.
     pub(super) fn sorted(
         &self,
         (key, bytes): (u128, u64),
@@ -78,12 +82,13 @@ impl SharedStarts {
             return Ok(whole);
         }
         let mut part = Sorted::new(band, &Whole(grid, &whole.kept), whole.sizes, stop)?;
+        // The cached modes lack the Nyquist planes, so their share comes from the original transform.
         part.shares[2] = whole.shares[2];
         Ok(part)
     }
 }
 
-/// The modes of a band that keeps them all.
+/// The modes of a band with no cutoff, as a `Spectrum` from which a smaller band can be taken.
 struct Whole<'a>(Grid, &'a [Complex64]);
 
 impl Spectrum for Whole<'_> {

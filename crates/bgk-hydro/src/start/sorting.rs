@@ -11,7 +11,7 @@ use crate::start::stop::Stop;
 use crate::transform::band::{Band, Column, split};
 use crate::transform::memory::Array;
 
-/// One task takes so many modes of a line.
+/// The number of modes of a line that one task takes.
 const RUN: usize = 4096;
 
 /// Parts of ‖h‖²: kept, past the cutoff, and on a Nyquist plane.
@@ -19,7 +19,7 @@ pub(super) type Shares = [f64; 3];
 
 /// All Fourier coefficients of a field. Axes are in transform order.
 pub(super) trait Spectrum: Sync {
-    /// How long the scratch of [`Self::column`] is.
+    /// The length of the scratch buffer that [`Self::column`] needs.
     fn scratch(&self) -> usize;
 
     /// Fills `line` with the coefficients at the given indices of the first two axes.
@@ -29,7 +29,7 @@ pub(super) trait Spectrum: Sync {
     fn run(&self, first: usize, run: &mut [Complex64]);
 }
 
-/// One field of a start in one band.
+/// The modes of one field that a band keeps, and how the field's squared norm divides into kept and removed parts.
 #[derive(Clone)]
 pub(super) struct Sorted {
     pub kept: Arc<Array>,
@@ -39,7 +39,7 @@ pub(super) struct Sorted {
 }
 
 impl Sorted {
-    /// Copies the modes of the band, and sums the squares of all modes by their fate.
+    /// Copies the band's modes out of `spectrum`, and sums the squares of all modes into the three `Shares`.
     pub fn new(
         band: &Band,
         spectrum: &dyn Spectrum,
@@ -50,7 +50,7 @@ impl Sorted {
         let parts = if band.grid.is_line() { sort_line } else { sort_sheets }(
             band, spectrum, &mut kept, stop,
         );
-        // Summed in order, so that the number of threads does not show.
+        // The parts are summed in order, so that the rounding does not depend on the number of threads.
         let shares = std::array::from_fn(|i| parts.iter().map(|shares| shares[i]).sum());
         if stop() {
             Err(StartError::Stopped)
@@ -64,6 +64,7 @@ fn squares(modes: &[Complex64]) -> f64 {
     modes.iter().map(Complex64::norm_sqr).sum()
 }
 
+/// Fills `kept` on a grid with one dimension, and returns the shares of each chunk of `RUN` modes.
 fn sort_line(
     band: &Band,
     spectrum: &dyn Spectrum,
@@ -86,6 +87,7 @@ fn sort_line(
     parts.map_init(Vec::new, sort).collect()
 }
 
+/// Fills `kept` on a grid with two or three dimensions, and returns the shares of each fast mode number.
 fn sort_sheets(
     band: &Band,
     spectrum: &dyn Spectrum,
@@ -125,6 +127,7 @@ fn sort_sheets(
                 shares[0] += squares(target);
                 shares[1] += squares(&line[depth..n_slow + 1 - depth]);
             }
+            // Every sheet but the zero and the Nyquist one also stands for its conjugate sheet.
             shares.map(|share| if fast == 0 || 2 * fast == n_fast { share } else { 2.0 * share })
         });
     sheets.collect()

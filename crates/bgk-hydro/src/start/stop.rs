@@ -1,4 +1,4 @@
-//! Giving up on a start.
+//! Cancelling the transform of a start.
 
-/// Says whether to give up. The long loops then skip their work, and what they leave is thrown away.
+/// A callback that returns true to cancel. The long loops then skip their work, and the partial result is discarded.
 pub(crate) type Stop<'a> = &'a (dyn Fn() -> bool + Sync);

@@ -10,11 +10,12 @@ use super::initial::{Function, Term};
 use crate::transform::shift::{Shift, line_through};
 use crate::{Axis, Grid};
 
-/// Sampled fields are examined on the lines through their peak and through so many other points.
+/// A sampled field is examined on the grid lines through its peak and through this many other points.
 const OTHER_POINTS: usize = 8;
-/// The golden ratio's fraction: no mode is in step with its multiples.
+/// The fractional part of the golden ratio. No mode is in step with its multiples, so it serves to scatter the examined
+/// points and as the offset between grid points.
 const IRRATIONAL: f64 = 0.618_033_988_749_894_9;
-/// Many waves of unrelated phases peak at about this many times their root mean square.
+/// The crest factor: a sum of many waves of unrelated phases peaks at about this many times its root mean square.
 const CREST: f64 = 4.0;
 
 /// Estimates, in the solver's units, of what a user should know about a start before trusting it.
@@ -81,8 +82,8 @@ pub(super) fn measure(grid: &Grid, terms: &[Term], values: &[f64], short_waves: 
     [peak, error]
 }
 
-/// The amplitude of the last mode below the Nyquist frequency. On under five points, that is the
-/// longest wave too, and says nothing.
+/// The amplitude of the highest mode below the Nyquist frequency, on one grid line. With fewer than five points that
+/// mode is also the longest wave and says nothing about resolution, so the result is 0.
 fn shortest_wave(values: &[f64], line: &[usize]) -> f64 {
     let n = line.len();
     let mode = (line.len() - 1) / 2;
@@ -93,8 +94,9 @@ fn shortest_wave(values: &[f64], line: &[usize]) -> f64 {
     if n < 5 { 0.0 } else { 2.0 * terms.sum::<Complex64>().norm() / n as f64 }
 }
 
-/// How far the Fourier series is from the functions between the points. That shows a wave that is
-/// aliased to a longer one, a peak that falls between the points, and a jump at the edge of the box.
+/// The largest error of Fourier interpolation on `lines`, against the `functions` evaluated between the grid points.
+/// It reveals a wave that is aliased to a longer one, a peak that falls between the points, and a jump at the edge of
+/// the box.
 fn between_points(
     grid: &Grid,
     axis: Axis,

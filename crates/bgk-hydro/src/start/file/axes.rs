@@ -1,4 +1,7 @@
 //! Which dimension of a dataset is which axis.
+//!
+//! The file's dimension labels, dimension scales and coordinate variables decide where they name every dimension longer
+//! than 1. Otherwise the user's `axes` gives the order, unless only one axis varies.
 
 use super::StartFile;
 use crate::h5::Variable;
@@ -13,7 +16,8 @@ pub(super) enum Role {
 
 impl Role {
     fn named(name: &str) -> Option<Self> {
-        // What is left of names like `xc`, `coord_x` and CF's `projection_x_coordinate`.
+        // Removing these words, and then a final `c`, reduces names like `xc`, `coord_x` and CF's
+        // `projection_x_coordinate` to the name of the axis.
         const FILLERS: [&str; 12] = [
             "_nc4_non_coord_",
             "projection",
@@ -36,9 +40,9 @@ impl Role {
         }
     }
 
-    /// What a variable of coordinates says that it runs along.
+    /// The role that a coordinate variable declares, by its attributes or its name.
     pub fn of(coordinates: &Variable) -> Option<Self> {
-        // These are hints, and one that is no text is somebody else's.
+        // These attributes are only hints, so one that is not text is ignored and not an error.
         let text = |name| coordinates.attributes.text(name).ok().flatten();
         let dated = text("units").is_some_and(|units| units.contains(" since "));
         let names =
@@ -47,7 +51,7 @@ impl Role {
     }
 }
 
-/// What the labels of `variable`, its `scales` or the coordinates `nearby` say of each dimension.
+/// The role of each dimension, as far as the labels of `variable`, its `scales` or the coordinates `nearby` name it.
 pub(super) fn named_roles(
     variable: &Variable,
     scales: &[Option<Variable>],
@@ -113,7 +117,7 @@ pub(super) fn roles(
          `axes = \"xyz\"`. MATLAB and Fortran store an array A(x, y, z) as zyx",
     )?;
 
-    // The axes go to the last of these dimensions, and one more in front of them is time.
+    // Assigns the given axes to the last of `dimensions`. One further dimension in front of them is time.
     let spread = |dimensions: &[usize]| {
         let mut roles = vec![None; shape.len()];
         let order = given.iter().rev().map(|&axis| Role::Space(axis)).chain([Role::Time]);
@@ -137,7 +141,8 @@ pub(super) fn roles(
     spread(&Vec::from_iter(0..shape.len())).or_else(|error| spread(&long).map_err(|_| error))
 }
 
-/// Checks that the dimensions have the grid's lengths, or none where the array `repeats`.
+/// Checks that the roles are distinct, and that each axis has as many points as the grid. With `repeats`, an axis may
+/// also be absent or have one point, and the values are then repeated along it.
 fn fit(
     shape: &[usize],
     roles: Vec<Option<Role>>,

@@ -19,7 +19,7 @@ pub struct FileContents {
     pub snapshot: Option<[usize; 2]>,
     /// The datasets that are neither read nor the coordinates of one that is.
     pub passed_over: Vec<String>,
-    /// What is allowed but unlikely to be meant, each as a phrase about the file.
+    /// Warnings about things that are allowed but probably not intended, each as a phrase about the file.
     pub doubts: Vec<String>,
     /// The other files that the values come from, through links.
     pub linked: Vec<PathBuf>,
@@ -47,7 +47,7 @@ impl Initial {
         Ok(self)
     }
 
-    /// The same as [`Self::file`], but it says what it took.
+    /// The same as [`Self::file`], but it also reports which datasets were read and which were passed over.
     pub fn file_contents(&mut self, file: &StartFile) -> Result<FileContents, StartError> {
         let grid = self.grid();
         let unfit = |reason| StartError::File { path: file.path.clone(), reason };

@@ -1,4 +1,7 @@
-//! Where a file says that its values are, against the points of the grid.
+//! Finding the coordinates of a dataset, and matching them to the points of the grid.
+//!
+//! The stored points must be evenly spaced and span one period. They may run backwards, and may be offset from the grid
+//! by any distance. A `Placement` records both for one axis.
 
 use bgk_gas::Kind;
 
@@ -8,7 +11,7 @@ use super::root::Root;
 use crate::h5::Variable;
 use crate::{Axis, Grid};
 
-/// Positions agree if they are this close, over the box. Text with six digits is that good.
+/// The tolerance on positions, relative to the length of the box. Coordinates printed with six digits meet it.
 const TOLERANCE: f64 = 5e-6;
 
 /// How the stored points of one axis lie on the grid: stored point i is at `start` ± i cells.
@@ -21,15 +24,15 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    /// The stored index of the point at or just after point `index` of `n`.
+    /// The index of the stored point that lies at or just after the grid point `index`, on an axis of `n` points.
     pub fn stored(&self, index: usize, n: usize) -> usize {
         (if self.falling { self.cells + n - index } else { index + n - self.cells }) % n
     }
 }
 
-/// What may be the coordinates of `variable`, apart from its scales: those that its attribute
-/// `coordinates` lists, and then the datasets x, y and z in the groups around it. It is `name` in
-/// `file`, and links may have led elsewhere.
+/// The candidates for the coordinates of `variable`, apart from its dimension scales: the datasets that its attribute
+/// `coordinates` lists, and then the datasets x, y and z in the enclosing groups. The variable was opened as `name` in
+/// `file`. If a link led elsewhere, the groups around both places are searched.
 pub(super) fn nearby(
     variable: &Variable,
     file: &StartFile,
@@ -59,7 +62,8 @@ pub(super) fn nearby(
             );
         }
     }
-    // An array of another shape, or with a value for each point in one list, is about something else.
+    // Keep only vectors, and arrays whose shape matches the variable's last dimensions. A flat list with one value for
+    // each point of the whole grid is not the coordinate of an axis.
     let is_vector = |shape: &[usize]| shape.iter().filter(|&&length| length > 1).count() == 1;
     let size = |shape: &[usize]| shape.iter().product::<usize>();
     let flattened = |shape: &[usize]| {
@@ -73,7 +77,8 @@ pub(super) fn nearby(
     Ok(found)
 }
 
-/// netCDF gives a dimension without coordinates a scale all the same, and says so in its name.
+/// Whether a dimension scale holds real coordinates. netCDF writes a placeholder scale for a dimension that has none,
+/// and marks it in the attribute `NAME`.
 pub(super) fn holds_positions(scale: &Variable) -> bool {
     let name = scale.attributes.text("NAME").ok().flatten();
     !name.is_some_and(|name| {
@@ -116,6 +121,7 @@ pub(super) fn place(
         }
         place_line(&positions, &encoding, axis, length)
     };
+    // In a meshgrid array, the first and the last line along this axis must give the same placement.
     match (on_line(|_| 0)?, on_line(|count| count - 1)?) {
         (first, last) if first == last => Ok(first),
         _ => {
@@ -125,6 +131,7 @@ pub(super) fn place(
     }
 }
 
+/// Checks that `positions` are evenly spaced and span a period of this `length`, and finds their offset from the grid.
 fn place_line(
     positions: &[f64],
     encoding: &Encoding,
@@ -160,7 +167,8 @@ fn place_line(
             "make a periodic box of length {span:?}, but the domain has {length:?}; {advice}"
         ));
     }
-    // The middle is known best. A shift within rounding of the points or the centres of cells is that.
+    // The offset, in cells, is taken from the midpoint of the positions, which is known best. If it is within the
+    // tolerance of a grid point or a cell centre, it is snapped to that value.
     let start = (0.5 * (first + last)) / cell - step.signum() * 0.5 * (n - 1) as f64;
     let halves = (2.0 * start).round() / 2.0;
     let start = if (start - halves).abs() * cell <= slack { halves } else { start };

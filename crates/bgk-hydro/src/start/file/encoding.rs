@@ -12,7 +12,7 @@ pub(super) struct Encoding {
     /// Stored numbers that mean "no value", each with the reason.
     missing: Vec<(f64, &'static str)>,
     valid: [f64; 2],
-    /// Added to a negative number, where `_Unsigned` says that there are none.
+    /// 2^bits if `_Unsigned` marks a signed integer type as unsigned, else 0. It is added to negative stored numbers.
     wrap: f64,
     /// A value in SI units, or without any, is the stored number times `scale` plus `offset`.
     scale: f64,
@@ -36,7 +36,8 @@ impl Encoding {
             NumberType::Signed(size) if unsigned => 256f64.powi(size as i32),
             _ => 0.0,
         };
-        // A marker that was written with more digits than the data have still means them.
+        // Converts a missing-value marker or a limit to the data's type, so that one written with more digits than the
+        // data still compares equal.
         let as_stored = |number: f64| match number_type {
             NumberType::Float(4) => (number as f32).into(),
             NumberType::Float(2) if number.is_normal() => {
@@ -85,7 +86,8 @@ impl Encoding {
                 "is packed with the scale_factor {scale} and the add_offset {offset}; mend those"
             ));
         }
-        // Limits are stored numbers, but one with a fraction beside packed integers can only be a value.
+        // The valid range normally refers to the stored numbers. For integer data, a limit with a fractional part can
+        // only refer to the unpacked values, so the range is converted to stored numbers.
         if !matches!(number_type, NumberType::Float(_))
             && valid.iter().any(|limit| limit.fract() != 0.0)
         {
@@ -121,7 +123,7 @@ impl Encoding {
         }
     }
 
-    /// How far storing can have moved a value of this size.
+    /// A bound on the rounding error that the stored number type gives to a value of this size.
     pub fn rounding(&self, size: f64) -> f64 {
         match self.number_type {
             NumberType::Float(2) => 1e-3 * size,

@@ -4,6 +4,7 @@ use super::StartFile;
 use super::root::Root;
 use crate::Field;
 
+/// `name` in lower case, without underscores, hyphens and spaces.
 fn bare(name: &str) -> String {
     name.to_lowercase().replace(['_', '-', ' '], "")
 }
@@ -25,7 +26,7 @@ pub(super) fn assign(
         let taken = |name: &str| {
             file.datasets.iter().any(|(_, given)| given.trim_start_matches('/') == name)
         };
-        // One number of that name describes the gas at rest.
+        // A dataset of that name with a single number describes the gas at rest, so it is not taken for the field.
         let alike: Vec<_> = names
             .iter()
             .filter(|name| {

@@ -1,4 +1,4 @@
-//! Which file to start from, and what it does not say itself.
+//! The options of a start file: its path, and the choices that the file itself does not record.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -27,11 +27,12 @@ pub struct StartFile {
     /// The dataset of a field, such as `rho` or `step3/u`. Other fields are sought by their own
     /// names, in which case, hyphens and underscores make no difference.
     pub datasets: Vec<(Field, String)>,
-    /// The density and the temperature include those of the gas at rest.
+    /// Whether the density and the temperature are absolute values, and not deviations from the gas at rest.
     pub absolute: bool,
-    /// It holds the rates of change of a source, and not fields.
+    /// Whether the file holds the rates of change of a source, and not fields.
     pub rates: bool,
-    /// c_v over k_B, with which the norm of an earlier result shows that the fields it lacks are zero.
+    /// c_v over k_B, the weight of T² in ‖h‖². If an earlier result lacks some fields, its stored norm is used to check
+    /// that they are zero.
     pub heat_capacity: f64,
     /// What to read in place of the file, whose path then only names it in messages.
     #[cfg_attr(feature = "serde", serde(skip))]

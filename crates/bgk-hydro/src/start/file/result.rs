@@ -1,4 +1,4 @@
-//! What the root of a file says about its run, and above all if that was one of ours.
+//! Checks of a start file's root attributes, and the further checks for a file that is the result of an earlier run.
 
 use super::StartFile;
 use super::root::Root;
@@ -70,7 +70,7 @@ pub(super) fn check_root(file: &StartFile, root: &Root, grid: &Grid) -> Result<A
     Ok(attributes)
 }
 
-/// Other programs have a `format_version` too.
+/// Whether this program wrote the file. `format_version` alone does not tell, since other programs use that name too.
 fn is_result(attributes: &Attributes) -> bool {
     attributes.has("format_version") && attributes.has("fingerprint")
 }
@@ -82,7 +82,8 @@ fn series(file: &StartFile, name: &str) -> Result<Vec<f64>, String> {
     values.map_err(|reason| format!("its dataset {name} {reason}"))
 }
 
-/// The run of a result, once its `sources` are known to be its whole state.
+/// The run that wrote the file, or `None` if the file is not a result. A result must hold the whole state: a missing
+/// field is an error, unless the stored norm shows that it is zero or the user has chosen the `datasets`.
 pub(super) fn earlier_run(
     file: &StartFile,
     attributes: &Attributes,
@@ -115,6 +116,7 @@ pub(super) fn earlier_run(
 
 /// Whether these fields make up the whole ‖h‖², so that the others are zero.
 fn hold_all(file: &StartFile, sources: &[Source], grid: &Grid, norm_squared: f64) -> bool {
+    // Pairwise summation, which keeps the rounding error small on a large grid.
     fn squares(values: &[f64]) -> f64 {
         match values.split_at(values.len() / 2) {
             ([], rest) => rest.iter().map(|value| value * value).sum(),

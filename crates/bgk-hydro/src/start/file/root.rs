@@ -8,7 +8,7 @@ use super::StartFile;
 use crate::StartArrays;
 use crate::h5::{self, Attributes};
 
-/// Listing a file stops at so many groups, which also ends a circle of them.
+/// Listing a file stops after this many groups, which also ends a cycle of linked groups.
 const MAX_GROUPS: usize = 100;
 
 pub(super) enum Root<'a> {
@@ -17,7 +17,7 @@ pub(super) enum Root<'a> {
 }
 
 impl<'a> Root<'a> {
-    /// That of the file at `path`, which is `file` or one that it links to.
+    /// Opens the root of the file at `path`, which is `file` itself or a file that it links to.
     pub fn open(file: &'a StartFile, path: &'a Path) -> Result<Self, String> {
         match &file.arrays {
             Some(arrays) => Ok(Self::Memory(arrays)),
@@ -32,7 +32,7 @@ impl<'a> Root<'a> {
         }
     }
 
-    /// The names of all that is not a group, those at the top first.
+    /// The paths of all objects that are not groups, in breadth-first order.
     pub fn names(&self) -> hdf5::Result<Vec<String>> {
         match self {
             Self::File(file, _) => list(file),
@@ -64,7 +64,7 @@ fn list(root: &Group) -> hdf5::Result<Vec<String>> {
     for index in 0..MAX_GROUPS {
         let Some(prefix) = groups.get(index).cloned() else { break };
         let group = root.group(&format!("/{prefix}"))?;
-        // MATLAB keeps its own affairs under names like #refs#.
+        // MATLAB stores internal data under names like #refs#.
         for name in group.member_names()?.into_iter().filter(|name| !name.starts_with('#')) {
             match group.loc_type_by_name(&name) {
                 Ok(LocationType::Group) => groups.push(format!("{prefix}{name}/")),

@@ -23,11 +23,11 @@ pub(super) struct Source {
     selection: Vec<Option<usize>>,
     /// The snapshot that is read and how many there are, if there is a time axis.
     pub snapshot: Option<[usize; 2]>,
-    /// The distance between neighbours along x, y and z in what is read.
+    /// The strides along x, y and z in the array that is read. An axis that the dataset does not vary along has 0.
     strides: [usize; 3],
     placements: [Placement; 3],
     encoding: Encoding,
-    /// The solver's number is the decoded value less `rest`, over `scale`.
+    /// The value in the solver's units is (decoded value − `rest`)/`scale`.
     rest: f64,
     scale: f64,
     pub doubts: Vec<String>,
@@ -107,7 +107,7 @@ impl Source {
                 (Some(Role::Space(axis)), length @ 2..) => {
                     source.strides[axis as usize] = stride;
                     stride *= length;
-                    // A scale that does not say what it is may only count the points.
+                    // Coordinates that name this axis come first, since an unnamed scale may merely number the points.
                     let along = attached
                         .into_iter()
                         .chain(&nearby)
@@ -197,7 +197,7 @@ impl Source {
     }
 }
 
-/// Whether the values include the gas at rest, by what is `asked` and by CF's `units_metadata`.
+/// Whether the values are absolute and not deviations, by the user's choice `asked` and by CF's `units_metadata`.
 fn is_absolute(variable: &Variable, field: Field, asked: bool) -> Result<bool, String> {
     let said = variable.attributes.text("units_metadata")?.unwrap_or_default();
     if asked && said.contains("difference") {
@@ -207,7 +207,7 @@ fn is_absolute(variable: &Variable, field: Field, asked: bool) -> Result<bool, S
         || (asked || said.contains("on_scale")) && field == Field::Temperature)
 }
 
-/// What is allowed, but unlikely to be meant.
+/// Warnings about things in the dataset that are allowed, but probably not intended.
 fn doubts(variable: &Variable, name: &str, deviation_in_si: bool) -> Vec<String> {
     let units = variable
         .attributes
