@@ -1,4 +1,4 @@
-//! The HDF5 structure of a result: all that the library writes.
+//! The HDF5 structure of a result: its datasets, dimension scales and attributes, as the HDF5 library writes them.
 
 use std::path::Path;
 
@@ -22,7 +22,7 @@ pub(super) fn create(
     layout: &Layout,
     gzip: Option<u8>,
 ) -> Result<(File, Vec<Dataset>)> {
-    // netCDF edits a file only if its links and attributes know the order in which they were made.
+    // netCDF can edit a file only if the creation order of its links and attributes is tracked.
     let file = h5::builder()
         .with_fcpl(|list| {
             list.link_creation_order(LinkCreationOrder::Indexed)
@@ -65,7 +65,7 @@ pub(super) fn create(
     Ok((file, datasets))
 }
 
-/// Where the values of contiguous datasets lie in the file.
+/// The byte offset in the file of the values of each contiguous dataset.
 pub(super) fn offsets(datasets: &[Dataset]) -> Result<Vec<u64>> {
     datasets
         .iter()
@@ -99,7 +99,8 @@ fn allocate(
     builder.shape(shape).create(described.name.as_str())
 }
 
-/// Whole trailing dimensions, then part of one, so that a chunk is a run of the contiguous data.
+/// The shape of a chunk: whole trailing dimensions, then part of one more. Each chunk is then a contiguous range of the
+/// uncompressed dataset.
 pub(super) fn chunk_shape(shape: &[usize]) -> Vec<usize> {
     let mut chunk = shape.to_vec();
     let mut room = CHUNK;

@@ -1,4 +1,7 @@
-//! The values of one snapshot, and their places in the file.
+//! Writing and checking the values of one snapshot, directly at their byte offsets in the file.
+//!
+//! A frame is one snapshot's part of a dataset. Time is the slowest dimension, so frame n starts n frame sizes after
+//! the dataset's offset.
 
 use std::fs::File;
 use std::os::unix::fs::FileExt;
@@ -9,7 +12,8 @@ use super::error::io_error;
 use super::layout::{Content, Layout, Record};
 use crate::Solver;
 
-/// Stored values agree with computed ones to this share of the start, whichever processor made them.
+/// The tolerance between stored and recomputed values, relative to the norm of the start. It allows for values that
+/// were computed on another processor.
 const AGREEMENT: f64 = 1e-9;
 
 /// A file whose datasets are contiguous, so that all threads can reach their values at once.
@@ -78,7 +82,7 @@ impl Frames<'_> {
         Ok(norms)
     }
 
-    /// Where the flags of `complete` are.
+    /// The byte offset of the dataset `complete`, which has one flag for each snapshot.
     pub fn flags(&self) -> u64 {
         self.records[self.records.len() - 1].1
     }

@@ -1,4 +1,4 @@
-//! What a result holds.
+//! The layout of a result: which datasets it holds, with their shapes, and estimates of its size on disk and in memory.
 
 use bgk_closure::Closure;
 
@@ -57,8 +57,8 @@ pub struct Layout {
     pub units: Option<Units>,
     /// A description of the run, kept as the attribute `config`.
     pub config: String,
-    /// Any text that identifies the run. A file resumes only under the same one, and only if the run
-    /// reproduces its snapshots, so it may stay empty.
+    /// Any text that identifies the run. A file resumes only under an equal fingerprint. It may stay empty, since
+    /// resuming also checks that the run reproduces stored snapshots.
     pub fingerprint: String,
 }
 
@@ -92,7 +92,7 @@ impl Record {
         self.dimensions.iter().map(|&(_, n)| n as u64).product::<u64>() * self.value_bytes as u64
     }
 
-    /// The field whose unit it has.
+    /// The field whose unit the dataset has, or `None` for the norms, the spectrum and the flags.
     pub fn field(&self) -> Option<Field> {
         use Content::*;
         match self.content {
@@ -152,7 +152,7 @@ impl Layout {
             per_dataset * self.records().len() + 20 * self.config.len() + 32 * self.times.len();
         // The coordinates are laid out, and kept for the next case.
         let coordinates = 16.0 * self.grid.points().iter().sum::<usize>() as f64;
-        // Each thread of gzip has a few chunks at hand, plain and packed.
+        // Each compressing thread holds a few chunks, both uncompressed and compressed.
         let packing = self.gzip.map_or(0, |_| (9 << 20) * rayon::current_num_threads() as u64);
         let more = slice + coordinates + packing.min(self.file_bytes()) as f64;
         estimate::peak(closure, initial, &self.fields, self.full_fields, more)

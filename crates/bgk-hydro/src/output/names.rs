@@ -7,8 +7,8 @@ pub fn partial_path(path: &Path) -> PathBuf {
     with_suffix(path, ".partial")
 }
 
-/// The name that `path` has until it is fit to be seen. No user has a file of that name, so what a
-/// kill leaves there may be overwritten.
+/// The temporary name of `path` while it is not yet a readable file. The suffix is reserved for this program, so a file
+/// that a killed run left under this name may be overwritten.
 pub fn scratch_path(path: &Path) -> PathBuf {
     with_suffix(path, ".bgk-tmp")
 }

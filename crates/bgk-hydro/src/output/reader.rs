@@ -9,7 +9,7 @@ use crate::h5::Attributes;
 use crate::version::check_format_version;
 use crate::{Axis, Coverage, Field, Grid, Slice, Units, h5};
 
-/// A selection is read in boxes of at most so many values, which stay in the cache.
+/// A selection is read in hyperslabs of at most this many values, which stay in the cache.
 const BOX: usize = 1 << 18;
 
 /// A result, finished or not, open for reading. Values are in the file's units.
@@ -245,7 +245,7 @@ impl Reader {
             .map_err(|_| unreadable(&self.path)(format!("it has no dataset {name}")))
     }
 
-    /// The space of a snapshot that is not complete holds zeros, or part of it.
+    /// Refuses a snapshot that is not complete, since its space in the file holds zeros or partly written values.
     fn check_written(&self, snapshot: usize) -> Result<(), OutputError> {
         if self.complete.get(snapshot) == Some(&false) {
             Err(OutputError::Missing(snapshot))
@@ -254,7 +254,7 @@ impl Reader {
         }
     }
 
-    /// The first of `indices`, if there are any, is a snapshot.
+    /// Reads the dataset `name` at `indices`, where `None` takes a whole dimension. The first index is the snapshot.
     fn read(&self, name: &str, indices: &[Option<usize>]) -> Result<Vec<f64>, OutputError> {
         indices.iter().take(1).flatten().try_for_each(|&snapshot| self.check_written(snapshot))?;
         h5::read(&self.dataset(name)?, indices).map_err(unreadable(&self.path))

@@ -1,4 +1,5 @@
-//! Some of the indices along each dimension of an array, and how to sift its values for them.
+//! Selecting part of an array by a list of indices along each dimension (outer indexing), and filtering blocks of the
+//! array's values down to that part.
 
 use std::ops::Range;
 
@@ -9,7 +10,7 @@ pub type Picks = Option<Vec<usize>>;
 
 #[derive(Debug, Clone)]
 struct Along<'a> {
-    /// The indices that the values at hand cover.
+    /// The range of indices, along this dimension, that the input values cover.
     range: Range<usize>,
     picks: Option<&'a [usize]>,
 }
@@ -23,7 +24,7 @@ impl Along<'_> {
         self.picks.map_or(self.range.start + n, |picks| picks[n])
     }
 
-    /// Its picks with these numbers, over the least range that has them.
+    /// The picks at the positions `numbers` in the list, with the smallest range that covers them.
     #[cfg(feature = "hdf5")]
     fn part(&self, numbers: Range<usize>) -> Self {
         let range = self.index(numbers.start)..self.index(numbers.end - 1) + 1;
@@ -75,7 +76,7 @@ impl<'a> Selection<'a> {
         self.0.iter().map(|along| along.range.clone())
     }
 
-    /// Its consecutive parts, each within a box of at most `limit` values.
+    /// Splits the selection by bisection into consecutive parts, each with a bounding box of at most `limit` values.
     #[cfg(feature = "hdf5")]
     pub fn boxes(&self, limit: usize) -> impl Iterator<Item = Self> + use<'a> {
         let tight = || Self(self.0.iter().map(|along| along.part(0..along.count())).collect());
@@ -97,8 +98,8 @@ impl<'a> Selection<'a> {
         })
     }
 
-    /// Gives `sink` those of `values` that are selected, in runs, each with its place in the selection.
-    /// `values` are consecutive ones of the array, from number `first` on.
+    /// Passes the selected elements of `values` to `sink` in runs, each with its flat index in the selection. `values`
+    /// are consecutive elements of the array, from the flat index `first` on.
     pub fn sift<E>(
         &self,
         first: usize,
@@ -133,7 +134,8 @@ impl<'a> Selection<'a> {
     }
 }
 
-/// The number among the selected ones of the element `number` of these dimensions, if it is selected.
+/// Converts the flat index `number` over `dimensions` to a flat index among the selected elements, or to `None` if that
+/// element is not selected.
 fn place(dimensions: &[Along], number: usize) -> Option<usize> {
     let Some((last, rest)) = dimensions.split_last() else { return Some(0) };
     let outer = number / last.range.len();

@@ -1,4 +1,5 @@
-//! Laying out a file, which for a small run costs as much as its values.
+//! Writing the HDF5 metadata of a new result. For a small run this costs as much as the values do, so each thread
+//! caches the metadata bytes of its last file, and copies them if the next file has the same layout.
 
 use std::cell::RefCell;
 use std::fs::File;
@@ -11,11 +12,11 @@ use crate::{Coverage, h5};
 
 /// The bytes of a result without its values and its root attributes.
 struct Skeleton {
-    /// What it was made for, with no config and no fingerprint.
+    /// The layout that the skeleton was built for, with its config and fingerprint left empty.
     shape: Layout,
     /// Where the values of each record go.
     offsets: Vec<u64>,
-    /// All bytes between them, by position.
+    /// The metadata between the records' values, as pairs of a file offset and the bytes there.
     pieces: Vec<(u64, Vec<u8>)>,
     length: u64,
 }

@@ -51,7 +51,8 @@ impl Layout {
         Ok(solver.at(self.solver_time(index).ok_or(OutputError::Missing(index))?)?)
     }
 
-    /// What `snapshot` adds to a dataset. Whole fields are streamed instead, and the flags are the writer's.
+    /// The values that `snapshot` adds to a dataset of this `content`. The result is empty for full fields, which are
+    /// streamed, and for the flags `complete`, which the writer sets.
     pub(super) fn small(
         &self,
         snapshot: &mut Snapshot,

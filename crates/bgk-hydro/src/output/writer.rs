@@ -1,4 +1,7 @@
 //! Writing snapshots so that no interruption can damage the file.
+//!
+//! Values are written to `NAME.partial` at fixed offsets. A snapshot's flag in the dataset `complete` is set only after
+//! its values are synced, and the file is renamed to `NAME` only after every flag is set.
 
 use std::fs::{self, File};
 use std::os::unix::fs::{FileExt, MetadataExt};
@@ -24,7 +27,7 @@ pub struct Writer<'a> {
     complete: Vec<u8>,
     /// Snapshots that are written but not yet recorded as complete.
     unrecorded: Vec<usize>,
-    /// The snapshots that were there on opening are known to be this run's.
+    /// Whether the snapshots that the file held on opening have been checked to belong to this run.
     verified: bool,
 }
 
@@ -36,7 +39,8 @@ impl<'a> Writer<'a> {
         layout: &'a Layout,
         coverage: Coverage,
     ) -> Result<Self, OutputError> {
-        // The file gets its name only once it is readable, so one that is not was never ours.
+        // The file is built under a scratch name and renamed once it is readable. So an unreadable `.partial` file was
+        // not written by this program.
         let partial = partial_path(path);
         let scratch = scratch_path(path);
         let _ = fs::remove_file(&scratch);
@@ -57,7 +61,8 @@ impl<'a> Writer<'a> {
         let mismatch = || OutputError::Mismatch(partial.clone());
         let file =
             File::options().read(true).write(true).open(&partial).map_err(io_error(&partial))?;
-        // An unfinished file is not compressed yet, and a config also says where the result goes.
+        // The layouts are compared without `gzip`, since an unfinished file is not compressed yet, and without the
+        // config, which also says where the result goes.
         let essence = |layout: Layout| {
             let stores =
                 layout.full_fields || !layout.slices.is_empty() || !layout.probes.is_empty();
@@ -120,9 +125,10 @@ impl<'a> Writer<'a> {
         (0..self.complete.len()).filter(|&index| self.complete[index] == 0).collect()
     }
 
-    /// Computes the first and the last snapshot that the file has, and fails unless they are the same.
+    /// Recomputes the first and the last snapshot that the file has, and fails unless they match the stored values.
     ///
-    /// A fingerprint may be empty, and says nothing of how an earlier release read the same input.
+    /// The fingerprint alone is not enough: it may be empty, and an earlier release may have read the same input
+    /// differently.
     pub fn verify(&mut self, solver: &mut Solver) -> Result<(), OutputError> {
         if self.verified {
             return Ok(());
@@ -218,7 +224,7 @@ impl<'a> Writer<'a> {
     fn publish(&self, whole: &Path, describe: bool) -> Result<(), OutputError> {
         self.check_ownership()?;
         if describe {
-            // That of an earlier result would misdescribe this one.
+            // The XDMF file of an earlier result would misdescribe this result.
             let _ = fs::remove_file(xdmf_path(&self.path));
         }
         fs::rename(whole, &self.path).map_err(io_error(&self.path))?;

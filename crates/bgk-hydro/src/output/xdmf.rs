@@ -14,7 +14,7 @@ fn escape(text: &str) -> String {
     escaped.replace(char::is_control, "\u{fffd}")
 }
 
-/// How each line starts that this release or an earlier one writes.
+/// The prefixes of all lines that this release or an earlier one writes, by which bgk recognises its XDMF files.
 const LINES: &[&str] = &[
     r#"<?xml version="1.0" encoding="UTF-8"?>"#,
     r#"<Xdmf Version="2.0"><Domain>"#,
@@ -33,7 +33,7 @@ const LINES: &[&str] = &[
     "</Grid>",
 ];
 
-/// Whether something that bgk did not write has the name of the XDMF file of the result `path`.
+/// Whether the XDMF name of the result `path` is taken by something that bgk did not write.
 pub fn is_foreign_xdmf(path: &Path) -> bool {
     let target = xdmf_path(path);
     let ours = |file: File| {

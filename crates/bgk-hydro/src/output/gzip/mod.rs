@@ -1,4 +1,5 @@
-//! The compressed copy of a whole result. All threads deflate its chunks, which the library only stores.
+//! The compressed copy of a finished result. All threads compress its chunks, and the HDF5 library only stores the
+//! compressed bytes, by direct chunk writes.
 
 mod repeats;
 mod stream;
@@ -16,15 +17,16 @@ use crate::Coverage;
 use crate::transform::memory::Pool;
 use stream::Packer;
 
-/// Each thread packs so many chunks while those before them are stored.
+/// The chunks per thread in one batch. A batch is compressed while the previous batch is stored.
 const AHEAD: usize = 4;
 
 /// A chunk of one dataset, which is a run of its contiguous values.
 struct Chunk<'a> {
     dataset: &'a Dataset,
     corner: Vec<u64>,
-    /// Where its values are in the plain file, and how many bytes of it lie inside the dataset.
+    /// The byte offset of the chunk's values in the uncompressed file.
     offset: u64,
+    /// How many of the chunk's bytes lie inside the dataset. The rest of a chunk at the edge is padded with zeros.
     present: usize,
     /// How many values a whole chunk has, and the bytes of each.
     size: [usize; 2],
@@ -76,7 +78,8 @@ impl Chunk<'_> {
     }
 }
 
-/// Writes the copy of `frames` to `to`. Chunks are stored in order, so the number of threads does not show.
+/// Writes the compressed copy of `frames` to `to`. Chunks are stored in order, so the file does not depend on the
+/// number of threads.
 pub(super) fn compress(
     frames: &Frames,
     to: &Path,

@@ -1,12 +1,16 @@
-//! Deflate blocks (RFC 1951) for bytes that are noise but for long repeats, as of a symmetric field or of zeros.
+//! A deflate encoder (RFC 1951) for bytes that are incompressible except for long repeats, such as the repeats in a
+//! symmetric field or in runs of zeros.
 //!
-//! A library spends its time on short matches and on codes for single bytes, which gain nothing here. This
-//! stores the bytes as they are between the repeats. The evidence for using it in place of libdeflate at level 1 is the
-//! rows `deflate` of `cargo xtask bench libraries`.
+//! A general library spends its time on short matches and on Huffman codes for literals, which gain nothing here. This
+//! encoder writes each long repeat as LZ77 matches in a block with the fixed Huffman codes, and the bytes between the
+//! repeats as stored blocks. The evidence for using it in place of libdeflate at level 1 is the rows `deflate` of
+//! `cargo xtask bench libraries`.
 
 /// A shorter repeat does not pay for the headers of its block and the next.
 const SHORTEST: usize = 16;
+/// The longest match that deflate can encode.
 const LONGEST: usize = 258;
+/// The largest distance of a match that deflate can encode.
 const WINDOW: usize = 1 << 15;
 const HASH_BITS: u32 = 13;
 /// Every eighth place is noted in the hash table, and every seventh is looked up in it. The two steps have no common
@@ -14,12 +18,13 @@ const HASH_BITS: u32 = 13;
 const NOTING_STEP: usize = 8;
 const SEEKING_STEP: usize = 7;
 
-/// The last place of each hash of eight bytes.
+/// A hash table, from the hash of eight bytes to the last position at which it was noted.
 #[derive(Default)]
 pub(super) struct Repeats(Vec<u32>);
 
 impl Repeats {
-    /// Appends blocks for `bytes` to `out`. None is the last of its stream, and they end on a whole byte.
+    /// Appends deflate blocks for `bytes` to `out`. No block is marked as final, and the last ends on a byte boundary,
+    /// so another encoder can continue the stream.
     pub fn deflate(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
         self.0.clear();
         self.0.resize(1 << HASH_BITS, 0);
@@ -60,7 +65,7 @@ impl Repeats {
     }
 }
 
-/// How many bytes are the same at the start of both.
+/// The length of the common prefix of `a` and `b`.
 fn shared(a: &[u8], b: &[u8]) -> usize {
     let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
     let whole = 8 * words.take_while(|(a, b)| a == b).count();
@@ -72,7 +77,7 @@ struct Blocks<'a> {
     /// `count` bits that do not fill a byte yet.
     bits: u32,
     count: u32,
-    /// A block with the fixed codes is open.
+    /// Whether a block with the fixed Huffman codes is open.
     coded: bool,
 }
 
@@ -87,11 +92,12 @@ impl Blocks<'_> {
         }
     }
 
-    /// A code goes from its highest bit on, unlike a number.
+    /// Writes a Huffman code. Deflate packs codes from the most significant bit, and other numbers from the least.
     fn put_code(&mut self, code: u32, count: u32) {
         self.put(code.reverse_bits() >> (32 - count), count);
     }
 
+    /// Ends any open Huffman block, and writes the header of a stored block of `length` bytes.
     fn begin_stored(&mut self, length: u16) {
         if std::mem::take(&mut self.coded) {
             self.put_code(0, 7);
@@ -108,12 +114,13 @@ impl Blocks<'_> {
         }
     }
 
+    /// Writes a repeat of `length` bytes from `distance` bytes back, as one or more matches.
     fn repeat(&mut self, mut length: usize, distance: usize) {
         if !std::mem::replace(&mut self.coded, true) {
             self.put(0b010, 3);
         }
         while length > 0 {
-            // What is left must be three bytes at least.
+            // The shortest match is three bytes, so a split must leave at least three.
             let piece = if length > LONGEST { LONGEST.min(length - 3) } else { length };
             let (code, extra, count) =
                 if piece == LONGEST { (28, 0, 0) } else { ranged(piece - 3, 2) };
@@ -131,7 +138,8 @@ impl Blocks<'_> {
     }
 }
 
-/// The code of `value`, its extra bits and their number, where each octave has 2^`fine` codes.
+/// Deflate's code for `value`, the value of its extra bits, and their number. Each doubling of `value` has 2^`fine`
+/// codes: `fine` is 2 for lengths and 1 for distances.
 fn ranged(value: usize, fine: u32) -> (u32, u32, u32) {
     let value = value as u32;
     let count = value.max(1).ilog2().saturating_sub(fine);

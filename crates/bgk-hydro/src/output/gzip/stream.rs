@@ -1,4 +1,5 @@
-//! One chunk as HDF5's shuffle and deflate filters would give it: a zlib stream of its bytes by rank.
+//! Compresses one chunk into the format of HDF5's shuffle and deflate filters: a zlib stream of the first byte of every
+//! value, then the second byte of every value, and so on.
 
 use bgk_special::support::Control;
 use bgk_special::vectorised;
@@ -6,11 +7,11 @@ use libdeflater::{CompressionLvl, Compressor};
 
 use super::repeats::Repeats;
 
-/// Up to this level, the low bytes of a number are taken for noise, which only its repeats compress.
+/// Up to this gzip level, the low bytes of the numbers are treated as noise, and only their long repeats are compressed.
 const QUICK: u8 = 4;
-/// The bytes that hold the sign, the exponent and the first digits. They come last.
+/// The number of high bytes, which hold the sign, the exponent and the first digits. They come last in the stream.
 const HIGH_BYTES: usize = 2;
-/// Deflate with a window of 32 KiB.
+/// The zlib header, for deflate with a window of 32 KiB.
 const HEADER: [u8; 2] = [0x78, 0x01];
 
 #[derive(Default)]
@@ -19,18 +20,18 @@ pub(super) struct Packer {
     shuffled: Vec<u8>,
     deflated: Vec<u8>,
     repeats: Repeats,
-    /// For the one level that a packer is used with.
+    /// Created on first use, so a packer must always be used with the same level.
     compressor: Option<Compressor>,
 }
 
 impl Packer {
-    /// Room for `count` values of `width` bytes.
+    /// The input buffer, resized to `count` values of `width` bytes, for the caller to fill.
     pub fn plain(&mut self, [count, width]: [usize; 2]) -> &mut [u8] {
         self.plain.resize(count * width, 0);
         &mut self.plain
     }
 
-    /// Replaces `packed` by the stream of those values.
+    /// Replaces `packed` by the zlib stream of the values in the input buffer.
     pub fn pack(&mut self, width: usize, level: u8, packed: &mut Vec<u8>) {
         let Self { plain, shuffled, deflated, repeats, compressor } = self;
         shuffled.resize(plain.len(), 0);
