@@ -81,7 +81,7 @@ fn value(attribute: &Attribute) -> Result<Value> {
     })
 }
 
-/// The `hdf5` crate reads such text only if its size is known at compile time.
+/// Reads fixed-length strings, which the `hdf5` crate can do only if their size is known at compile time.
 #[allow(unsafe_code)]
 fn fixed_texts(attribute: &Attribute, kind: &Datatype) -> Result<Vec<String>> {
     let mut bytes = vec![0u8; kind.size() * attribute.get_shape()?.iter().product::<usize>()];

@@ -6,7 +6,7 @@ use hdf5::{File, FileBuilder};
 
 use super::formats;
 
-/// The library's own locks are off: they fail on some file systems, and let a reader stop a run.
+/// A file builder with HDF5's file locking off. The locks fail on some file systems, and let a reader stop a run.
 pub(crate) fn builder() -> FileBuilder {
     let mut builder = File::with_options();
     builder.with_fapl(|access| access.file_locking(false));
@@ -28,13 +28,13 @@ pub(crate) fn open(path: &Path) -> Result<File, String> {
     })
 }
 
-/// Opens a start file, with the library's locks if they can be had. It opens the sources of a virtual
-/// dataset with them, and takes one for missing if any thread has it open without.
+/// Opens a start file, with HDF5's file locking if possible. The library opens the sources of a virtual dataset with
+/// locking, and treats a source as missing if any thread has it open without locking.
 pub(crate) fn open_start(path: &Path) -> Result<File, String> {
     path.is_file().then(|| File::open(path).ok()).flatten().map_or_else(|| open(path), Ok)
 }
 
-/// The library's message, with the way out where one is known.
+/// The library's error message, or advice on a remedy where one is known.
 pub(crate) fn explain(error: &hdf5::Error) -> String {
     const LOCKING: &str = "HDF5_USE_FILE_LOCKING";
     let message = error.to_string();

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-/// The first bytes, the name, and the way out, in which IN and OUT stand for the files.
+/// Each format's magic bytes, its name, and advice on converting it, in which IN and OUT stand for the files.
 const FORMATS: &[(&[u8], &str, &str)] = &[
     (b"CDF", "netCDF-3 (classic)", "convert it with `nccopy -k nc4 IN OUT`"),
     (

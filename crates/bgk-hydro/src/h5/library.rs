@@ -1,4 +1,4 @@
-//! A dataset, through the HDF5 library.
+//! Reading a dataset through the HDF5 C library: its values, its dimension scales and its virtual mappings.
 
 use std::ffi::CString;
 
@@ -9,9 +9,11 @@ use hdf5::{Dataset, Dataspace, ObjectReference1, ReferencedObject, Result};
 use super::links::Place;
 use super::metadata::padded_text;
 
-/// The `dataset` at `place`, ready to be read. Raw files of its values are sought beside it if they are there, and
-/// otherwise in the working directory, which is all that the library tries by itself. HDF5 2 cannot list
-/// the attributes of a dataset that has been told so.
+/// The `dataset` at `place`, ready for its values to be read.
+///
+/// By itself, the library looks for external raw files only in the working directory. If they all lie beside the HDF5
+/// file, the dataset is reopened with that folder as its prefix. HDF5 2 cannot list the attributes of a dataset that
+/// was opened with a prefix, so read those first.
 #[allow(unsafe_code)]
 pub(super) fn for_values(place: &Place, dataset: Dataset) -> Result<Dataset> {
     let raw = dataset.dcpl()?.get_external()?;

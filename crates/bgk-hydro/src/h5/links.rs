@@ -7,13 +7,13 @@ use hdf5::File;
 
 use super::file::open_start;
 
-/// HDF5's own limit.
+/// The most links that are followed for one name, which is also the HDF5 library's limit.
 const MAX_LINKS: usize = 16;
 
 /// Where an object really is.
 pub(super) struct Place {
     pub file: File,
-    /// The files that led there, with its own last.
+    /// The files that the links passed through. The last is the file that holds the object.
     pub paths: Vec<PathBuf>,
     /// Its name in that file, without links.
     pub name: String,
@@ -71,8 +71,9 @@ impl Place {
     }
 }
 
-/// The file that the file `from` calls `name`, sought where HDF5 seeks it: in the folders of the
-/// environment `variable`, beside `from`, and in the working directory. An absolute name that is gone counts by its last part.
+/// Finds the file that the file `from` refers to as `name`. Like HDF5, it looks in the folders that the environment
+/// `variable` lists, beside `from`, and in the working directory. If an absolute path does not exist, its file name is
+/// tried beside `from`.
 pub(super) fn linked_file(from: &Path, name: &str, variable: &str) -> Result<PathBuf, String> {
     let folder = from.parent().unwrap_or(Path::new(""));
     let name = Path::new(name);
@@ -99,7 +100,7 @@ pub(super) fn linked_file(from: &Path, name: &str, variable: &str) -> Result<Pat
     })
 }
 
-/// The file, if it is another, and the object that a link names. A hard link gives `None`.
+/// The target of the link `name`: the file, if the link is external, and the object's path. A hard link gives `None`.
 #[allow(unsafe_code)]
 fn link_target(file: &File, name: &str) -> Option<(Option<String>, String)> {
     // HDF5 stores the length of a link in two bytes.

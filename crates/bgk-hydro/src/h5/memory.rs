@@ -22,7 +22,7 @@ pub struct StartArray {
     pub dimensions: Vec<(String, usize)>,
     /// Such as `units`.
     pub attributes: Vec<(String, Attribute)>,
-    /// With the last dimension fastest. Those of an array that is passed over may be left out.
+    /// The values, with the last dimension fastest. They may be left out for an array that the start does not read.
     pub values: Vec<f64>,
 }
 

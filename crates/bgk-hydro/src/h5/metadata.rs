@@ -19,7 +19,7 @@ pub(super) enum Value {
     Unreadable,
 }
 
-/// The attributes of one object. One that is there and cannot be read is an error, and never absent.
+/// The attributes of one object. Asking for an attribute that exists but cannot be read is an error, and not `None`.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Attributes(pub(super) BTreeMap<String, Value>);
 
@@ -28,7 +28,7 @@ impl Attributes {
         self.0.contains_key(name)
     }
 
-    /// Case makes no difference unless it tells two attributes apart.
+    /// Looks for the exact `name` first, and then for a name that differs only in case.
     fn get(&self, name: &str) -> Option<&Value> {
         let alike = || self.0.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
         self.0.get(name).or_else(|| Some(alike()?.1))

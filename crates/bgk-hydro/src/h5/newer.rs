@@ -65,7 +65,8 @@ impl NewerDataset {
         lists.chunks_exact(self.dataset.vlen_reference_size()).map(scale).collect()
     }
 
-    /// The reader numbers the chunks of a dataset with a finite greatest shape as if it had no room to grow.
+    /// Whether the dataset's finite maximum shape has more chunks than its current shape, in any dimension but the
+    /// first. The Rust reader indexes chunks as if there were no room to grow, so it would misread such a dataset.
     fn has_spare_chunks(&self) -> bool {
         let (Some(most), Some(chunks)) = (self.dataset.max_dims(), self.dataset.chunks()) else {
             return false;
@@ -207,7 +208,8 @@ impl H5Type for Real {
                 ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64
             }
             NumberType::Float(2) if bits & 0x7c00 == 0x7c00 => f64::NAN,
-            // The same bits in an f32 are the number over 2¹¹², the difference of the two biases.
+            // Moved into the fields of an f32, the bits of a half-precision number give its value divided by 2¹¹².
+            // 112 is the difference of the two exponent biases, 127 − 15.
             NumberType::Float(2) => {
                 f64::from(f32::from_bits(((bits & 0x8000) << 16 | (bits & 0x7fff) << 13) as u32))
                     * 2f64.powi(112)

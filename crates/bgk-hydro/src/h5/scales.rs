@@ -5,8 +5,8 @@ use std::ffi::CStr;
 use hdf5::types::VarLenArray;
 use hdf5::{Dataset, H5Type, Location, ObjectReference1, Result};
 
-/// A null-terminated string attribute of fixed size. The dimension scale API knows a scale by no
-/// other kind, and the `hdf5` crate writes only padded ones.
+/// Writes a null-terminated string attribute of fixed size. HDF5's dimension scale API recognises a scale only by this
+/// string type, and the `hdf5` crate writes only padded strings.
 #[allow(unsafe_code)]
 fn set_c_string(location: &Location, name: &CStr, text: &str) -> Result<()> {
     use hdf5_sys::{h5a, h5p::H5P_DEFAULT, h5t};

@@ -1,4 +1,5 @@
-//! Whether the values of a dataset can be reached. Where they cannot, the library reads zeros.
+//! Checks that all values of a dataset can be read: its filters, its external raw files and its virtual sources. Where
+//! values are out of reach, the library would silently read zeros.
 
 use std::path::{Path, PathBuf};
 
@@ -11,7 +12,7 @@ use super::library::{self, Mapping};
 use super::links::{Place, linked_file};
 use super::metadata::Attributes;
 
-/// Virtual datasets may be made of others, but not of themselves.
+/// The deepest nesting of virtual datasets. Anything deeper is taken for a cycle.
 const MAX_DEPTH: usize = 8;
 /// The attributes that say what stored numbers mean, which a virtual dataset does not pass on by itself.
 const MEANING: [&str; 6] =
@@ -20,11 +21,11 @@ const MEANING: [&str; 6] =
 /// Where the values of a dataset come from.
 #[derive(Default)]
 pub(crate) struct Storage {
-    /// Every file that they depend on.
+    /// Every file that the values depend on.
     pub files: Vec<PathBuf>,
-    /// Some were never written, as by a program that failed, and are the fill value.
+    /// Whether some values were never written, as by a program that failed, and so read as the fill value.
     pub has_gaps: bool,
-    /// What the sources of a virtual dataset say that they mean.
+    /// The `MEANING` attributes of the sources of a virtual dataset, on which all sources must agree.
     pub(super) inherited: Option<Attributes>,
 }
 
@@ -123,7 +124,7 @@ impl Storage {
         });
         let mut meaning = attributes::all(&dataset).map_err(unchecked)?;
         meaning.0.retain(|name, _| MEANING.contains(&name.as_str()));
-        // Their text makes two NaNs the same.
+        // The attributes are compared as text, so that two NaNs count as equal.
         let text = |attributes: &Attributes| format!("{attributes:?}");
         if !fits {
             Err(unfit("no longer has the shape that was mapped"))

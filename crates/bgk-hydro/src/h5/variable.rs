@@ -13,7 +13,7 @@ use super::metadata::{Attributes, NumberType, Value};
 use super::newer::{self, NewerDataset};
 use super::storage::Storage;
 
-/// A dataset whose values are known to be within reach.
+/// An open dataset whose storage has been checked, so that its values can be read.
 pub(crate) struct Variable {
     /// The file that holds it, and its name there, once links are followed.
     pub path: PathBuf,
