@@ -164,9 +164,10 @@ impl Grid {
         }
     }
 
-    /// Converts between the order x, y, z and the order fast, middle, slow of the transforms, either
-    /// way. A line lies along the slow axis, and a plane has no middle one. That leaves the order of
-    /// the points in memory as it is.
+    /// Converts between the order x, y, z and the order fast, middle, slow that the transforms use. The permutation is
+    /// its own inverse. It puts a grid with one dimension along the slow axis, and gives a grid with two dimensions a
+    /// middle axis of one point. Only axes of one point change places with others, so the order of the points in memory
+    /// is unchanged.
     #[inline]
     pub(crate) fn reorder<T>(&self, [x, y, z]: [T; 3]) -> [T; 3] {
         match self.points {

@@ -3,7 +3,7 @@
 /// The version of the file format that this crate writes. It reads this one and all before.
 pub const FORMAT_VERSION: u32 = 1;
 
-/// The attribute `format_version`, unless it is one of a later release.
+/// Checks the attribute `format_version`, and refuses a version from a later release.
 #[cfg(feature = "hdf5")]
 pub(crate) fn check_format_version(version: f64) -> Result<u32, String> {
     match version <= FORMAT_VERSION.into() {
