@@ -4,7 +4,8 @@ use num_complex::Complex64;
 
 pub const NAN: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 
-/// a · b + c. `FUSED` is for code compiled with the instruction; elsewhere it is a slow call.
+/// a · b + c. Set `FUSED` only in code compiled with a fused multiply-add instruction: without that instruction,
+/// `f64::mul_add` is a slow library call.
 #[inline(always)]
 pub fn mul_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
     if FUSED { a.mul_add(b, c) } else { a * b + c }
@@ -63,7 +64,7 @@ pub struct Quadratic {
     pub minus_norm: f64,
 }
 
-/// The polynomials α + βX that several divisions by one [`Quadratic`] leave.
+/// The remainders α + βX of `LANES` polynomials on division by one [`Quadratic`].
 #[derive(Clone, Copy)]
 pub struct Remainders<const LANES: usize> {
     pub alpha: [f64; LANES],

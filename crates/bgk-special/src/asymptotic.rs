@@ -4,7 +4,7 @@
 //! w(z) ~ i/(√π z) · Σ (2n − 1)!! / (2z²)ⁿ
 //! ```
 //!
-//! It lacks exp(−z²), which matters only to the real part, next to the real axis.
+//! The series omits the term exp(−z²), which matters only to the real part of w, next to the real axis.
 
 use std::f64::consts::FRAC_2_SQRT_PI;
 
@@ -14,10 +14,10 @@ use crate::arithmetic::{Quadratic, Remainders, complex_mul_add, mul_add, square,
 
 const FRAC_1_SQRT_PI: f64 = FRAC_2_SQRT_PI / 2.0;
 
-/// Pairs of terms after the first that leave out less than 3e-17 of w from |z| = 8 on.
+/// The number of pairs of terms, after the first term, that brings the truncation error below 3e-17 |w| for |z| ≥ 8.
 pub const LONG: usize = 8;
 
-/// The same where [`is_remote`].
+/// The number of pairs that brings the truncation error below 3e-17 |w| where [`is_remote`] holds.
 pub const SHORT: usize = 2;
 
 /// Whether |z| ≥ 64, where the [`SHORT`] series is enough and exp(−z²) is zero on the real axis.
@@ -39,7 +39,7 @@ const fn coefficients<const PAIRS: usize>() -> [[f64; 2]; PAIRS] {
     pairs
 }
 
-/// The series after its first term, divided by v = 1/z².
+/// The series after its first term, divided by v = 1/z². Its even and odd terms are summed as two polynomials in v².
 #[inline(always)]
 fn correction<const FUSED: bool, const PAIRS: usize>(v: Complex64) -> Complex64 {
     let v2 = square::<FUSED>(v);
@@ -58,7 +58,7 @@ pub fn value<const FUSED: bool, const PAIRS: usize>(inverse: Complex64) -> Compl
     times_i(complex_mul_add::<FUSED>(inverse * v, rest, inverse * FRAC_1_SQRT_PI))
 }
 
-/// w′(z) from 1/z. The first term cancels in 2i/√π − 2zw, so it takes more of the others.
+/// w′(z) from 1/z. The first term of the series cancels in w′ = 2i/√π − 2zw, so more terms are summed than for w.
 pub fn derivative(inverse: Complex64) -> Complex64 {
     let v = square::<false>(inverse);
     times_i(v * correction::<false, 11>(v)) * -2.0

@@ -3,6 +3,8 @@
 //! ```text
 //! w(z) = exp(−z²) erfc(−iz),    w(−conj z) = conj w(z),    w(−z) = 2 exp(−z²) − w(z)
 //! ```
+//!
+//! The two symmetries reduce any z to the first quadrant. There `taylor` serves |z| < 8, and `asymptotic` the rest.
 
 use num_complex::Complex64;
 
@@ -11,10 +13,11 @@ use crate::asymptotic::{self, LONG, SHORT};
 use crate::gaussian::gaussian_times;
 use crate::taylor;
 
-/// Whether z in the first quadrant is in the strip where exp(−z²) is computed by itself.
+/// Whether z = x + iy in the first quadrant lies in the strip along the real axis where the term exp(−z²) of w is
+/// computed separately.
 ///
-/// There it can be most of Re w, though far below |w|. From x = 4 on it falls too steeply for the
-/// Taylor polynomials, and above y = 1e-6 their error in it is lost in the rest of Re w.
+/// In the strip, exp(−z²) can be most of Re w, though far below |w|. From x = 4 on it falls too steeply for the Taylor
+/// polynomials. Above y = 1e-6, their error in that term is negligible against the rest of Re w.
 #[inline(always)]
 pub fn hugs_real_axis(z: Complex64) -> bool {
     (z.im < 1e-6) & (z.re > 4.0)

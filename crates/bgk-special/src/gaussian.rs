@@ -1,4 +1,7 @@
 //! exp(−z²), without the error |z|² ε of rounding z² and without NaN where it overflows.
+//!
+//! For z = x + iy, the exponent (y − x)(y + x) and the angle −2xy are each carried in double-double arithmetic: as a
+//! rounded value, and a `_low` part that holds its rounding error.
 
 use num_complex::Complex64;
 
@@ -12,14 +15,14 @@ pub struct Gaussian {
 /// Below this exponent the Gaussian is zero in `f64`, with room for a polynomial factor.
 pub const VANISHING: f64 = -800.0;
 
-/// a · b rounded, and what the rounding dropped.
+/// The rounded product a · b and its exact rounding error (TwoProduct, with a fused multiply-add).
 #[inline(always)]
 pub fn exact_product(a: f64, b: f64) -> (f64, f64) {
     let product = a * b;
     (product, a.mul_add(b, -product))
 }
 
-/// a + b rounded, and what the rounding dropped.
+/// The rounded sum a + b and its exact rounding error (Knuth's TwoSum).
 #[inline(always)]
 pub fn exact_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
@@ -47,7 +50,7 @@ impl Gaussian {
         let angle = -2.0 * rate * area;
         let angle_low = -2.0 * rate * area_low;
         let direction = if !angle.is_finite() {
-            // The last bit of z is worth countless turns: one direction is as good as another.
+            // The angle overflows. One ulp of z then changes it by many turns, so any direction will do.
             Complex64::ONE
         } else if angle_low.abs() < 1e-8 {
             Complex64::cis(angle) * Complex64::new(1.0, angle_low)
@@ -57,7 +60,7 @@ impl Gaussian {
         Some(Self { exponent, direction: direction * modulus })
     }
 
-    /// The product with `factor`. Each part overflows by itself, and a zero part stays zero.
+    /// The product with `factor`. The real and the imaginary part overflow independently, and a zero part stays zero.
     pub fn times(self, factor: Complex64) -> Complex64 {
         let root = (0.5 * self.exponent).exp();
         let grow = |part: f64| if part == 0.0 { part } else { part * root * root };

@@ -10,5 +10,5 @@ pub const SPACING: f64 = 0.25;
 /// Nodes along each axis, from 0 to [`RADIUS`].
 pub const SIDE: usize = (RADIUS / SPACING) as usize + 1;
 
-/// Coefficients at each node: the seventh derivative needs 21 terms of its own.
+/// The number of Taylor coefficients at each node. The series of the seventh derivative starts at c₇ and needs 21 terms.
 pub const ORDERS: usize = 28;

@@ -1,4 +1,8 @@
-//! w over a slice. Each block is sorted by method first, so that the kernels run without branches.
+//! The Faddeeva function w over a slice of points.
+//!
+//! The slice is cut into blocks. The points of a block are sorted by the method that they need (the Taylor table, the
+//! long or the short asymptotic series, or another) into separate arrays of real and imaginary parts. Each method's
+//! kernel then runs over its arrays without branches, and the results are copied back in the original order.
 
 use std::hint::black_box;
 use std::ops::Range;
@@ -16,7 +20,7 @@ use crate::vectorised;
 /// Points sorted at a time: few enough for the scratch to leave room for the table in the cache.
 const BLOCK: usize = 128;
 
-/// The kernels run over a multiple of this many points, which spares them a scalar last round.
+/// The kernels run over a multiple of this many points, so that their loops need no scalar remainder.
 const LANES: usize = 4;
 
 // The methods, numbered so that `method` needs no branch.
@@ -52,7 +56,8 @@ fn hugs_either_side(re: f64, im: f64) -> bool {
     hugs_real_axis(Complex64::new(re.abs(), im))
 }
 
-/// With `BARE`, w is wanted without exp(−z²) where it hugs the real axis.
+/// The method for z. With `BARE`, the caller has reflected z into the first quadrant and adds exp(−z²) itself, so no
+/// point is `OTHER`, and the kernels leave that term out in the strip along the real axis.
 #[inline(always)]
 fn method<const BARE: bool>(z: Complex64) -> usize {
     let remote = asymptotic::is_remote(z);
@@ -80,8 +85,14 @@ fn evaluate<const FUSED: bool>(values: &mut [Complex64]) {
     }
 }
 
-/// w(z) = 2 exp(−z²) − conj w(conj z) below the real axis. Next to it, on both sides, w is exp(−z²)
-/// plus a part that has that symmetry by itself.
+/// Replaces the first `count` points by w, for points that need the term exp(−z²):
+///
+/// ```text
+/// w(z) = 2 exp(−z²) − conj w(conj z)                     below the real axis
+/// w(z) = exp(−z²) + r(z),  r(z) = −conj r(conj z)        in the strip along the axis, on both sides
+/// ```
+///
+/// Points at which the vectorised exp(−z²) is not valid fall back on the scalar `faddeeva`.
 #[inline(always)]
 fn with_gaussian(
     re: &mut Column,
@@ -110,7 +121,7 @@ fn with_gaussian(
     }
 }
 
-/// The points of a block by method, and where each has gone.
+/// The points of a block, sorted by method. `slots` holds each point's index in the flattened `re` and `im`.
 struct Sorted {
     re: [Column; METHODS],
     im: [Column; METHODS],
@@ -121,7 +132,8 @@ impl Sorted {
     const EMPTY: Self =
         Self { re: [[0.0; BLOCK]; METHODS], im: [[0.0; BLOCK]; METHODS], slots: [0; BLOCK] };
 
-    /// Sorts `block` and computes w, but for the [`OTHER`] points, which it counts.
+    /// Sorts `block` and replaces each sorted point by w. The [`OTHER`] points stay as they are, and their number is
+    /// returned.
     #[inline(always)]
     fn compute<const FUSED: bool, const BARE: bool>(
         &mut self,
@@ -132,7 +144,7 @@ impl Sorted {
         for (slot, &z) in slots.iter_mut().zip(block) {
             *slot = method::<BARE>(z);
         }
-        // One byte for each method: counts in memory would make each point wait for the last.
+        // The four counters are the bytes of one integer. In an array, each point would wait for the previous store.
         let mut counts = 0_u32;
         for (slot, z) in slots.iter_mut().zip(block) {
             let method = *slot % METHODS;
@@ -150,6 +162,7 @@ impl Sorted {
         counts[OTHER]
     }
 
+    /// Copies the results back to `block`, in the original order of its points.
     #[inline(always)]
     fn hand_back(&self, block: &mut [Complex64]) {
         for (z, slot) in block.iter_mut().zip(&self.slots) {
@@ -159,7 +172,7 @@ impl Sorted {
     }
 }
 
-/// The places to compute for `count` points. The padding holds leftovers, and nothing reads it.
+/// The indices of `count` points, padded to a multiple of `LANES`. The results in the padding are never used.
 #[inline(always)]
 fn padded(count: usize) -> Range<usize> {
     0..count.min(BLOCK).div_ceil(LANES) * LANES
@@ -220,7 +233,8 @@ impl TableStages {
         }
         for i in padded(count) {
             let mut parts = remainders[i];
-            // On the real axis the real parts of the coefficients are those of exp(−z²).
+            // At a node on the real axis, the real parts of the coefficients are the series of exp(−z²). Dropping them
+            // leaves w − exp(−z²).
             if BARE & hugs_either_side(re[i], im[i]) {
                 [parts.alpha[0], parts.alpha[2], parts.beta[0], parts.beta[2]] = [0.0; 4];
             }

@@ -70,6 +70,8 @@ fn first_quadrant<const N: usize>(s: Complex64, u: Complex64, kappa: f64) -> [Co
     if hugs_real_axis(z) { add_gaussian(tails, u, kappa, SQRT_HALF_PI) } else { tails }
 }
 
+/// The tails for small |u|. The last tail is a ratio of two Taylor coefficients of w, and the others follow from the
+/// backward recurrence κ tₙ₋₁ = 1/(u + n κ tₙ).
 #[inline]
 fn from_table<const N: usize>(z: Complex64, u: Complex64, kappa: f64) -> [Complex64; N] {
     let last = taylor::coefficient(N - 1, z);
@@ -97,6 +99,7 @@ fn extra_levels(q: Complex64) -> usize {
     LEVELS.iter().find(|(bound, _)| norm < bound * bound).map_or(30, |&(_, levels)| levels)
 }
 
+/// The tails for large |u|, from the continued fraction, truncated `extra_levels` below the last tail.
 #[inline]
 fn from_continued_fraction<const N: usize>(s: Complex64, kappa: f64) -> [Complex64; N] {
     let inverse = reciprocal(s);

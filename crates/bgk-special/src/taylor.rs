@@ -59,7 +59,7 @@ pub fn terms(index: usize) -> [[f64; 4]; PAIRS] {
     from_fn(|k| [c[2 * k][0], c[2 * k][1], c[2 * k + 1][0], c[2 * k + 1][1]])
 }
 
-/// The sum of a series from the remainders of its four polynomials.
+/// The sum of the series at the offset d, from the remainders α + βX of the four polynomials of `terms` at X = d².
 #[inline(always)]
 pub fn combine<const FUSED: bool>(remainders: &Remainders<4>, d: Complex64) -> Complex64 {
     let d2 = square::<FUSED>(d);

@@ -1,8 +1,8 @@
-//! The workspace's one cache.
+//! A least-recently-used cache, which the whole workspace uses.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// The values that were used most recently, by their keys. It suits a few values that are dear to make.
+/// The most recently used values, by their keys. Lookup is linear, so it suits a few values that are costly to make.
 #[derive(Debug)]
 pub struct Cache<K, V> {
     capacity: usize,

@@ -26,7 +26,7 @@ macro_rules! vectorised {
     };
 }
 
-/// What the token of [`vectorised!`](crate::vectorised) says of the processor.
+/// The processor's capabilities, as reported by the token that [`vectorised!`](crate::vectorised) binds.
 pub trait Instructions: Copy {
     /// Whether `mul_add` is one instruction, and not a slow call.
     fn has_fused_multiply_add(self) -> bool;
