@@ -8,3 +8,5 @@ pub use cache::Cache;
 pub use control::Control;
 pub use pulp;
 pub use simd::Instructions;
+#[cfg(target_arch = "x86_64")]
+pub use simd::with_avx2;

@@ -11,7 +11,8 @@ macro_rules! vectorised {
         'chosen: {
             #[cfg(target_arch = "x86_64")]
             if let Some($instructions) = $crate::support::pulp::x86::V3::try_new() {
-                break 'chosen $instructions.vectorize(
+                break 'chosen $crate::support::with_avx2(
+                    $instructions,
                     #[inline(always)]
                     || $body,
                 );
@@ -24,6 +25,16 @@ macro_rules! vectorised {
     ($body:expr) => {
         $crate::vectorised!(_instructions => $body)
     };
+}
+
+/// Runs `work` with AVX2 and fused multiply-add.
+///
+/// The bound `FnOnce` matters. A closure that is passed straight to pulp is inferred to be `Fn` or `FnMut`, and is
+/// then called through an adapter that is not inlined. Its body gets no vectors, and runs up to 15 times slower.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn with_avx2<R>(instructions: pulp::x86::V3, work: impl FnOnce() -> R) -> R {
+    instructions.vectorize(work)
 }
 
 /// The processor's capabilities, as reported by the token that [`vectorised!`](crate::vectorised) binds.
