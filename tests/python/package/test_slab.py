@@ -58,6 +58,16 @@ def test_gases_walls_and_gaps_broadcast():
     )
 
 
+@pytest.mark.parametrize(
+    "keywords", [{"omega": [0.1, 1]}, {"omega": 0.3, "accommodation": [[0.5], [1]]}]
+)
+def test_the_default_deltas_are_like_any_that_are_given(keywords):
+    default = bgk.slab.couette(**keywords)
+    np.testing.assert_allclose(default.delta, np.logspace(-2, 3, 51))
+    assert default.identical(bgk.slab.couette(delta=default.delta.values, **keywords))
+    assert set(default.coords) == {"accommodation", "omega", "delta", "closure"}
+
+
 def test_a_profile_is_taken_at_the_positions_that_are_given():
     rows = table(ROOT / "tests/reference/slab_steady_wide.csv")
     (at_wall,) = rows.query("model == 'bgk' and delta == 1").velocity
@@ -70,6 +80,7 @@ def test_a_profile_is_taken_at_the_positions_that_are_given():
     [
         (lambda: bgk.slab.heat(delta=0), "delta must be"),
         (lambda: bgk.slab.heat(gap=1e-3), "needs a real gas"),
+        (lambda: bgk.slab.heat(**AIR, gap=1e-3, delta=1), "give one of them"),
         (lambda: bgk.slab.heat(delta=1, omega=1), "omega"),
         (lambda: bgk.slab.heat(bgk.Gas(tau=1), model="bgk"), "either a gas or its keys"),
         (lambda: bgk.slab.heat(1.0), "expected a gas"),

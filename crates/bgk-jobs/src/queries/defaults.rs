@@ -2,6 +2,7 @@
 
 use bgk_closure::{BeyondCritical, ClosureKind, Start};
 use bgk_scattering::Parameter;
+use bgk_slab::Slab;
 
 /// The number of wave numbers of a spectrum.
 pub const POINTS: u32 = 101;
@@ -17,3 +18,8 @@ pub const MIE: f64 = 0.0;
 pub const FREE: Parameter = Parameter::Temperature;
 /// The share of the molecules that a wall re-emits diffusely.
 pub const ACCOMMODATION: f64 = 1.0;
+
+/// The rarefaction parameters of a curve of fluxes between plates.
+pub fn deltas() -> Vec<f64> {
+    Slab::deltas()
+}

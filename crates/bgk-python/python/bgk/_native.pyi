@@ -18,6 +18,7 @@ __all__ = [
     "DEFAULT_ACCOMMODATION",
     "DEFAULT_BEYOND_CRITICAL",
     "DEFAULT_CLOSURE",
+    "DEFAULT_DELTAS",
     "DEFAULT_FREE",
     "DEFAULT_MIE",
     "DEFAULT_POINTS",
@@ -67,6 +68,7 @@ VERSION: str
 DEFAULT_ACCOMMODATION: float
 DEFAULT_BEYOND_CRITICAL: str
 DEFAULT_CLOSURE: str
+DEFAULT_DELTAS: list[float]
 DEFAULT_FREE: str
 DEFAULT_MIE: float
 DEFAULT_POINTS: int
@@ -81,7 +83,7 @@ def convert(name: str, values: _Floats, unit: str, real: bool) -> _Floats: ...
 def meaning(name: str, real: bool) -> tuple[str, str]: ...
 def unit_of_key(key: str) -> str | None: ...
 def gas_keys() -> list[Key]: ...
-def gas_properties() -> list[tuple[str, str | None]]: ...
+def gas_properties() -> list[tuple[str, str]]: ...
 
 @final
 class Gases:

@@ -45,15 +45,17 @@ def _add_labels(space: Space, columns: Sequence[Column], closures: bool, taken: 
     """Makes each label a coordinate, unless it is an argument and so is one already."""
     brought = []
     for column in columns:
-        if column["is_result"]:
+        if column["is_result"] or column["name"] in space.arguments:
             continue
-        follows_arguments = all(space.number_of(axis) is not None for axis, _ in column["axes"])
-        if not follows_arguments or isinstance(column["values"], list):
+        has_new_axis = any(space.number_of(axis) is None for axis, _ in column["axes"])
+        holds_words = isinstance(column["values"], list)
+        if has_new_axis or holds_words:
             brought.append(column)
-        elif column["name"] not in space.arguments:
+        else:
             label = _variable(space, column, closures)
             space.put(column["name"], label.dims, label.values, label.attrs)
-    # The axes that the query brings have labels of their names.
+    brought.sort(key=lambda column: {"closure": 1, "position": 2}.get(column["name"], 0))
+    # The axes that the query brings, such as `branch` or `closure`, have labels of their names.
     space.reserve([*taken, *(column["name"] for column in brought)])
     space.coords |= {column["name"]: _variable(space, column, closures) for column in brought}
 

@@ -57,6 +57,9 @@ def solve(
     omega: object = None,
     frequency: object = None,
 ) -> xr.Dataset:
+    if delta is None and gap is None:
+        # As an argument, the default takes part in the naming of the dimensions like any list.
+        delta = _native.DEFAULT_DELTAS
     call = _call(
         gas, accommodation, present(omega=omega, frequency=frequency, delta=delta, gap=gap)
     )

@@ -32,6 +32,7 @@ pub fn add_defaults(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("DEFAULT_BEYOND_CRITICAL", defaults::BEYOND_CRITICAL.word())?;
     module.add("DEFAULT_MIE", defaults::MIE)?;
     module.add("DEFAULT_FREE", defaults::FREE.word())?;
+    module.add("DEFAULT_DELTAS", defaults::deltas())?;
     module.add("DEFAULT_ACCOMMODATION", defaults::ACCOMMODATION)
 }
 

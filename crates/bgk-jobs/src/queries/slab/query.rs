@@ -92,7 +92,7 @@ impl SlabQuery {
     fn sizes(&self, is_real: bool, monitor: &dyn Monitor) -> Outcome<Given> {
         let given = Given::either(("delta", &self.delta), ("gap", &self.gap), is_real, monitor)?;
         Ok(given.unwrap_or_else(|| Given {
-            values: Array::list("delta", Slab::deltas()),
+            values: Array::list("delta", defaults::deltas()),
             is_si: false,
         }))
     }
@@ -135,17 +135,18 @@ impl Given {
         is_real: bool,
         monitor: &dyn Monitor,
     ) -> Outcome<Option<Self>> {
+        let pure_name = monitor.spelling().name(pure_name);
         match (pure, si) {
             (pure, None) => Ok(pure.clone().map(|values| Self { values, is_si: false })),
             (None, Some(values)) if is_real => {
                 Ok(Some(Self { values: values.clone(), is_si: true }))
             }
-            _ => {
-                let pure_name = monitor.spelling().name(pure_name);
-                Err(monitor.refuse(si_name, format!(
-                    "this needs a real gas, and stands in place of {pure_name}; give the gas's name, temperature and pressure, or {pure_name} alone"
-                )))
-            }
+            (None, Some(_)) => Err(monitor.refuse(si_name, format!(
+                "this needs a real gas; give the gas's name, temperature and pressure, or give {pure_name} in its place"
+            ))),
+            (Some(_), Some(_)) => Err(monitor.refuse(si_name, format!(
+                "this stands in place of {pure_name}; give one of them"
+            ))),
         }
     }
 }
