@@ -9,18 +9,14 @@ use super::gases::{Gases, State};
 pub struct Property {
     /// Its name.
     pub name: &'static str,
-    /// What it is, unless the help of its key says so.
-    pub help: Option<&'static str>,
+    /// What it is, and its unit.
+    pub help: &'static str,
     value: fn(&State) -> Option<f64>,
 }
 
 impl Property {
-    const fn of_key(name: &'static str, value: fn(&State) -> Option<f64>) -> Self {
-        Self { name, help: None, value }
-    }
-
-    const fn with_help(self, help: &'static str) -> Self {
-        Self { help: Some(help), ..self }
+    const fn new(name: &'static str, help: &'static str, value: fn(&State) -> Option<f64>) -> Self {
+        Self { name, help, value }
     }
 
     /// Its value for each of `gases`, if they have it.
@@ -31,38 +27,52 @@ impl Property {
 
 /// Every property. Each key that is a number has one.
 pub const PROPERTIES: &[Property] = &[
-    Property::of_key("tau", |state| Some(state.gas.tau()))
-        .with_help("The relaxation time. For a real gas it is the mean free path, in m."),
-    Property::of_key("prandtl", |state| Some(state.gas.model().prandtl()))
-        .with_help("The Prandtl number."),
-    Property::of_key("temperature", |state| Some(state.real?.temperature())),
-    Property::of_key("pressure", |state| Some(state.real?.pressure())),
-    Property::of_key("molar_mass", |state| Some(state.real?.molar_mass())),
-    Property::of_key("viscosity", |state| Some(state.real?.viscosity())),
-    Property {
-        name: "density",
-        help: Some("In kg/m³."),
-        value: |state| Some(state.real?.density()),
-    },
-    Property {
-        name: "thermal_speed",
-        help: Some("√(k_B T/m), in m/s."),
-        value: |state| Some(state.real?.thermal_speed()),
-    },
-    Property::of_key("internal_heat_capacity", |state| parameter(state, "internal_heat_capacity")),
-    Property::of_key("bulk_viscosity", |state| {
-        let ratio = parameter(state, "bulk_viscosity")?;
-        state.real.map_or(Some(ratio), |real| real.bulk_viscosity())
-    }),
-    Property::of_key("thermal_conductivity", thermal_conductivity).with_help(
-        "mκ/(k_B μ), or for a real gas in W/(m K). That of a monatomic gas follows from Pr.",
+    Property::new(
+        "tau",
+        "The relaxation time. For a real gas it is the mean free path, in m.",
+        |state| Some(state.gas.tau()),
     ),
-    Property::of_key("viscosity_exponent", |state| parameter(state, "viscosity_exponent")),
-    Property::of_key("scattering_exponent", |state| parameter(state, "scattering_exponent")),
+    Property::new("prandtl", "The Prandtl number.", |state| Some(state.gas.model().prandtl())),
+    Property::new("temperature", "The temperature, in K.", |state| Some(state.real?.temperature())),
+    Property::new("pressure", "The pressure, in Pa.", |state| Some(state.real?.pressure())),
+    Property::new("molar_mass", "The molar mass, in kg/mol.", |state| {
+        Some(state.real?.molar_mass())
+    }),
+    Property::new("viscosity", "The dynamic viscosity, in Pa s.", |state| {
+        Some(state.real?.viscosity())
+    }),
+    Property::new("density", "The density, in kg/m³.", |state| Some(state.real?.density())),
+    Property::new("thermal_speed", "√(k_B T/m), in m/s.", |state| {
+        Some(state.real?.thermal_speed())
+    }),
+    Property::new("internal_heat_capacity", "The internal heat capacity, over k_B.", |state| {
+        parameter(state, "internal_heat_capacity")
+    }),
+    Property::new(
+        "bulk_viscosity",
+        "The bulk viscosity over the viscosity, or for a real gas in Pa s.",
+        bulk_viscosity,
+    ),
+    Property::new(
+        "thermal_conductivity",
+        "mκ/(k_B μ), or for a real gas in W/(m K). That of a monatomic gas follows from Pr.",
+        thermal_conductivity,
+    ),
+    Property::new("viscosity_exponent", "The exponent ω of μ ∝ T^ω.", |state| {
+        parameter(state, "viscosity_exponent")
+    }),
+    Property::new("scattering_exponent", "The exponent α of soft spheres.", |state| {
+        parameter(state, "scattering_exponent")
+    }),
 ];
 
 fn parameter(state: &State, name: &str) -> Option<f64> {
     state.gas.model().parameter(name)
+}
+
+fn bulk_viscosity(state: &State) -> Option<f64> {
+    let ratio = parameter(state, "bulk_viscosity")?;
+    state.real.map_or(Some(ratio), |real| real.bulk_viscosity())
 }
 
 fn thermal_conductivity(state: &State) -> Option<f64> {

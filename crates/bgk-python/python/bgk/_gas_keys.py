@@ -22,7 +22,7 @@ class Key(TypedDict):
 
 
 KEYS = {key["name"]: key for key in _native.gas_keys()}
-PROPERTIES = {name: text or KEYS[name]["help"] for name, text in _native.gas_properties()}
+PROPERTIES = dict(_native.gas_properties())
 WORDS = [name for name, key in KEYS.items() if key["choices"]]
 # The arrays of a gas give a result its dimensions in this order.
 ORDER = [name for name in dict.fromkeys(["tau", *WORDS, *PROPERTIES]) if name in KEYS]

@@ -93,8 +93,8 @@ pub fn gas_keys() -> Vec<Key> {
     described.collect()
 }
 
-/// The name of each property, and its help unless that is the help of its key.
+/// The name and the help of each property.
 #[pyfunction]
-pub fn gas_properties() -> Vec<(&'static str, Option<&'static str>)> {
+pub fn gas_properties() -> Vec<(&'static str, &'static str)> {
     PROPERTIES.iter().map(|property| (property.name, property.help)).collect()
 }
