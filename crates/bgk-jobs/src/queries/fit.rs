@@ -52,8 +52,13 @@ pub struct Fitted {
 /// Fits the kinetic line shape to a spectrum. `guess` is one real gas, whose values are the first guess.
 pub fn fit(guess: &Gases, query: &FitQuery, monitor: &dyn Monitor) -> Outcome<Fitted> {
     let spelling = monitor.spelling();
-    if !guess.is_real() || !guess.axes().is_empty() {
+    if !guess.is_real() {
         let reason = "a fit needs a real gas; give one real gas, with a guess of its temperature and pressure";
+        return Err(monitor.refuse("gas", reason));
+    }
+    if !guess.axes().is_empty() {
+        let reason =
+            "a fit starts from one real gas, and this is an array of them; give each key one value";
         return Err(monitor.refuse("gas", reason));
     }
     let k = laser_wave_number(query.wavelength, query.angle).map_err(Failure::of_line(spelling))?;

@@ -45,8 +45,7 @@ impl ViewQuery {
             Some(table) => Some(Instrument::read(table, &choices, warn)),
             None if choices.is_about_table() => {
                 return Err(Failure::bad(format!(
-                    "{}... is about the table of an instrument; give {} too",
-                    spelling.name("instrument_"),
+                    "the columns, units or block of an instrument's table are given, but no table; give {} too",
                     spelling.name("instrument")
                 )));
             }
