@@ -98,10 +98,13 @@ impl Model {
     }
 
     pub(crate) fn heat_capacity(self) -> f64 {
-        if let Self::Tenti { internal_heat_capacity, .. } = self {
-            1.5 + internal_heat_capacity
-        } else {
-            1.5
+        match self {
+            Self::Tenti { internal_heat_capacity, .. } => 1.5 + internal_heat_capacity,
+            Self::Bgk
+            | Self::Shakhov { .. }
+            | Self::EsBgk { .. }
+            | Self::HardSpheres
+            | Self::Vss { .. } => 1.5,
         }
     }
 
@@ -179,8 +182,15 @@ impl Model {
 
     /// [`CollisionOperator::stress_rate`].
     pub fn stress_rate(self) -> f64 {
-        // An operator may take long to build.
-        if let Self::EsBgk { .. } = self { self.operator().stress_rate() } else { 1.0 }
+        match self {
+            Self::EsBgk { .. } => self.operator().stress_rate(),
+            // Their τ is μ/p, so there is no need to build an operator, which may take long.
+            Self::Bgk
+            | Self::Shakhov { .. }
+            | Self::Tenti { .. }
+            | Self::HardSpheres
+            | Self::Vss { .. } => 1.0,
+        }
     }
 
     /// [`CollisionOperator::heat_flux_rate`].
