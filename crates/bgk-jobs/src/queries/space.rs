@@ -12,8 +12,10 @@ pub(super) struct Space {
 }
 
 impl Space {
-    /// All the axes in `parts`, in the order in which they first appear. It is refused unless the memory can hold so
-    /// many `numbers_per_point`.
+    /// All the axes in `parts`, in the order in which they first appear.
+    ///
+    /// `numbers_per_point` is about how many `f64` the query keeps for each point, results and scratch together. A
+    /// query that the memory could not hold is refused here, before any work.
     pub fn of(parts: &[&[Axis]], numbers_per_point: usize) -> Outcome<Self> {
         let mut axes: Vec<Axis> = Vec::new();
         for axis in parts.iter().copied().flatten() {

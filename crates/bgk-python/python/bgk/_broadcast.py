@@ -2,9 +2,9 @@
 
 A DataArray has its dimensions already. For plain arrays there are two rules:
 
-- If each has at most one axis, each is a dimension named after its argument, so `k=[1, 2]` and
-  `t=[0, 1, 2]` give all six pairs. Only the arrays of a gas broadcast against each other.
-- If any has more axes, all of them broadcast against each other and the gas's, as in NumPy.
+- If each array of the call has at most one axis, each is a dimension named after its argument, so
+  `k=[1, 2]` and `t=[0, 1, 2]` give all six pairs. The arrays of the gas broadcast among themselves.
+- If one has more axes, all of them broadcast against each other and the gas's, as in NumPy.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -37,7 +37,10 @@ def with_plain_coords(given: xr.DataArray) -> xr.DataArray:
 
 @dataclass(frozen=True)
 class Argument:
-    """One array of a call. It becomes a coordinate of the result, unless it has no name."""
+    """One array of a call or of its gas. It becomes a coordinate of the result.
+
+    The one exception has an empty name. It numbers the gases of an array, and carries its axes.
+    """
 
     name: str
     values: NDArray[Any]

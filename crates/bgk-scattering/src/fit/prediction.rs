@@ -4,8 +4,9 @@
 //! background + height × s(f − centre)/s(0),        s = (1 − mie) S ∗ I + mie I
 //! ```
 //!
-//! S is the line of the gas and I the instrument function. A derivative moves one parameter at a time, so the dear
-//! parts are cached by the parameters that they depend on.
+//! S is the line of the gas and I the instrument function. A [`Point`] holds the parameters as the scaled
+//! coordinates of [`super::coordinates`]. A derivative moves one of them at a time, so the costly parts are cached by
+//! the coordinates that they depend on.
 
 use std::f64::consts::TAU;
 

@@ -22,8 +22,7 @@ pub(super) struct Relaxation<T> {
     /// Cholesky factors of iω − C + P, where P projects on the conserved moments. Adding P keeps the matrix regular
     /// at ω = 0.
     pub factors: Cholesky<T>,
-    /// iω.
-    frequency: T,
+    i_omega: T,
 }
 
 /// A column of B.
@@ -36,13 +35,13 @@ struct Moment {
 }
 
 impl<T: Factorise> Relaxation<T> {
-    /// `frequency` is iω. It and all rates are in units of p/μ.
+    /// `i_omega` is iω. It and all rates are in units of p/μ.
     pub fn new(
         operator: &KineticOperator,
         ordinates: &Ordinates<T>,
         degree: usize,
         parity: Parity,
-        frequency: T,
+        i_omega: T,
     ) -> Self {
         let collisions = operator.collisions();
         let unit = 1.0 / operator.stress_rate();
@@ -63,11 +62,12 @@ impl<T: Factorise> Relaxation<T> {
         let mut diagonal = matrix.diagonal_mut().column_vector_mut();
         diagonal += &frequencies;
 
-        // The conserved moments are projected out on both sides, or a wide gap would leak.
+        // The conserved moments are projected out on both sides, or a wide gap would leak. The second line also
+        // adds P, so the result is (1 − P)(−C)(1 − P) + P.
         let conserved = &basis * conserved_combinations::<T>(collisions, &moments);
         matrix -= (&matrix * &conserved) * conserved.transpose();
         matrix -= &conserved * (conserved.transpose() * &matrix - conserved.transpose());
-        Self { conserved, factors: Cholesky::of_shifted(matrix, frequency), frequency }
+        Self { conserved, factors: Cholesky::of_shifted(matrix, i_omega), i_omega }
     }
 
     /// A matrix F for which FFᵀ = iω − C. With L the Cholesky factor, F = (1 − sP) L, where (1 − s)² = iω/(1 + iω)
@@ -75,7 +75,7 @@ impl<T: Factorise> Relaxation<T> {
     pub fn root(&self) -> Mat<T> {
         let lower = self.factors.lower();
         let one = real::<T>(1.0);
-        let share = one - (self.frequency / (one + self.frequency)).sqrt();
+        let share = one - (self.i_omega / (one + self.i_omega)).sqrt();
         &lower - &self.conserved * (Scale(share) * (self.conserved.transpose() * &lower))
     }
 }

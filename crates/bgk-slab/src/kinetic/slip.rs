@@ -1,9 +1,12 @@
 //! What a wall does to the flow outside its Knudsen layer.
 //!
-//! The gas fills a half space, so every mode with σ > 0 decays away from the wall and has the slope t = 1. The fluid
-//! mode f has t = 0 and a given gradient. With M the matrix of [`super::walls`], a unit gradient has the amplitudes
-//! c = M⁻¹e_f at the wall. So the fluid mode reaches zero at the distance (M⁻¹)_ff behind the wall, which is the
-//! length of the slip or of the jump.
+//! The wall's condition ties the value of each mode at the wall to its gradient there. Their ratio, in units of the
+//! mode's decay rate σ, is the slope t that enters the matrix M of [`super::walls`]. In a half space every mode with
+//! σ > 0 is exp(−σx), so it has t = 1. The fluid mode f is linear in x. Its gradient is given and goes to the
+//! right-hand side, which leaves t = 0.
+//!
+//! A unit gradient then gives the amplitudes c = M⁻¹e_f at the wall. So the fluid mode reaches zero at the distance
+//! (M⁻¹)_ff behind the wall, which is the length of the slip or of the jump.
 
 use std::f64::consts::SQRT_2;
 

@@ -28,7 +28,8 @@ pub(crate) struct Exponents {
     pub scattering: f64,
 }
 
-/// Aₗ on n for each l up to `degree`. All have one unknown factor.
+/// The matrix Aₗ[n, m] for each l up to `degree`, up to one factor that all share. The caller fixes that factor by
+/// the viscosity.
 pub(super) fn brackets(exponents: Exponents, degree: usize) -> Vec<Mat<f64>> {
     let size = |l: usize| (degree - l) / 2 + 1;
     let coefficients = Coefficients::new(degree);
@@ -90,6 +91,7 @@ struct Coefficients {
 
 impl Coefficients {
     fn new(degree: usize) -> Self {
+        // The largest factorial is (2n + 2l + 1)!, with n up to degree/2 and l up to twice the degree.
         let ln_factorial = Vec::from_iter((0..=5 * degree + 2).map(|n| lgamma(n as f64 + 1.0)));
         let generating = Mat::from_fn(degree / 2 + 1, 2 * degree + 1, |n, l| {
             let ln_ratio = ln_factorial[2 * (n + l) + 1] - ln_factorial[n + l];
@@ -117,6 +119,7 @@ fn relative_collision(exponents: Exponents, l: usize, size: usize) -> Mat<f64> {
     let alpha = exponents.scattering;
     let mean_legendre: f64 = (1..=l).map(|j| (alpha - j as f64) / (alpha + j as f64)).product();
     let power = 1.0 - exponents.viscosity;
+    // The squared norm of Lₙ^(λ+½) is Γ(n + order)/n!.
     let order = l as f64 + 1.5;
     let ln_norm = |n: usize, order: f64| 0.5 * (lgamma(n as f64 + order) - lgamma(n as f64 + 1.0));
     // Lₙ^(a) = Σ (−p)ₛ/s! Lₙ₋ₛ^(a+p), with Pochhammer's symbol.

@@ -6,7 +6,10 @@
 //! (Λ + Aₗ) gₗ − κ Uₗ₋₁ gₗ₋₁ + κ Uₗᵀ gₗ₊₁ = sₗ
 //! ```
 //!
-//! for a source s. Eliminating the levels from the top down leaves the Schur complements
+//! for a source s. The symbols are those of [the parent module](super), and Λ is the Laplace variable. Here Aₗ also
+//! includes the absorption in the upper degrees, which [`super::levels`] explains.
+//!
+//! Eliminating the levels from the top down leaves the Schur complements
 //! Sₗ = Λ + Aₗ + κ² Uₗᵀ Sₗ₊₁⁻¹ Uₗ, which is a continued fraction of matrices. No step cancels as κ and Λ vanish.
 
 use bgk_special::vectorised;
@@ -91,6 +94,7 @@ impl Elimination {
                     bases[below].transpose() * (levels[below].streaming.transpose() * moment);
                 fluxes.vectors.get_mut(rows_of(below), number).copy_from(-downward);
             }
+            // The flux of a moment of the order l lies at l ± 1, so it has the opposite sign.
             fluxes.signs.push(if levels[level].l.is_multiple_of(2) { -1.0 } else { 1.0 });
         }
 

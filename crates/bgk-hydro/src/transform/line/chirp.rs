@@ -1,5 +1,7 @@
-//! A long line whose length n does not fold, by Bluestein's method. With the chirp c(j) = exp(πi j²/n), and since
-//! 2kx = x² + k² − (x − k)², the sum over the modes aₖ is a convolution:
+//! A long line by Bluestein's method, for a length n that does not fold: it is no product of two factors that are
+//! large enough to be the sides of a plane.
+//!
+//! With the chirp c(j) = exp(πi j²/n), and since 2kx = x² + k² − (x − k)², the sum over the modes aₖ is a convolution:
 //!
 //! ```text
 //! Σₖ aₖ exp(2πi kx/n) = c(x) y(x),        y(x) = Σₖ aₖ c(k) c*(x − k)
@@ -44,7 +46,8 @@ impl Chirp {
     fn transformed_kernel(&self, count: usize) -> Array<Four> {
         let plane = &self.plane;
         let size = plane.columns.length * plane.rows.length;
-        // x − k runs from −count to n. The negative lags wrap around to the end, and c is even.
+        // x − k runs from −count to n. The negative lags wrap around to the end, and c is even. The entries
+        // between the two ranges meet only zeros, so any value serves there, and `min` keeps the index in range.
         let lag = |j: usize| if j < self.length { j } else { (size - j).min(count) };
         let mut columns = Array::default();
         let columns = columns.sized(plane.columns.room);
@@ -91,6 +94,7 @@ impl Chirp {
         // The inverse of a transform is the same transform between two conjugations. So each row is multiplied by
         // the kernel and conjugated while it is in the cache, and begins its way back. That leaves y* in the columns.
         plane.transform_rows(columns, rows, |row, room, modes| {
+            // Rows come in groups of `LANES`, and each group has `room.len()` entries of the kernel.
             let factors = modes.iter().zip(&self.kernel[row / LANES * room.len()..]);
             vectorised!(m => for ((&z, &factor), &place) in factors.zip(plane.rows.fft.places()) {
                 let Four { re, im } = m.mul(z, factor);

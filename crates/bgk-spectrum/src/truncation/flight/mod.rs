@@ -23,7 +23,8 @@ use weights::power_integrals;
 /// The ranges of x. They are shortest where sound is least damped.
 const EDGES: [f64; 7] = [0.0, 0.1, 0.2, 0.32, 0.48, 0.7, 1.0];
 
-/// The rows (ρ, w, T, σ, j) of the longitudinal block for a start in (ρ, w, T), and the transverse block.
+/// The rows (ρ, w, T, σ, j) of the longitudinal block for a start in (ρ, w, T), and the transverse block. These are
+/// the density, w = i u_x, the temperature, the stress and j = i q_x. The factors i make all entries real.
 type Blocks = ([[f64; 3]; 5], [f64; 3]);
 
 /// The kinetic solution of a Boltzmann gas before only its slow modes are left. Each range of κ is
@@ -121,7 +122,8 @@ impl Flight {
         let across = &self.transverse;
         let step = along.longest_step(high);
 
-        // Each moment is a multiple of one Burnett function ψₙₗ.
+        // Each moment is a multiple of one Burnett function ψₙₗ. The minus signs come from the factor iˡ on each
+        // function, and from the Laguerre polynomial of n = 1, which falls with the energy.
         let moment =
             |system: &System, l, n, factor| Output { function: system.index(l, n), factor };
         let density = moment(along, 0, 0, 1.0);
