@@ -12,16 +12,17 @@ mod ordinates;
 mod plates;
 mod quadrature;
 mod resolution;
+mod setting;
 mod slip;
 mod sound;
 #[cfg(test)]
 mod tests;
 mod walls;
 
-use bgk_spectrum::KineticOperator;
 use num_complex::Complex64;
 
 pub(crate) use resolution::Resolution;
+pub(crate) use setting::Setting;
 pub use slip::Slip;
 
 use crate::solution::Solution;
@@ -30,25 +31,7 @@ use channel::Channel;
 use plates::Plates;
 use sound::Sound;
 
-/// All that the modes and the walls depend on, besides the problem.
-#[derive(Debug, Clone)]
-pub(crate) struct Setting {
-    pub operator: KineticOperator,
-    pub accommodation: f64,
-    pub resolution: Resolution,
-}
-
 impl Setting {
-    /// The setting with the usual resolution for a steady gas, or for an oscillation at `omega`.
-    pub fn new(operator: &KineticOperator, accommodation: f64, omega: Option<f64>) -> Self {
-        let resolution = Resolution::of(operator.collisions(), omega);
-        Self { operator: operator.clone(), accommodation, resolution }
-    }
-
-    fn with(&self, resolution: Resolution) -> Self {
-        Self { resolution, ..self.clone() }
-    }
-
     /// Finds the modes of `problem`, from which each gap then follows quickly.
     pub fn solver(self, problem: Problem) -> Result<Box<dyn Solution>, SlabError> {
         Ok(match problem {
