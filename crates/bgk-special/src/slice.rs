@@ -13,9 +13,8 @@ use crate::arithmetic::{Quadratic, Remainders, conj_if_negative, square};
 use crate::asymptotic::{self, LONG, SHORT};
 use crate::faddeeva::{faddeeva, hugs_real_axis};
 use crate::gaussian_lanes::{gaussian, is_tame};
-use crate::support::Instructions;
+use crate::support::{Instructions, vectorised};
 use crate::taylor::{self, PAIRS};
-use crate::vectorised;
 
 /// Points sorted at a time: few enough for the scratch to leave room for the table in the cache.
 const BLOCK: usize = 128;

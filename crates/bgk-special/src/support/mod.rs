@@ -7,6 +7,6 @@ mod simd;
 pub use cache::Cache;
 pub use control::Control;
 pub use pulp;
-pub use simd::Instructions;
 #[cfg(target_arch = "x86_64")]
 pub use simd::with_avx2;
+pub use simd::{Instructions, vectorised};

@@ -23,9 +23,11 @@ macro_rules! vectorised {
         }
     };
     ($body:expr) => {
-        $crate::vectorised!(_instructions => $body)
+        $crate::support::vectorised!(_instructions => $body)
     };
 }
+
+pub use vectorised;
 
 /// Runs `work` with AVX2 and fused multiply-add.
 ///
