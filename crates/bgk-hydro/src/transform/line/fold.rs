@@ -12,7 +12,7 @@ use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::turns::Turns;
+use super::twiddles::Twiddles;
 use crate::transform::blocks::{BLOCK, Sink};
 use crate::transform::lanes::{Fft, Four, LANES};
 use crate::transform::memory::{Array, Pool, Scratch};
@@ -28,7 +28,7 @@ pub(super) struct Fold {
     sides: [usize; 2],
     inner: Fft,
     outer: RowTransform,
-    turns: Turns,
+    twiddles: Twiddles,
     transformed: Pool<Array<Four>>,
     buffers: Pool<Scratch<Four>>,
 }
@@ -45,7 +45,7 @@ impl Fold {
             sides,
             inner: Fft::new(n2),
             outer: RowTransform::new(n1),
-            turns: Turns::new(sides),
+            twiddles: Twiddles::new(sides),
             transformed: Pool::default(),
             buffers: Pool::default(),
         }
@@ -81,7 +81,7 @@ impl Fold {
                 vectorised!(self.gather(modes, first, lines));
                 for (k1, line) in (first..).step_by(LANES).zip(lines.chunks_exact_mut(stride)) {
                     self.inner.run(line, scratch.item.take(self.inner.scratch()));
-                    self.turns.apply(k1, line);
+                    self.twiddles.apply(k1, line);
                 }
             },
         );

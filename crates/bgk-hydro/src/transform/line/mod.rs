@@ -7,7 +7,7 @@
 mod chirp;
 mod fold;
 mod plane;
-mod turns;
+mod twiddles;
 
 use std::convert::Infallible;
 use std::sync::{Arc, Mutex, PoisonError};

@@ -9,7 +9,7 @@ use bgk_special::vectorised;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::turns::Turns;
+use super::twiddles::Twiddles;
 use crate::transform::lanes::{Fft, Four, LANES, Machine, is_smooth};
 use crate::transform::memory::{Pool, Scratch};
 use crate::transform::rows::padded;
@@ -48,7 +48,7 @@ pub(super) struct Plane {
     pub columns: Lines,
     /// Of n₂ points each.
     pub rows: Lines,
-    pub twiddles: Turns,
+    pub twiddles: Twiddles,
     pub buffers: Pool<Scratch<Four>>,
 }
 
@@ -63,7 +63,7 @@ impl Plane {
         Self {
             columns: Lines::new(n1, n2),
             rows: Lines::new(n2, n1),
-            twiddles: Turns::new([n1, n2]),
+            twiddles: Twiddles::new([n1, n2]),
             buffers: Pool::default(),
         }
     }

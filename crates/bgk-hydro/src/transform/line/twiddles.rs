@@ -7,14 +7,14 @@ use num_complex::Complex64;
 
 use crate::transform::lanes::{Four, Machine, root};
 
-pub(super) struct Turns {
+pub(super) struct Twiddles {
     /// e(lane x₂/n) for each x₂.
     steps: Vec<Four>,
     /// A coarse table e(q/n₁) and a fine table e(r/n). For j = q n₂ + r, their product is e(j/n).
     roots: [Vec<Complex64>; 2],
 }
 
-impl Turns {
+impl Twiddles {
     pub fn new([n1, n2]: [usize; 2]) -> Self {
         let step = |x2: usize| Four::from_lanes([0, 1, 2, 3].map(|lane| root(lane * x2, n1 * n2)));
         Self {
