@@ -38,6 +38,8 @@ const REMEMBERED: usize = 16;
 
 /// λ_shear, λ_diff, Re λ_ac, Im λ_ac and c₁..c₆, each over its leading power of κ.
 pub(crate) type Transport = [f64; 10];
+/// The place of c₄ in a [`Transport`].
+const C4: usize = 7;
 
 #[derive(Debug)]
 pub(crate) struct ModeTables {
@@ -93,8 +95,8 @@ impl ModeTables {
     pub fn transport(&self, kappa: f64) -> Result<Transport, SpectrumError> {
         let sizes = |kappa: f64, values: &Transport| {
             let mut sizes = values.map(f64::abs);
-            // Entry 7 is c₄, whose tolerance must allow for the 1/κ² that it loses to cancellation.
-            sizes[7] = sizes[7].max(kappa.max(SERIES_KAPPA).powi(-2) / 4.0);
+            // The tolerance of c₄ must allow for the 1/κ² that it loses to cancellation.
+            sizes[C4] = sizes[C4].max(kappa.max(SERIES_KAPPA).powi(-2) / 4.0);
             sizes
         };
         self.transport.at(kappa, |kappa| self.transport_directly(kappa), sizes)
@@ -109,14 +111,14 @@ impl ModeTables {
         if let Some(rates) = operator.flux_rates().filter(|_| kappa < SERIES_KAPPA) {
             let series = || Series::of(rates, SERIES_ORDER).ok();
             if let Some(terms) = self.c4_series.get_or_init(|| Some(series()?.c()[3].clone())) {
-                transport[7] = horner(&terms[4..], kappa.max(CONTINUUM));
+                transport[C4] = horner(&terms[4..], kappa.max(CONTINUUM));
             }
         } else if kappa < least {
             // The scaled c₄ is even in κ, so extrapolate with Lagrange's parabola in κ² through 1, 2 and 3 times
             // `least`.
             let y = (kappa / least).powi(2);
-            let at = |n: f64| self.cancelling(n * least).map(|all| all[7]);
-            transport[7] = at(1.0)? * (y - 4.0) * (y - 9.0) / 24.0
+            let at = |n: f64| self.cancelling(n * least).map(|all| all[C4]);
+            transport[C4] = at(1.0)? * (y - 4.0) * (y - 9.0) / 24.0
                 - at(2.0)? * (y - 1.0) * (y - 9.0) / 15.0
                 + at(3.0)? * (y - 1.0) * (y - 4.0) / 40.0;
         }
