@@ -12,6 +12,9 @@ if [ "$("$tools/bin/cargo-semver-checks" --version 2>/dev/null)" != "cargo-semve
         --version "$version" cargo-semver-checks
 fi
 
+# The tool gives each crate a target directory of its own. With one build directory they share faer's build.
+export CARGO_BUILD_BUILD_DIR="${CARGO_TARGET_DIR:-$PWD/target}/semver-build"
+
 # bgk-driver re-exports its calls from bgk-jobs, which the tool cannot follow. tests/cli/released.rs uses them all.
 # The features that need MPI or cmake add nothing to the API.
 packages=(bgk-{special,spectrum,closure,gas,scattering,slab,hydro,config,plot})
