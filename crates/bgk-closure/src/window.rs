@@ -4,10 +4,8 @@
 //! What a source added at the time t′ has the age s = t − t′ at the time t, and has evolved by the propagator G(s). So
 //! the response to the signal cos ωt′ is the integral of G(s) cos ω(t − s) over a window of ages.
 
-use bgk_spectrum::algebra::Scalar;
+use bgk_spectrum::algebra::{Scalar, reciprocal};
 use num_complex::Complex64;
-
-use crate::numerics::matrices::reciprocal;
 
 /// The ages s from `end` − `length` to `end`, each with the weight cos ω(`end` − s).
 #[derive(Debug, Clone, Copy, PartialEq)]

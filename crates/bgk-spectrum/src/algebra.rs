@@ -57,3 +57,16 @@ impl Scalar for Complex64 {
 pub fn real<T: Scalar>(value: f64) -> T {
     value.into()
 }
+
+/// 1/z without overflow in |z|².
+#[inline]
+pub fn reciprocal(z: Complex64) -> Complex64 {
+    let scale = 1.0 / z.l1_norm();
+    (z * scale).inv() * scale
+}
+
+/// 1/z with one division, where the library has two. |z|² must not overflow.
+#[inline(always)]
+pub(crate) fn quick_reciprocal(z: Complex64) -> Complex64 {
+    z.conj() * (1.0 / z.norm_sqr())
+}

@@ -5,6 +5,8 @@ use std::ops::{Add, Mul, Sub};
 use num_complex::Complex64;
 use num_traits::Inv;
 
+use crate::algebra::quick_reciprocal;
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Dual {
     pub value: Complex64,
@@ -21,7 +23,7 @@ impl Inv for Dual {
     type Output = Self;
     #[inline]
     fn inv(self) -> Self {
-        let value = self.value.conj() * (1.0 / self.value.norm_sqr());
+        let value = quick_reciprocal(self.value);
         Self { value, slope: -(self.slope * value) * value }
     }
 }

@@ -10,10 +10,10 @@
 
 use std::f64::consts::PI;
 
+use bgk_spectrum::algebra::reciprocal;
 use bgk_spectrum::{CollisionOperator, Knudsen, Resolvent};
 use num_complex::Complex64;
 
-use crate::numerics::matrices::reciprocal;
 use crate::window::mean_exponential;
 use crate::{Propagator, Window};
 

@@ -9,13 +9,13 @@ mod contour;
 use std::f64::consts::PI;
 use std::sync::{Arc, OnceLock};
 
+use bgk_spectrum::algebra::reciprocal;
 use bgk_spectrum::{Branch, CollisionOperator, Flight, Gas, SpectrumError};
 use num_complex::Complex64;
 
 use crate::closure::reduce;
 use crate::exact::mode_tables::ModeTables;
 use crate::exact::modes::growth;
-use crate::numerics::matrices::reciprocal;
 use crate::window::settled_gain;
 use crate::{Closure, ClosureError, Propagator, Start, Window};
 use contour::Contour;

@@ -84,9 +84,3 @@ pub(crate) fn resolvent(matrix: MatRef<f64>, omega: f64) -> Mat<Complex64> {
     let shifted = |i: usize, j: usize| Complex64::new(-matrix[(i, j)], omega * f64::from(i == j));
     Mat::from_fn(matrix.nrows(), matrix.ncols(), shifted).partial_piv_lu().inverse()
 }
-
-/// 1/z without overflow in |z|².
-pub(crate) fn reciprocal(z: Complex64) -> Complex64 {
-    let scale = 1.0 / z.l1_norm();
-    (z * scale).inv() * scale
-}

@@ -12,6 +12,7 @@ use faer::linalg::solvers::Solve;
 use num_complex::Complex64;
 
 use super::KineticOperator;
+use crate::algebra::reciprocal;
 use crate::collisions::Sector;
 use crate::resolvent::block::Block;
 use crate::resolvent::line;
@@ -97,9 +98,7 @@ impl KineticOperator {
 /// The work that a start in ρ does against the stress and the heat flux, over κ.
 #[inline]
 fn dissipation(block: &Block<[[Complex64; 3]; 5]>) -> f64 {
-    // The square of the determinant may overflow.
-    let scale = 1.0 / block.determinant.l1_norm();
-    let inverse = (block.determinant * scale).inv() * scale;
+    let inverse = reciprocal(block.determinant);
     let [_, velocity, temperature, stress, heat_flux] = block.adjugate.map(|row| row[0] * inverse);
     (temperature.conj() * heat_flux - velocity.conj() * stress).re
 }

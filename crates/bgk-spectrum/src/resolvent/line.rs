@@ -10,6 +10,7 @@ use bgk_special::{faddeeva_in_place, vectorised};
 use num_complex::Complex64;
 
 use super::internal::Internal;
+use crate::algebra::quick_reciprocal;
 
 /// The number of frequencies that are evaluated together.
 const BLOCK: usize = 128;
@@ -68,8 +69,10 @@ fn evaluate(internal: Internal, kappa: f64, frequencies: &mut [f64]) {
                 let j1 = 1.0 - u * j0;
                 let j2 = (j0 - u * j1) * 0.5;
                 let j3 = (j1 - u * j2) * (1.0 / 3.0);
-                let near =
-                    [(j2 - u * j3) * reciprocal(j3) * kappa, j2 * reciprocal(j1) * (2.0 * kappa)];
+                let near = [
+                    (j2 - u * j3) * quick_reciprocal(j3) * kappa,
+                    j2 * quick_reciprocal(j1) * (2.0 * kappa),
+                ];
                 let [a, b] = if is_far(block[i]) { [fourth.at(i), second.at(i)] } else { near };
                 fourth.set(i, a);
                 second.set(i, b);
@@ -93,7 +96,7 @@ fn backward(kappa: f64, frequencies: &[f64], fourth: &mut Column, second: &mut C
     let mut q = Column::ONES;
     let mut deeper = Column::ONES;
     let mut p = Column::ONES;
-    let over_u = |i: usize| reciprocal(Complex64::new(1.0, frequencies[i])) * kappa;
+    let over_u = |i: usize| quick_reciprocal(Complex64::new(1.0, frequencies[i])) * kappa;
     for i in 0..count {
         q.set(i, over_u(i) * over_u(i));
     }
@@ -106,14 +109,11 @@ fn backward(kappa: f64, frequencies: &[f64], fourth: &mut Column, second: &mut C
         if let 2 | 4 = n {
             let cut = if n == 4 { &mut *fourth } else { &mut *second };
             for i in 0..count {
-                cut.set(i, deeper.at(i) * reciprocal(p.at(i)) * over_u(i) * (n as f64 * kappa));
+                cut.set(
+                    i,
+                    deeper.at(i) * quick_reciprocal(p.at(i)) * over_u(i) * (n as f64 * kappa),
+                );
             }
         }
     }
-}
-
-/// 1/z with one division, where the library has two.
-#[inline(always)]
-fn reciprocal(z: Complex64) -> Complex64 {
-    z.conj() * (1.0 / z.norm_sqr())
 }
