@@ -36,6 +36,11 @@ impl Number {
         Ok(if self.with_unit.is_some() { angle } else { angle.to_radians() })
     }
 
+    /// The value of a flag or a keyword: [`Self::radians`] for an angle, and otherwise [`Self::si`].
+    pub fn argument(&self, kind: Kind, real: bool) -> Result<f64, Problem> {
+        if kind == Kind::Angle { self.radians() } else { self.si(kind, real) }
+    }
+
     /// The quantity, if it has a unit.
     pub fn with_unit(&self) -> Option<&Quantity> {
         self.with_unit.as_ref()

@@ -12,8 +12,7 @@ pub fn refusal(parameter: &str, reason: impl std::fmt::Display) -> Failure {
 
 /// The `value` of the flag for `parameter`, as a quantity of this `kind`. It may have a unit if the gas `is_real`.
 pub fn of_kind(parameter: &str, value: &Number, kind: Kind, is_real: bool) -> Outcome<f64> {
-    let value = if kind == Kind::Angle { value.radians() } else { value.si(kind, is_real) };
-    value.map_err(|problem| refusal(parameter, problem))
+    value.argument(kind, is_real).map_err(|problem| refusal(parameter, problem))
 }
 
 /// The same for the quantity that `parameter` is named after.

@@ -1,7 +1,7 @@
 //! Arguments as the command reads its flags.
 
 use bgk_config::{Number, Word, parse_word};
-use bgk_gas::{Kind, Quantity, Unit};
+use bgk_gas::{Quantity, Unit};
 use bgk_table::Meaning;
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
@@ -34,9 +34,7 @@ pub fn knows_unit(text: &str) -> bool {
 #[pyfunction]
 pub fn read_number(name: &str, text: &str, real: bool) -> PyResult<f64> {
     let number: Number = text.parse().map_err(of_argument(name)).map_err(raise)?;
-    let kind = Meaning::kind_of(name);
-    let value = if kind == Kind::Angle { number.radians() } else { number.si(kind, real) };
-    value.map_err(of_argument(name)).map_err(raise)
+    number.argument(Meaning::kind_of(name), real).map_err(of_argument(name)).map_err(raise)
 }
 
 /// The same for `values` that share a `unit`.
