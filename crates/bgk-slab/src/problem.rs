@@ -81,7 +81,7 @@ impl Problem {
         }
     }
 
-    /// The SI value of one unit of `column`, for a `gas` of this c_v/k_B in a `gap` of so many metres.
+    /// The SI value of one unit of `column`, for a `gas` of this c_v/k_B in a `gap` of this many metres.
     pub(crate) fn si_scale(
         self,
         column: usize,

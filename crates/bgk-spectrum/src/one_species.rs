@@ -84,7 +84,8 @@ impl CollisionOperator {
         }
     }
 
-    /// The early kinetic solution, where the resolvent is too dear to be inverted.
+    /// The kinetic solution at early times, for an operator on a truncated basis. Inverting the Laplace transform of
+    /// such an operator would cost too much.
     pub fn flight(&self) -> Option<Flight> {
         self.closed_form.is_none().then(|| Flight::new(self.collisions(), COARSE_DEGREE))
     }

@@ -4,7 +4,7 @@ use crate::units::{SignalUnit, hertz, is_unit};
 
 /// Nobody writes a longer name. Of a longer one only the start is looked at, which bounds the work.
 const MOST_CHARACTERS: usize = 120;
-/// So many cells of a row tell whether it gives units.
+/// This many cells of a row tell whether it gives units.
 const MOST_CELLS: usize = 32;
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];

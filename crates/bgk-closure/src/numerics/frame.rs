@@ -1,5 +1,5 @@
-//! Conversions from the frame in which k lies along x to a wave vector in any direction, and from the real form (ρ, i
-//! u∥, T) to the fields (ρ, u∥, e).
+//! Conversions from the frame in which k lies along x to a wave vector in any direction, and from the real form
+//! (ρ, i u∥, T) to the fields (ρ, u∥, e).
 
 use std::array::from_fn;
 

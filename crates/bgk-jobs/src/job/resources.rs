@@ -81,7 +81,7 @@ pub fn check_peak(plans: &[Plan], team: &Team) -> Outcome {
     check_memory(peak_memory(plans) - BASE_MEMORY, team)
 }
 
-/// Whether so many `more` bytes fit beside the cases.
+/// Whether this many `more` bytes fit beside the cases.
 pub fn has_room(plans: &[Plan], more: u64, team: &Team) -> bool {
     check_memory((peak_memory(plans) - BASE_MEMORY).saturating_add(more), team).is_ok()
 }
@@ -96,7 +96,7 @@ pub fn check_memory(data: u64, team: &Team) -> Outcome {
     )
 }
 
-/// Refuses an array of so many `bytes`, unless the memory can hold it.
+/// Refuses an array of this many `bytes`, unless the memory can hold it.
 pub fn check_room(bytes: u64) -> Outcome {
     // Asking the system costs more than filling a small array.
     if bytes < 16 << 20 {

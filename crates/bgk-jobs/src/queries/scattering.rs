@@ -14,7 +14,7 @@ use crate::{Failure, Monitor, Outcome};
 
 /// The default frequencies are those of all lines together, so there must be few lines.
 const MOST_LINES_WITH_A_DEFAULT: usize = 100;
-/// Without an instrument, a line is computed in parts of so many frequencies, between which it can be stopped.
+/// Without an instrument, a line is computed in parts of this many frequencies, between which it can be stopped.
 const PART: usize = 512;
 
 /// The arguments of [`scattering`].

@@ -15,7 +15,7 @@ use crate::host::threads::on_threads;
 use crate::job::{Findings, Plan, Starts, resources, steps};
 use crate::monitor::Monitor;
 
-/// Beside the last one, the cases of a sweep keep their transformed starts up to so many bytes.
+/// Beside the last one, the cases of a sweep keep their transformed starts up to this many bytes.
 const KEPT: u64 = 256 << 20;
 
 /// Each solution with its memory, and the latest last.

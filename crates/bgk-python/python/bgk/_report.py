@@ -12,7 +12,7 @@ from ._errors import Warning
 if TYPE_CHECKING:
     from tqdm import tqdm
 
-# A call that is done within so many seconds shows no bar.
+# A call that is done within this many seconds shows no bar.
 _DELAY = 0.5
 
 

@@ -54,6 +54,7 @@ def _add_labels(space: Space, columns: Sequence[Column], closures: bool, taken: 
         else:
             label = _variable(space, column, closures)
             space.put(column["name"], label.dims, label.values, label.attrs)
+    # The order of the coordinates is the released one, which differs from that of the columns.
     brought.sort(key=lambda column: {"closure": 1, "position": 2}.get(column["name"], 0))
     # The axes that the query brings, such as `branch` or `closure`, have labels of their names.
     space.reserve([*taken, *(column["name"] for column in brought)])

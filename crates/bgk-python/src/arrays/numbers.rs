@@ -50,7 +50,7 @@ pub fn convert<'py>(name: &str, values: Given<'py>, unit: &str, real: bool) -> P
     Ok(PyArray1::from_vec(values.py(), out))
 }
 
-/// Refuses an array of so many bytes, unless the memory can hold it.
+/// Refuses an array of this many bytes, unless the memory can hold it.
 #[pyfunction]
 pub fn check_room(bytes: f64) -> PyResult<()> {
     bgk_jobs::check_room(bytes as u64).map_err(raise)

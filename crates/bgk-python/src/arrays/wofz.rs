@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 
 /// The points of a block stay in the first-level cache.
 const BLOCK: usize = 512;
-/// Signals are looked at after so many points, which is at most a fifth of a second.
+/// Signals are looked at after this many points, which is at most a fifth of a second.
 const PATIENCE: usize = 1 << 21;
 
 #[allow(unsafe_code)]

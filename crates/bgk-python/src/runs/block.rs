@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use crate::arrays::numbers::{check_room, full, zeros};
 
 pub const HUGE_PAGE: usize = 2 << 20;
-/// A run keeps at most so many bytes for its next arrays.
+/// A run keeps at most this many bytes for its next arrays.
 const KEPT: usize = 128 << 20;
 
 /// Freed blocks of one size, kept for reuse. Only a thread that holds the GIL locks the mutex, so no fork finds it

@@ -11,7 +11,7 @@ use crate::ScatteringError;
 const RELATIVE_TOLERANCE: f64 = 1e-8;
 /// In the far wings, it may be off by this share of the line's mean.
 const TOLERANCE_OF_THE_MEAN: f64 = 1e-12;
-/// One error can vanish by chance, so a failed prediction marks so many intervals on either side as rough too.
+/// One error can vanish by chance, so a failed prediction marks this many intervals on either side as rough too.
 const NEIGHBOURS: usize = 2;
 
 /// Replaces each frequency by the value of the line.

@@ -90,7 +90,7 @@ pub(super) fn axes(
     data: &Measurement,
 ) -> PerParameter<Axis> {
     const UNBOUNDED: RangeInclusive<f64> = -1e100..=1e100;
-    /// The centre may lie so many Doppler widths beyond the data.
+    /// The centre may lie this many Doppler widths beyond the data.
     const BEYOND: f64 = 5.0;
     let hertz = data.frequencies();
     let half_span = 0.5 * (hertz[hertz.len() - 1] - hertz[0]);

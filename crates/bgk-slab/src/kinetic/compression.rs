@@ -27,7 +27,7 @@ use crate::numerics::shapes::Parity;
 /// Each wall has this velocity, since the one that moves is half of two that act alike and half of two
 /// that act oppositely.
 const VELOCITY: f64 = 0.5;
-/// The modes of sound and of conduction decay at a rate below so many times √ω: they have σ ≈ ω and √(Pr ω).
+/// The modes of sound and of conduction decay at a rate below this many times √ω: they have σ ≈ ω and √(Pr ω).
 const SLOW: f64 = 10.0;
 
 pub(super) struct Compression<T> {
@@ -109,7 +109,7 @@ impl<T: Factorise> Compression<T> {
 /// tanh(z)/z − 1, given `tanh` z. For small z it comes from Lambert's continued fraction
 /// tanh(z)/z = 1/(1 + z²/(3 + z²/(5 + …))), in which nothing cancels.
 fn mean_shape_less_one<T: Scalar>(z: T, tanh: T) -> T {
-    // Below |z| = 1/2, so many levels reach the rounding error.
+    // Below |z| = 1/2, this many levels reach the rounding error.
     const LEVELS: u32 = 8;
     if z.l1_norm() > 0.5 {
         return tanh / z - real::<T>(1.0);

@@ -22,7 +22,7 @@ use crate::numerics::shapes::Parity;
 
 /// From this σh on, a mode does not reach the other wall, and t is 1.
 const UNSEEN: f64 = 17.0;
-/// So many partial factorisations are kept, with t = 1 for ever more of the modes.
+/// The number of partial factorisations that are kept. Each has t = 1 for more of the modes than the one before.
 const STAGES: usize = 12;
 
 #[derive(Debug)]

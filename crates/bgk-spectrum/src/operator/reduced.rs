@@ -121,7 +121,8 @@ impl KineticOperator {
         }
     }
 
-    /// Then the only fluxes are the stress and the heat flux, and the formulas of [`Transport`] are a faster path.
+    /// Whether the gas is one monatomic species. Its only fluxes are the stress and the heat flux, so the faster
+    /// formulas of [`Transport`] apply.
     pub(crate) fn is_one_monatomic_species(&self) -> bool {
         matches!(self.species(), [only] if only.internal_heat_capacity == 0.0)
     }

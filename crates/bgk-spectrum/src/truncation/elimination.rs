@@ -1,4 +1,4 @@
-//! The response of the functions that relax to the conserved moments, by block elimination.
+//! How the functions that are not conserved respond to a source, found by block elimination.
 //!
 //! With the conserved moments taken out, the Laplace transform of the truncated system is
 //!
@@ -24,7 +24,7 @@ use super::levels::{
 use crate::algebra::{Scalar, real};
 use crate::collisions::{Collisions, Sector};
 
-/// Sources lie in the first so many levels.
+/// The number of levels, from the lowest, in which a source can be nonzero.
 const SOURCE_LEVELS: usize = 3;
 
 /// One sector of the truncated system, on the functions that relax.
@@ -114,7 +114,8 @@ impl Elimination {
         }
     }
 
-    /// The response between what the gradients of the conserved moments drive: the parts of their fluxes that relax.
+    /// The response whose sources are the fluxes of the conserved moments, less the part of each flux that is itself
+    /// conserved. This is the matrix D of transport coefficients.
     pub fn between_fluxes(&self, kappa: f64, lambda: Complex64) -> Response {
         self.response(&self.fluxes, kappa, lambda)
     }

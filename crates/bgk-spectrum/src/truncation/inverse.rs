@@ -12,7 +12,7 @@ use crate::algebra::{Scalar, real};
 
 /// The kernel takes blocks up to this size, which holds any block of one monatomic species.
 const WIDEST: usize = 24;
-/// The kernel updates so many entries at a time, which the compiler turns into vector instructions.
+/// The kernel updates this many entries at a time, which the compiler turns into vector instructions.
 const LANES: usize = 4;
 
 /// Replaces a symmetric `matrix`, of which only the upper half is read, by its whole inverse.

@@ -21,9 +21,9 @@ use crate::units::{AxisQuantity, AxisUnit};
 
 /// In m/s.
 const SPEED_OF_LIGHT: f64 = 299_792_458.0;
-/// No line of a gas spans so many kHz, MHz or GHz, so frequencies that do and have no unit are in Hz.
+/// No line of a gas spans this many kHz, MHz or GHz, so frequencies that do and have no unit are in Hz.
 const SURELY_HERTZ: f64 = 1e7;
-/// Nor does one span so many MHz. Arrays in this range are either in Hz, as a program's should be, or in kHz.
+/// Nor does one span this many MHz. Arrays in this range are either in Hz, as a program's should be, or in kHz.
 const LIKELY_HERTZ: f64 = 1e5;
 /// Light has a higher frequency than this, in Hz, and no shift by a gas comes near it.
 const OPTICAL: f64 = 1e13;

@@ -19,7 +19,7 @@ use choices::{Purpose, Request, Role};
 use crate::error::quoted;
 use crate::{Table, TableError, text};
 
-/// A scan has at least so many points. Fewer may rise or fall together by chance.
+/// A scan has at least this many points. Fewer may rise or fall together by chance.
 const LEAST_SCAN: usize = 8;
 
 /// Where a table comes from.

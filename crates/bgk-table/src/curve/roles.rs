@@ -20,7 +20,7 @@ const ERROR: &[&str] = &["err*", "fehler", "sigma", "σ", "uncertaint*", "std*",
 const OTHER_ERROR: &[&str] =
     &["variance", "varianz", "var", "ivar", "unc", "uncert", "yer*", "dy", "sem", "sqrt"];
 
-/// A message lists at most so many columns.
+/// A message lists at most this many columns.
 const MOST_LISTED: usize = 12;
 
 /// The index of the column of each role.

@@ -14,13 +14,13 @@ use crate::heading::Heading;
 use crate::numbers::{is_number, parse};
 use crate::table::{Cells, Column, Table};
 
-/// The data begin with so many rows that no text interrupts. Numbers among the settings come alone or in pairs.
+/// The data begin with this many rows that no text interrupts. Numbers among the settings come alone or in pairs.
 const LEAST_ROWS: usize = 3;
 /// A shorter run is not taken for a scan: a column of noise in it may well rise or fall throughout.
 const LEAST_SCAN: usize = 8;
-/// The axis of a scan is sought among so many of the numeric columns.
+/// The axis of a scan is sought among this many of the numeric columns.
 const AXIS_CANDIDATES: usize = 8;
-/// A table without a header, and with at most so many rows and at least so many columns, lies on its side.
+/// A table without a header, and with at most this many rows and at least this many columns, lies on its side.
 /// `numpy.savetxt(file, (x, y))` and LabVIEW write such tables.
 const MOST_SIDEWAYS_ROWS: usize = 6;
 const LEAST_SIDEWAYS_COLUMNS: usize = 10;

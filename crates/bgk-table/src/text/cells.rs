@@ -11,7 +11,7 @@ use crate::numbers::{is_missing, starts_like_number};
 /// In the order in which they are tried: a comma may also be a decimal mark, and a space may follow one.
 pub(super) const SEPARATORS: [char; 5] = ['\t', ';', '|', ' ', ','];
 pub(super) const COMMENT_MARKS: [char; 4] = ['#', '%', '!', '/'];
-/// A header whose cells have line breaks in them spans at most so many lines.
+/// A header whose cells have line breaks in them spans at most this many lines.
 const MOST_HEADER_LINES: usize = 8;
 
 pub(super) type Line<'a> = Cow<'a, str>;

@@ -7,9 +7,9 @@ use super::layout::{Layout, is_value};
 use crate::heading::{Heading, is_row_of_units};
 use crate::numbers::starts_like_number;
 
-/// So many lines above the rows may hold their header.
+/// This many lines above the rows may hold their header.
 const MOST_LINES_ABOVE: usize = 1000;
-/// A header names at most so many columns that are empty below it, and a name has at most so many words.
+/// A header names at most this many columns that are empty below it, and a name has at most this many words.
 const MOST_EMPTY_COLUMNS: usize = 64;
 const MOST_WORDS: usize = 16;
 

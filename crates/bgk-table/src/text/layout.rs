@@ -6,7 +6,7 @@ use super::cells::{Line, SEPARATORS, Splitter, is_comment};
 use crate::heading::is_row_of_units;
 use crate::numbers::{is_missing, is_number, starts_like_number};
 
-/// About so many lines, evenly spread over the file, choose the layout.
+/// About this many lines, evenly spread over the file, choose the layout.
 const SAMPLE: usize = 1000;
 
 pub(super) struct Layout {

@@ -14,7 +14,7 @@ use crate::transform::lanes::{Fft, Four, LANES, Machine, is_smooth};
 use crate::transform::memory::{Pool, Scratch};
 use crate::transform::rows::padded;
 
-/// One task takes so many lines, so that it reads in runs.
+/// One task takes this many lines, so that it reads in runs.
 const LINES_PER_TASK: usize = 4;
 
 /// The lines of the plane in one direction.
@@ -53,7 +53,7 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    /// A nearly square plane of at least so many `points`, whose sides have only small prime factors.
+    /// A nearly square plane of at least this many `points`, whose sides have only small prime factors.
     pub fn new(points: usize) -> Self {
         let n2 = points.isqrt().next_power_of_two();
         let mut n1 = 0;

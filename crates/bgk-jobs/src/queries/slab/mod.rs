@@ -1,4 +1,4 @@
-//! A gas between two parallel plates. The `query` comes to a list of cases, which are solved here.
+//! A gas between two parallel plates. `query` expands the arguments into a list of cases, which are solved here.
 
 mod query;
 
@@ -69,7 +69,7 @@ fn solve(
     columns: &mut Columns,
     monitor: &dyn Monitor,
 ) -> Outcome {
-    // Finding the modes is the dear part, and successive gaps share them.
+    // Finding the modes is the costly part, so successive gaps reuse them.
     let mut current = None;
     monitor.steps(cases.len(), "gaps", |number| {
         let Case { state, accommodation, omega, delta, gap } = cases[number];

@@ -1,4 +1,4 @@
-//! What is asked of a gas between plates, and the cases that it comes to.
+//! The arguments of a query about plates, and their expansion into one case for each combination.
 
 use bgk_config::Word;
 use bgk_slab::{Problem, Slab, Theory};

@@ -12,11 +12,12 @@ use bgk_special::vectorised;
 
 use crate::truncation::levels::{Coupling, Level, absorption_factor, couplings, offsets};
 
-/// So many values of x are integrated at once.
+/// This many values of x are integrated at once.
 pub(super) const NODES: usize = 16;
 /// By this s, all but the slow modes are below 1e-6.
 pub(super) const END: f64 = 40.0;
-/// So many terms are stable up to a step of `REACH` over the largest rate, and within 1e-10 for the low moments.
+/// The number of Taylor terms. With it, a step of up to `REACH` divided by the largest rate is stable, and gives the
+/// low moments to 1e-10.
 pub(super) const TERMS: usize = 20;
 const REACH: f64 = 7.0;
 const LONGEST_STEP: f64 = 0.75;
