@@ -10,6 +10,7 @@ use crate::start::initial::Term;
 use crate::transform::band::count_modes;
 use crate::transform::lanes::LANES;
 use crate::transform::line;
+use crate::transform::volume::overlaps_fields;
 use crate::{Field, Grid, Initial, Solver};
 
 /// The bytes of a complex number.
@@ -119,7 +120,8 @@ pub(crate) fn peak(
     let existing = if closure.gas().model().species_count() > 1 { 0b111111 } else { 0b011111 };
     let count_rows =
         |fields: &[Field]| (ShellPropagators::rows_for(fields) & existing).count_ones();
-    let rows = match active.iter().any(|active| is_frugal(&grid, *active, shells as usize)) {
+    let frugal = active.iter().any(|active| is_frugal(&grid, *active, shells as usize));
+    let rows = match frugal {
         true => fields.iter().map(|field| count_rows(&[*field])).max().unwrap_or(0),
         false => count_rows(&[&Field::MIXTURE_STATE, fields].concat()),
     };
@@ -148,7 +150,11 @@ pub(crate) fn peak(
             (COMPLEX * (modes + spare + one_line) + interleaved) * side_by_side
         }
         false => {
-            COMPLEX * spare * columns * (points[2] + 1.0) * side_by_side
+            let one_field = COMPLEX * spare * columns * (points[2] + 1.0);
+            let overlapping = grid.size() > SMALL_GRID
+                && !frugal
+                && overlaps_fields(fields.len(), one_field as usize);
+            one_field * if overlapping { 2.0 } else { side_by_side }
                 + per_thread * threads.min(points[2])
                 + plans
         }

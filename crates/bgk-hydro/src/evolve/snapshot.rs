@@ -1,5 +1,7 @@
 //! The fields at one time: on the grid, on planes and at points.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::propagation::ShellPropagators;
@@ -60,28 +62,32 @@ impl<'a> Snapshot<'_, 'a> {
         sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let overflow = SolveError::Overflow(self.time);
-        let one = |solver: &Solver, n: usize| {
+        // Streams the fields with these indices.
+        let stream = |solver: &Solver, indices: Range<usize>| {
             let Solver { modes, table, synthesis, .. } = solver;
-            let field = fields[n];
-            if modes.lacks(field) {
-                return zeros(solver.grid().size(), |first, values: &[f64]| sink(n, first, values));
+            let (lacking, present): (Vec<_>, Vec<_>) =
+                indices.partition(|&n| modes.lacks(fields[n]));
+            for n in lacking {
+                zeros(solver.grid().size(), |first, values: &[f64]| sink(n, first, values))?;
             }
-            synthesis.run(&modes.band, source(table, modes, field), |first, values: &[f64]| {
+            let sources = Vec::from_iter(present.iter().map(|&n| source(table, modes, fields[n])));
+            let sources = Vec::from_iter(sources.iter().map(|source| source as &dyn Source));
+            synthesis.run(&modes.band, &sources, |source, first, values| {
+                let n = present[source];
                 // ‖h‖² bounds the other fields, but not the fluxes.
-                let finite = !field.is_flux() || values.iter().all(|value| value.is_finite());
+                let finite = !fields[n].is_flux() || values.iter().all(|value| value.is_finite());
                 if finite { sink(n, first, values) } else { Err(overflow.into()) }
             })
         };
-        if !self.solver.frugal {
-            let solver = self.prepare(fields)?;
-            if solver.grid().size() <= SMALL_GRID {
-                return (0..fields.len())
-                    .into_par_iter()
-                    .with_max_len(1)
-                    .try_for_each(|n| one(solver, n));
-            }
+        let mut all = 0..fields.len();
+        if self.solver.frugal {
+            return all.try_for_each(|n| stream(self.prepare(&fields[n..=n])?, n..n + 1));
         }
-        (0..fields.len()).try_for_each(|n| one(self.prepare(&fields[n..=n])?, n))
+        let solver = self.prepare(fields)?;
+        if solver.grid().size() <= SMALL_GRID {
+            return all.into_par_iter().with_max_len(1).try_for_each(|n| stream(solver, n..n + 1));
+        }
+        stream(solver, all)
     }
 
     /// The values of `field` at any `points`, by summing its modes.

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::transform::band::Band;
-use crate::transform::blocks::{Sink, Source};
+use crate::transform::blocks::Source;
 use crate::transform::bundle::Bundle;
 use crate::transform::line::Line;
 use crate::transform::volume::Volume;
@@ -25,28 +25,37 @@ impl Synthesis {
         }
     }
 
-    /// Transforms the modes that `source` supplies, and passes all values to `sink` in blocks, in any order.
+    /// Transforms the modes that each of `sources` supplies, and passes all values to `sink` in blocks, in any order.
+    /// `sink` gets the index of the source, the index of the block's first point, and the block.
     pub fn run<E: Send>(
         &self,
         band: &Band,
-        source: impl Source,
-        sink: impl Sink<E>,
+        sources: &[&dyn Source],
+        sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
+        let sink = &sink;
+        let sink_of = |n: usize| move |first: usize, values: &[f64]| sink(n, first, values);
+        let mut each = sources.iter().copied().enumerate();
         match self {
-            Self::Line(line) => line.run(band, &source, &sink),
-            Self::Bundle(bundle) => bundle.run(band, &source, &sink),
-            Self::Volume(volume) => volume.run(band, &source, &sink),
+            Self::Line(line) => {
+                each.try_for_each(|(n, source)| line.run(band, source, &sink_of(n)))
+            }
+            Self::Bundle(bundle) => {
+                each.try_for_each(|(n, source)| bundle.run(band, source, &sink_of(n)))
+            }
+            Self::Volume(volume) => volume.run(band, sources, sink),
         }
     }
 
     /// The whole field.
     pub fn collect(&self, band: &Band, source: impl Source) -> Vec<f64> {
         let field = Mutex::new(vec![0.0; band.grid.size()]);
-        let Ok(()) = self.run::<std::convert::Infallible>(band, source, |first, values: &[f64]| {
-            let mut field = field.lock().unwrap_or_else(PoisonError::into_inner);
-            field[first..][..values.len()].copy_from_slice(values);
-            Ok(())
-        });
+        let Ok(()) =
+            self.run::<std::convert::Infallible>(band, &[&source], |_, first, values: &[f64]| {
+                let mut field = field.lock().unwrap_or_else(PoisonError::into_inner);
+                field[first..][..values.len()].copy_from_slice(values);
+                Ok(())
+            });
         field.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 }

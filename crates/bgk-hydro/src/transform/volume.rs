@@ -8,6 +8,9 @@
 //!
 //! Steps 2 and 3 work on a few planes at a time. The values go to the sink while they are still in cache, so the whole
 //! field is never in memory. Here `nx`, `ny` and `nz` count the points along the fast, middle and slow axes.
+//!
+//! A file admits one writing thread at a time, and steps 2 and 3 alone produce values faster than that thread can write
+//! them. So each of their tasks also does a share of step 1 for the next field, and the threads seldom wait for the file.
 
 use std::ops::Range;
 
@@ -23,6 +26,14 @@ use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
 
 /// The target size of a tile, in vectors: its number of columns times the points along the slow axis.
 const TILE: usize = 1 << 11;
+
+/// The most memory, in bytes, that the next field may take while the current one is finished.
+const OVERLAP_BYTES: usize = 32 << 20;
+
+/// Whether step 1 of the next field runs beside steps 2 and 3, for so many `fields` that each take `bytes` after step 1.
+pub(crate) fn overlaps_fields(fields: usize, bytes: usize) -> bool {
+    fields > 1 && bytes <= OVERLAP_BYTES && rayon::current_num_threads() > 1
+}
 
 pub(crate) struct Volume {
     points: [usize; 3],
@@ -40,6 +51,13 @@ pub(crate) struct Volume {
 struct Tile {
     first_sheet: usize,
     columns: Range<usize>,
+}
+
+/// A tile of one field that awaits step 1, with the place for its result.
+struct PendingTile<'a> {
+    tile: &'a Tile,
+    source: &'a dyn Source,
+    to: &'a mut [Four],
 }
 
 /// The scratch of one thread.
@@ -73,70 +91,119 @@ impl Volume {
         }
     }
 
+    /// Transforms one field after the other, and gives `sink` the index of the field with each block.
     pub fn run<E: Send>(
         &self,
         band: &Band,
-        source: &dyn Source,
+        sources: &[&dyn Source],
+        sink: &(dyn Fn(usize, usize, &[f64]) -> Result<(), E> + Sync),
+    ) -> Result<(), E> {
+        let [nx, ny, nz] = self.points;
+        // The planes per task: about `BLOCK` values, but few enough that a small grid still makes several tasks.
+        let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1).next_multiple_of(ROWS.div_ceil(ny));
+        let tasks = nz.div_ceil(planes);
+
+        let bytes = self.tile_lengths().sum::<usize>() * size_of::<Four>();
+        let mut current = self.transformed.lease();
+        let mut next = overlaps_fields(sources.len(), bytes).then(|| self.transformed.lease());
+        for (field, &source) in sources.iter().enumerate() {
+            if field == 0 || next.is_none() {
+                let tiles = self.pending_tiles(source, &mut current.item);
+                tiles.into_par_iter().with_max_len(4).for_each_init(
+                    || self.buffers.lease(),
+                    |buffers, mut tile| self.transform_tile(band, &mut tile, &mut buffers.item),
+                );
+            }
+            let mut next_tiles = match (sources.get(field + 1), &mut next) {
+                (Some(&source), Some(next)) => self.pending_tiles(source, &mut next.item),
+                _ => Vec::new(),
+            };
+            let count = next_tiles.len();
+            let even_shares =
+                (0..tasks).map(|task| (task + 1) * count / tasks - task * count / tasks);
+            let shares = split(&mut next_tiles, even_shares).into_par_iter().enumerate();
+            shares.with_max_len(1).try_for_each(|(task, share)| {
+                let buffers = &mut self.buffers.lease().item;
+                for tile in share {
+                    self.transform_tile(band, tile, buffers);
+                }
+                let range = task * planes..nz.min((task + 1) * planes);
+                let sink = |first: usize, values: &[f64]| sink(field, first, values);
+                self.finish_planes(band, &current.item, range, buffers, &sink)
+            })?;
+            if let Some(next) = &mut next {
+                std::mem::swap(&mut current, next);
+            }
+        }
+        Ok(())
+    }
+
+    /// The number of vectors that each tile takes after step 1.
+    fn tile_lengths(&self) -> impl Iterator<Item = usize> {
+        self.tiles.iter().map(|tile| tile.columns.len() * padded(self.points[2]))
+    }
+
+    /// The work of step 1 for the field of `source`, whose result goes to `array`.
+    fn pending_tiles<'a>(
+        &'a self,
+        source: &'a dyn Source,
+        array: &'a mut Array<Four>,
+    ) -> Vec<PendingTile<'a>> {
+        let parts = split(array.sized(self.tile_lengths().sum()), self.tile_lengths());
+        self.tiles.iter().zip(parts).map(|(tile, to)| PendingTile { tile, source, to }).collect()
+    }
+
+    /// Steps 2 and 3 for the planes with the slow indices in `range`.
+    fn finish_planes<E>(
+        &self,
+        band: &Band,
+        transformed: &[Four],
+        range: Range<usize>,
+        Buffers { planes, fft, values, .. }: &mut Buffers,
         sink: &dyn Sink<E>,
     ) -> Result<(), E> {
         let [nx, ny, nz] = self.points;
-        let mut lease = self.transformed.lease();
-        let lengths = || self.tiles.iter().map(|tile| tile.columns.len() * padded(nz));
-        let transformed = lease.item.sized(lengths().sum());
-        let work = split(transformed, lengths()).into_par_iter().zip(&self.tiles).with_max_len(4);
-        work.for_each_init(
-            || self.buffers.lease(),
-            |buffers, (to, tile)| self.transform_tile(band, tile, source, to, &mut buffers.item),
-        );
-
-        // The planes per task: about `BLOCK` values, but few enough that a small grid still makes several tasks.
-        let planes = (BLOCK / (nx * ny)).min(nz / 4).max(1).next_multiple_of(ROWS.div_ceil(ny));
-        (0..nz.div_ceil(planes)).into_par_iter().with_max_len(1).try_for_each(|task| {
-            let first = task * planes;
-            let count = planes.min(nz - task * planes);
-            let mut lease = self.buffers.lease();
-            let Buffers { planes, fft, values, .. } = &mut lease.item;
-            let modes = match ny {
-                // With no middle axis, the result of the first step already has the layout of `RowModes`.
-                1 => RowModes {
-                    values: &transformed[first..],
-                    count: band.sheets.len(),
-                    stride: padded(nz),
-                },
-                _ => self.transform_planes(band, transformed, (first, count), planes, fft),
-            };
-            let rows_per_block = (BLOCK / nx).clamp(1, count * ny).next_multiple_of(ROWS);
-            let values: &mut [f64] =
-                bytemuck::cast_slice_mut(values.take(rows_per_block / ROWS * nx));
-            (0..count * ny).step_by(rows_per_block).try_for_each(|start| {
-                let rows = start..(start + rows_per_block).min(count * ny);
-                for (row, out) in rows.clone().step_by(ROWS).zip(values.chunks_exact_mut(ROWS * nx))
-                {
-                    self.rows.by_row(modes, row, out, fft.take(self.rows.scratch()));
-                }
-                sink((first * ny + start) * nx, &values[..rows.len() * nx])
-            })
+        let first = range.start;
+        let count = range.len();
+        let modes = match ny {
+            // With no middle axis, the result of the first step already has the layout of `RowModes`.
+            1 => RowModes {
+                values: &transformed[first..],
+                count: band.sheets.len(),
+                stride: padded(nz),
+            },
+            _ => self.transform_planes(band, transformed, range, planes, fft),
+        };
+        let rows_per_block = (BLOCK / nx).clamp(1, count * ny).next_multiple_of(ROWS);
+        let values: &mut [f64] = bytemuck::cast_slice_mut(values.take(rows_per_block / ROWS * nx));
+        (0..count * ny).step_by(rows_per_block).try_for_each(|start| {
+            let rows = start..(start + rows_per_block).min(count * ny);
+            for (row, out) in rows.clone().step_by(ROWS).zip(values.chunks_exact_mut(ROWS * nx)) {
+                self.rows.by_row(modes, row, out, fft.take(self.rows.scratch()));
+            }
+            sink((first * ny + start) * nx, &values[..rows.len() * nx])
         })
     }
 
-    /// Transforms the columns of `tile` along the slow axis, and stores them in `to` as `[slow][column]`.
+    /// Step 1: transforms the columns of `tile` along the slow axis, and stores them in `to` as `[slow][column]`.
     fn transform_tile(
         &self,
         band: &Band,
-        tile: &Tile,
-        source: &dyn Source,
-        to: &mut [Four],
+        PendingTile { tile, source, to }: &mut PendingTile,
         Buffers { columns, planes, fft, .. }: &mut Buffers,
     ) {
         let nz = self.points[2];
         let width = tile.columns.len();
         // A single column is transformed in place. Several are transformed in scratch, and transposed into `to` below.
-        let (lines, to) =
-            if width == 1 { (to, &mut [][..]) } else { (planes.take(width * padded(nz)), to) };
+        let (lines, to) = if width == 1 {
+            (&mut **to, &mut [][..])
+        } else {
+            (planes.take(width * padded(nz)), &mut **to)
+        };
         for (place, line) in tile.columns.clone().zip(lines.chunks_exact_mut(padded(nz))) {
             let four_columns =
                 [0, 1, 2, 3].map(|lane| band.sheets.get(tile.first_sheet + lane)?.get(place));
-            let modes = side_by_side(four_columns, source, columns);
+            let modes = side_by_side(four_columns, *source, columns);
             vectorised!(m => interleave(m, modes, &self.along_slow, line));
             self.along_slow.run(line, fft.take(self.along_slow.scratch()));
         }
@@ -147,16 +214,18 @@ impl Volume {
         });
     }
 
-    /// The rows of `count` planes from plane `first` on, transformed along the middle axis.
+    /// Step 2: the rows of the planes in `range`, transformed along the middle axis.
     fn transform_planes<'a>(
         &self,
         band: &Band,
         transformed: &[Four],
-        (first, count): (usize, usize),
+        range: Range<usize>,
         planes: &'a mut Scratch<Four>,
         fft: &mut Scratch<Four>,
     ) -> RowModes<'a> {
         let [_, ny, nz] = self.points;
+        let first = range.start;
+        let count = range.len();
         let stride = padded(count * self.points[1]);
         let planes = planes.take(band.sheets.len().div_ceil(LANES) * stride);
         let scratch = fft.take(self.along_middle.scratch());

@@ -226,6 +226,34 @@ fn a_large_start_in_every_field_is_exact_when_its_fields_are_streamed() {
     }
 }
 
+/// With over 2¹⁶ points and several threads, the transform of a field begins while that of the last one ends. The plane
+/// has fields that stay zero, and so are not transformed at all.
+#[test]
+fn fields_whose_transforms_overlap_are_exact() {
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let closure = Spectral::new(bgk(0.002));
+    for (points, mode) in [([42, 41, 40], [-11, 9, 19]), ([300, 230, 1], [70, -101, 0])] {
+        let grid = Grid::new(points, [TAU; 3]).unwrap();
+        let mut start = Initial::new(grid);
+        start.wave(Field::Density, 1.0, mode, 0.3).unwrap();
+        let mut solver = Solver::new(&closure, &start).unwrap();
+        let fields: Vec<_> = Field::all().collect();
+        let got = Mutex::new(vec![[f64::NAN; 15]; grid.size()]);
+        let keep = |field: usize, first: usize, values: &[f64]| {
+            for (point, value) in got.lock().unwrap()[first..].iter_mut().zip(values) {
+                point[field] = *value;
+            }
+            Ok::<(), SolveError>(())
+        };
+        threads.install(|| solver.at(0.02).unwrap().stream(&fields, keep)).unwrap();
+        let want = exact(&closure, grid, &[(0, 1.0, mode, 0.3)], 0.02);
+        for (n, got) in got.into_inner().unwrap().iter().enumerate() {
+            let want = want(grid.position(n));
+            assert!((0..15).all(|f| (got[f] - want[f]).abs() < 3e-13), "{got:?} against {want:?}");
+        }
+    }
+}
+
 #[test]
 fn equilibrium_and_kinetic_starts_give_the_reference_matrices() {
     let slow = Spectral::new(bgk(1.0)).with_start(Start::Equilibrium);
