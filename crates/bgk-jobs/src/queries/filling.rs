@@ -65,7 +65,7 @@ impl Filling<'_> {
     /// Calls `step` for each point, with what `prepare` has made for the `key` of that point.
     ///
     /// `prepare` does what successive points share, such as finding the modes of their gas. It is given one of those points.
-    pub fn run<T: Send, K: PartialEq + Clone + Send, P: Send + Sync>(
+    pub fn run<T: Send, K: PartialEq + Send, P: Send + Sync>(
         &self,
         mut columns: Unwritten<T>,
         key: impl Fn(usize) -> K + Sync,
