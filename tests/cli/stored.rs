@@ -201,3 +201,16 @@ fn a_run_of_the_second_release_that_was_killed_resumes() {
     folder.ok("run air.toml --output killed.h5 --resume").prints(&["2 snapshots complete already"]);
     assert_same_data(&folder, "killed.h5", "air.h5", 1e-12);
 }
+
+#[test]
+fn a_stored_mixture_opens_whole_and_a_killed_one_resumes() {
+    let folder = copy_of("tests/fixtures/format-2/.");
+    folder.ok("info mixture.h5").prints(&["version 2", "concentration"]);
+    let stored = Reader::open(&folder.path("mixture.h5")).unwrap();
+    let start = (0..16).map(|n| 1e-3 * (std::f64::consts::TAU * f64::from(n) / 16.0).cos());
+    assert_close(&stored.field(Field::Concentration, 0).unwrap(), start, 1e-17);
+    folder
+        .ok("run mixture.toml --output killed.h5 --resume")
+        .prints(&["4 snapshots complete already"]);
+    assert_same_data(&folder, "killed.h5", "mixture.h5", 1e-10);
+}
