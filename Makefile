@@ -29,7 +29,7 @@ docs: ## Build the manual as a site in target/site. A broken link or anchor fail
 
 test: package ## Run the Rust tests, and those of the Python package and with h5py, xarray and VTK
 	cargo test --workspace $(FLAGS)
-	$(PYTEST) tests/python
+	$(PYTEST) -n auto --maxprocesses 4 --dist worksteal tests/python
 
 # The Python package is put together from the build that the Rust tests use.
 package: hdf5 python

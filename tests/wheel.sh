@@ -8,6 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 unset PYTHONPATH
+options=(-q -p no:cacheprovider -n auto --maxprocesses 4 --dist worksteal)
 
 echo "== it installs from wheels alone, and the command and the package run a case with no other program"
 "$root/xtask/scripts/venv" env --only-binary :all: "$wheel"
@@ -33,7 +34,7 @@ done
 
 echo "== the tests of the package and of start files pass with it"
 "$root/xtask/scripts/venv" env -r "$root/tests/python/requirements.txt"
-BGK=$scratch/env/bin/bgk env/bin/pytest -q -p no:cacheprovider "$root/tests/python"
+BGK=$scratch/env/bin/bgk env/bin/pytest "${options[@]}" "$root/tests/python"
 
 echo "== the package works with the oldest libraries that it allows"
 oldest=$(env/bin/python -c '
@@ -41,5 +42,5 @@ from importlib.metadata import requires
 print(*(name.replace(" ", "").replace(">=", "==") for name in requires("bgk") if "extra" not in name))')
 # shellcheck disable=SC2086 # Each requirement is a word.
 "$root/xtask/scripts/venv" old --only-binary :all: "$wheel" $oldest -r "$root/tests/python/requirements-oldest.txt"
-BGK=$scratch/old/bin/bgk old/bin/pytest -q -p no:cacheprovider \
+BGK=$scratch/old/bin/bgk old/bin/pytest "${options[@]}" \
     "$root"/tests/python/package/test_{arrays,conduit,fit,initial,lazy,mixtures,open,profiles,same_as_command,slab,transmission,warnings}.py
