@@ -10,6 +10,7 @@ use bgk_spectrum::{
     Atoms, Branches, Constituent, CrossSections, Ending, Forces, Knudsen, Observable,
 };
 use proptest::prelude::*;
+use rayon::prelude::*;
 
 const SYMBOLS: [&str; 5] = ["He", "Ne", "Ar", "Kr", "Xe"];
 const BOLTZMANN: f64 = 1.380649e-23;
@@ -119,7 +120,7 @@ fn argon_with_krypton_conducts_as_measured() {
 
 #[test]
 fn the_slow_eigenvalues_are_those_of_the_reference() {
-    for (row, gas) in mixtures("mixture_spectrum") {
+    mixtures("mixture_spectrum").into_par_iter().for_each(|(row, gas)| {
         let branches = Branches::new(&gas.atoms().unwrap().operator());
         let values = Vec::from_iter(
             branches.all().iter().map(|branch| branch.eigenvalue(row["k"]).unwrap()),
@@ -134,7 +135,7 @@ fn the_slow_eigenvalues_are_those_of_the_reference() {
         ]) {
             assert_relative(got, row[column], 1e-5, format!("{column} in {row:?}"));
         }
-    }
+    });
 }
 
 #[test]

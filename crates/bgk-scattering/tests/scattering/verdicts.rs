@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use bgk_gas::{Description, Species};
 use bgk_scattering::Parameter::Temperature;
 use bgk_scattering::{Experiment, Fit, FitError, Instrument, Measurement, View, laser_wave_number};
+use rayon::prelude::*;
 
 use crate::random::Random;
 use crate::{MHZ, polyatomic};
@@ -115,10 +116,10 @@ fn false_alarms(count: usize, noise: Noise, with_errors: bool, trials: usize) ->
 fn under_one_percent_of_good_fits_are_warned_of_at_every_size() {
     for count in SIZES {
         let trials = if count > 100 { 40 } else { 100 };
-        let alarms = NOISES.iter().flat_map(|&noise| {
+        let alarms = NOISES.par_iter().flat_map(|&noise| {
             [true, false].map(|errors| false_alarms(count, noise, errors, trials))
         });
-        let alarms = Vec::from_iter(alarms);
+        let alarms: Vec<usize> = alarms.collect();
         assert!(100 * alarms.iter().sum::<usize>() < 8 * trials, "{count} points: {alarms:?}");
     }
 }

@@ -2,6 +2,7 @@
 
 use bgk_reference::{assert_absolute, assert_relative};
 use bgk_spectrum::{BasisFunction, Collisions, Component, KineticOperator, Model};
+use rayon::prelude::*;
 
 use super::{Resolution, Setting};
 use crate::Problem::{self, Channel, Couette, Heat, Shear, Sound};
@@ -102,9 +103,9 @@ fn assert_spheres_converged(
         degree: usual.degree + 6,
         ..usual
     };
-    for &problem in problems {
+    problems.par_iter().for_each(|&problem| {
         assert_converged(model, problem, accommodation, finer, |_| tolerance);
-    }
+    });
 }
 
 #[test]
