@@ -5,8 +5,8 @@ use bgk_gas::{Composition, Potential, RealGas};
 use bgk_table::Role::{Gas, Label, Result};
 use bgk_table::{Array, ResultTable};
 
+use super::filling::Filling;
 use super::gases::{Gases, State};
-use super::parallel::Tasks;
 use super::properties::{bulk_viscosity, thermal_conductivity};
 use super::space::{Columns, Space};
 use super::species::labels;
@@ -60,16 +60,16 @@ pub fn transport(gases: &Gases, monitor: &dyn Monitor) -> Outcome<ResultTable> {
     }
 
     let space = Space::of(&[gases.axes()], first.len() + 2)?;
-    let mut columns = Columns::new(first.len(), &space);
-    let values =
-        |index| Ok(Vec::from_iter(row(index)?.1.into_iter().map(|coefficient| coefficient.value)));
-    Tasks { count: space.count, per_task: 64, unit: "gases" }.run(
-        monitor,
-        |indices| indices.map(values).collect::<Outcome<Vec<_>>>(),
-        |rows| {
-            for row in rows {
-                columns.push(row);
-            }
+    let mut columns = Columns::blank(first.len(), &space);
+    Filling { count: space.count, unit: "gases", values_before: &|index| index, monitor }.run(
+        columns.unwritten(),
+        // The gases share no preparation.
+        |_| (),
+        |_| Ok(()),
+        |(), index, columns| {
+            let (_, coefficients) = row(index)?;
+            columns.push(coefficients.iter().map(|coefficient| coefficient.value));
+            Ok(())
         },
     )?;
 
