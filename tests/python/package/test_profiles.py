@@ -138,6 +138,24 @@ def files():
     return "columns.csv", "blocks.csv"
 
 
+def test_a_height_with_a_unit_is_not_confused_with_that_of_the_line(command):
+    rows = np.c_[HEIGHTS["height"], PRESSURE / 100]
+    states = saved_as("states.csv", "Height (m),pressure (hPa)", *rows.T)
+    printed = command("fit", files()[0], *FLAGS, "--temperature=275", f"--states={states}")
+    assert {"Height (m)", "line_height", "height"} & set(printed.splitlines()[-5].split(",")) == {
+        "Height (m)",
+        "line_height",
+    }
+
+
+def test_the_warning_about_the_gas_names_the_most_extreme_temperature():
+    cold = air(xr.DataArray([280.0, 245.0, 210.0, 230.0], HEIGHTS), PRESSURE)
+    with pytest.warns(bgk.Warning):
+        lines = bgk.scattering(cold, frequency=HERTZ, **SETUP)
+    with pytest.warns(bgk.Warning, match=r"and at (210|209\.9)"):
+        fit(lines)
+
+
 def test_columns_and_blocks_of_a_file_give_the_bits_of_the_command(command):
     rows = np.c_[HEIGHTS["height"], PRESSURE / 100]
     states = saved_as("states.csv", "height,pressure (hPa)", *rows.T)

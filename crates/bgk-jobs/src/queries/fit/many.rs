@@ -120,8 +120,19 @@ struct Batch<'a> {
     curve_axis: Option<&'a [f64]>,
 }
 
-/// A spectrum with its fit, or the reason why it has none.
-type Attempt = Result<(Curve, Fit), String>;
+/// In K. The properties of every gas are known best near it.
+const ROOM_TEMPERATURE: f64 = 295.0;
+
+/// A spectrum with its fit.
+struct Fitted {
+    curve: Curve,
+    fit: Fit,
+    /// The temperature of the gas in K, whether it was fitted or given.
+    temperature: f64,
+}
+
+/// A fit, or the reason why the spectrum has none.
+type Attempt = Result<Fitted, String>;
 
 impl Batch<'_> {
     /// Fits the one spectrum of a `task`. A fit that fails is an [`Attempt`] too, so the only failure is a stop.
@@ -143,7 +154,9 @@ impl Batch<'_> {
             let experiment = experiment.with_signed_mie();
             let stop = || self.setup.monitor.stop_requested();
             let fit = experiment.fit_until(&Measurement::of_curve(&curve)?, &query.free, &stop)?;
-            Ok((curve, fit))
+            let fitted = found(&fit).find(|found| found.name == "temperature");
+            let temperature = fitted.map_or(level.temperature, |found| found.value);
+            Ok(Fitted { curve, fit, temperature })
         };
         match attempt() {
             Err(FitError::Stopped) => Err(Failure::Stopped),
@@ -165,8 +178,10 @@ struct Gathered {
     residuals: Vec<f64>,
     failed: Remarks,
     warned: Remarks,
-    /// The warnings about the gas's properties, from the first fit that has any.
+    /// The warnings about the gas's properties, from the fit with the most extreme temperature among those that have any.
     doubts: Vec<String>,
+    /// How far the temperature T of that fit is from room temperature, as |ln(T/T_room)|.
+    extremity: f64,
 }
 
 impl Gathered {
@@ -184,6 +199,7 @@ impl Gathered {
             failed: Remarks::default(),
             warned: Remarks::default(),
             doubts: Vec::new(),
+            extremity: f64::NEG_INFINITY,
             space,
         })
     }
@@ -197,15 +213,17 @@ impl Gathered {
                 self.columns.push(std::iter::repeat(f64::NAN));
                 self.failed.push(self.count, reason);
             }
-            Ok((curve, fit)) => {
+            Ok(Fitted { curve, fit, temperature }) => {
                 let numbers = found(&fit).flat_map(|found| [found.value, found.error]);
                 self.columns.push(numbers.chain([fit.reduced_chi_squared]));
                 let (about_gas, about_data) = fit.warnings.split_at(fit.warnings_about_gas);
                 if !about_data.is_empty() {
                     self.warned.push(self.count, about_data.join(". Also, "));
                 }
-                if self.doubts.is_empty() {
+                let extremity = (temperature / ROOM_TEMPERATURE).ln().abs();
+                if !about_gas.is_empty() && extremity > self.extremity {
                     self.doubts = about_gas.to_vec();
+                    self.extremity = extremity;
                 }
                 // A fit has its signal by rising frequency, and the result has it in the order of the data.
                 let mut order = Vec::from_iter(0..self.points);
@@ -246,7 +264,11 @@ impl Gathered {
             .iter()
             .map(String::as_str)
             .chain(batch.guess.labels().iter().map(|(name, _)| name.as_str()));
-        let height = if labels.any(|label| label == "height") { "line_height" } else { "height" };
+        let is_height = |label: &str| {
+            let first_word = label.split(|c: char| !c.is_alphabetic()).next();
+            first_word.is_some_and(|word| word.eq_ignore_ascii_case("height"))
+        };
+        let height = if labels.any(is_height) { "line_height" } else { "height" };
         let renamed = |(name, unit)| (if name == "height" { height } else { name }, unit);
         let names = Vec::from_iter(names(&query.free).into_iter().map(renamed));
 

@@ -31,7 +31,7 @@ pub struct FitQuery {
     pub frequency_scale: f64,
     /// For each of many spectra, the number of its gas. By default there is one gas for all, or one for each.
     pub gas_numbers: Option<Vec<usize>>,
-    /// The names that the caller labels many spectra with. If `height` is among them, that of the line is `line_height`.
+    /// The names that the caller labels many spectra with. If one begins with the word `height`, that of the line is `line_height`.
     pub labels: Vec<String>,
     /// Whether the result for many spectra has the fitted curves, in place of the columns about their states.
     pub with_curves: bool,
