@@ -137,12 +137,14 @@ pub enum FlowError {
     Turbulent(f64),
     /// The gas would reach the speed of sound well before the exit.
     #[error(
-        "the flow would be choked, with an inertia of about {0:.1} times its friction, and this theory leaves inertia out; lower the pressure upstream, raise that downstream, or use a longer conduit"
+        "the flow would be choked, with an inertia of about {} times its friction, and this theory leaves inertia out; lower the pressure upstream, raise that downstream, or use a longer conduit",
+        rounded(*.0)
     )]
     Choked(f64),
     /// The conduit is so short that it is a nozzle.
     #[error(
-        "the flow would be that of a nozzle, with an inertia of about {0:.1} times its friction, and this theory leaves inertia out; lower the difference of the pressures, or use a longer conduit"
+        "the flow would be that of a nozzle, with an inertia of about {} times its friction, and this theory leaves inertia out; lower the difference of the pressures, or use a longer conduit",
+        rounded(*.0)
     )]
     Inertial(f64),
     /// The pressure is beyond the table of the section, or the search for it has failed.
@@ -154,3 +156,8 @@ pub enum FlowError {
 
 /// A function that returns true once the work is to be given up, which then ends in [`ConduitError::Stopped`].
 pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
+
+/// A ratio with one decimal, or with two digits if it is large.
+fn rounded(ratio: f64) -> String {
+    if ratio < 1e4 { format!("{ratio:.1}") } else { format!("{ratio:.1e}") }
+}

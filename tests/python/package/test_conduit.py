@@ -153,6 +153,7 @@ def test_what_is_an_estimate_or_left_out_is_warned_of():
         ({"inlet": -1, "outlet": 0}, "inlet"),
         ({"inlet": 1, "flow": "1 L/s"}, "pumping_speed"),
         ({"section": "circle:1mm", "inlet": 1e5, "outlet": 0}, "choked"),
+        ({"flow": 1e-6, "outlet": 0}, "read as 1e-6 kg/s"),
         ({"section": "circle:1cm", "length": 10, "inlet": 2e5, "outlet": 1.9e5}, "turbulent"),
         ({"section": "rectangle:10,500um"}, "give each its unit"),
         ({"section": "polygon:0,0,1,1,1,0,0,1"}, "crosses itself"),

@@ -101,7 +101,16 @@ pub(super) fn points(
         }
     })?;
     match failed.first() {
-        Some(reason) if failed.count() == space.count => return Err(Failure::bad(reason)),
+        Some(reason) if failed.count() == space.count => {
+            // A leak rate whose unit was forgotten becomes a mass flow that is far too large.
+            let flows = query.flow.as_ref().map_or(&[][..], Array::values);
+            return Err(Failure::bad(match flows.first() {
+                Some(Flow::Mass(flow)) if *flow != 0.0 => format!(
+                    "{reason}. The flow was read as {flow:?} kg/s; for a throughput, add a unit such as mbar L/s"
+                ),
+                _ => reason.to_string(),
+            }));
+        }
         Some(reason) => monitor.warn(&format!(
             "{} of {} points have no answer, and `status` says why; at the first, {reason}",
             failed.count(),
