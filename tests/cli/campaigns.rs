@@ -100,7 +100,8 @@ fn resume_redoes_only_what_is_missing_and_only_for_the_same_campaign() {
     let summary = folder.text("out/summary.csv");
     let inode = || folder.path(&format!("out/{}", names[0])).metadata().unwrap().ino();
     let before = inode();
-    folder.refuses("run c.toml", &["exists", "--force"]);
+    folder.refuses("run c.toml", &["exists", "--resume", "--force"]);
+    folder.refuses("plot out", &["is a folder", "report.html"]);
     folder.refuses("run c.toml --resume --set time.end=3", &["different campaign"]);
     std::fs::remove_file(folder.path(&format!("out/{}", names[4]))).unwrap();
     folder.ok("run c.toml --resume").prints(&["1 written, 5 complete already"]);

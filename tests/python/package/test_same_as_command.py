@@ -189,7 +189,8 @@ def test_an_existing_output_is_kept_and_the_way_out_is_named_in_python(command):
         bgk.run("c.toml", output="out/c.h5")
     printed = command("run", "c.toml", status=2)
     assert "`--force`" in printed
-    assert printed.replace("--force", "force=True") == f"error: {error.value}\n"
+    in_python = printed.replace("--force", "force=True").replace("--resume", "resume=True")
+    assert in_python == f"error: {error.value}\n"
 
 
 def test_a_failure_on_the_way_is_a_run_error(command):

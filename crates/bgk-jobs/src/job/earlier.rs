@@ -82,6 +82,11 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool, spelling: Spelling) 
         )));
     } else if earlier == Earlier::Replace {
         return Ok(Task::Begin);
+    } else if earlier == Earlier::Refuse && exists && is_begun(plan) {
+        return Err(Failure::bad(format!(
+            "{} exists, and this config wrote it; keep what is complete with {resume}, or replace it with {force}",
+            path.display()
+        )));
     } else if earlier == Earlier::Refuse && exists {
         return Err(Failure::exists(path, spelling));
     }
