@@ -2,7 +2,7 @@
 
 use bgk_closure::Model;
 use bgk_config::{Word, short};
-use bgk_plot::{Color, Figure, Plot, Series, markup};
+use bgk_plot::{Color, Figure, Marker, Plot, Series, markup};
 use bgk_slab::Theory;
 use bgk_table::ResultTable;
 
@@ -38,7 +38,12 @@ fn panel(table: &ResultTable, name: &str, panel_count: usize) -> Plot {
         let rows = first_row..first_row + length;
         let (x, y) = sorted(&positions.as_ref().unwrap_or(&deltas)[rows.clone()], &values[rows]);
         let closure = closures(table)[first_row / rows_per_closure];
-        let series = if length == 1 { Series::points(x, y) } else { Series::line(x, y) };
+        let series = match length {
+            1 => Series::points(x, y),
+            // Without markers, the corners between a few points would look like physics.
+            2..10 => Series::line(x, y).marker(Marker::Circle),
+            _ => Series::line(x, y),
+        };
         let series = if closure == Theory::Kinetic.word() { series } else { series.dashed() };
         if positions.is_none() {
             return series.label(closure);
