@@ -82,11 +82,13 @@ fn start_problem(error: StartError) -> Problem {
     };
     let relax = "set closure.beyond_critical = \"relax\", or closure.kind = \"kinetic\", which has no limit";
     match error {
-        StartError::WhollySupercritical { .. } => {
-            problem.help("use longer waves or a smaller gas.tau").help(relax)
-        }
+        StartError::WhollySupercritical { .. } => problem
+            .help("use longer waves or a denser gas (a smaller gas.tau or a higher gas.pressure)")
+            .help(relax),
         StartError::Supercritical { .. } => problem
-            .help(format!("use a smoother {what} or a smaller gas.tau"))
+            .help(format!(
+                "use a smoother {what} or a denser gas (a smaller gas.tau or a higher gas.pressure)"
+            ))
             .help("set closure.beyond_critical = \"truncate\" to remove that part")
             .help(relax),
         _ => problem,

@@ -178,7 +178,7 @@ fn truncated(closure: &dyn Closure, coverage: Coverage, what: &str) -> Option<St
     closure.cutoff().filter(|_| past > NOTABLE_REMOVAL).map(|cutoff| {
         format!(
             "{} % of {what} norm lies beyond the critical wave number {} and is removed; \
-             use a smoother start, a smaller gas.tau, or closure.kind = \"kinetic\"",
+             use a smoother start, a denser gas (a smaller gas.tau or a higher gas.pressure), or closure.kind = \"kinetic\"",
             short(100.0 * past),
             short(cutoff.k)
         )

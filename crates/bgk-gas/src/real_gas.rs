@@ -83,7 +83,7 @@ pub enum RealGasError {
     #[error(
         "the viscosity of {} is known from {} to {} K, not at {temperature} K; give the viscosity too{}",
         .gas.name(), .gas.temperatures().start(), .gas.temperatures().end(),
-        if .gas.is_monatomic() { ", or choose the model potential" } else { "" }
+        if .gas.is_monatomic() { ", or choose the model `potential`" } else { "" }
     )]
     Unfitted {
         /// The gas.
@@ -234,7 +234,7 @@ impl Description {
                 )
             })
         };
-        let held = "its ratio to the viscosity is that of the nearer end";
+        let held = "it keeps the ratio to the viscosity that it has at the end of this range";
         let doubts = [
             (!tenti).then(|| format!("{name} is polyatomic, but {model} leaves its rotation out, so sound is 9 % too fast; use the model tenti")),
             outside(self.viscosity.is_none(), &molecule.checked, "viscosity", "it is extrapolated"),

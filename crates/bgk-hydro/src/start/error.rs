@@ -83,14 +83,15 @@ pub enum StartError {
     #[error("the start is too large to square; scale it down, since the equations are linear")]
     TooLarge,
     /// Every mode of the start is past the closure's end.
-    #[error("the whole start lies beyond the critical wave number k_crit = {critical}")]
+    #[error("the whole start lies beyond the critical wave number k_crit = {}", *.critical as f32)]
     WhollySupercritical {
         /// The critical wave number.
         critical: f64,
     },
     /// The start has content past the end of a closure that refuses it.
     #[error(
-        "{share:.2e} of the start's norm lies beyond the critical wave number k_crit = {critical}"
+        "{share:.2e} of the start's norm lies beyond the critical wave number k_crit = {}",
+        *.critical as f32
     )]
     Supercritical {
         /// The critical wave number.
