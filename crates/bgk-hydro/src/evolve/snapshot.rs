@@ -63,31 +63,37 @@ impl<'a> Snapshot<'_, 'a> {
     ) -> Result<(), E> {
         let overflow = SolveError::Overflow(self.time);
         // Streams the fields with these indices.
-        let stream = |solver: &Solver, indices: Range<usize>| {
+        let synthesise = |solver: &Solver, indices: Range<usize>| {
             let Solver { modes, table, synthesis, .. } = solver;
             let (lacking, present): (Vec<_>, Vec<_>) =
                 indices.partition(|&n| modes.lacks(fields[n]));
             for n in lacking {
                 zeros(solver.grid().size(), |first, values: &[f64]| sink(n, first, values))?;
             }
-            let sources = Vec::from_iter(present.iter().map(|&n| source(table, modes, fields[n])));
-            let sources = Vec::from_iter(sources.iter().map(|source| source as &dyn Source));
-            synthesis.run(&modes.band, &sources, |source, first, values| {
-                let n = present[source];
-                // ‖h‖² bounds the other fields, but not the fluxes.
+            let callbacks =
+                Vec::from_iter(present.iter().map(|&n| source(table, modes, fields[n])));
+            let sources = Vec::from_iter(callbacks.iter().map(|each| each as &dyn Source));
+            synthesis.run(&modes.band, &sources, |number, first, values| {
+                let n = present[number];
+                // The norm ‖h‖ is known to be finite. It bounds the other fields, but not the fluxes.
                 let finite = !fields[n].is_flux() || values.iter().all(|value| value.is_finite());
                 if finite { sink(n, first, values) } else { Err(overflow.into()) }
             })
         };
         let mut all = 0..fields.len();
         if self.solver.frugal {
-            return all.try_for_each(|n| stream(self.prepare(&fields[n..=n])?, n..n + 1));
+            // To save memory, the table holds the propagators of only one field at a time.
+            return all.try_for_each(|n| synthesise(self.prepare(&fields[n..=n])?, n..n + 1));
         }
         let solver = self.prepare(fields)?;
         if solver.grid().size() <= SMALL_GRID {
-            return all.into_par_iter().with_max_len(1).try_for_each(|n| stream(solver, n..n + 1));
+            // One field is too little work to share, so each thread takes a field of its own.
+            return all
+                .into_par_iter()
+                .with_max_len(1)
+                .try_for_each(|n| synthesise(solver, n..n + 1));
         }
-        stream(solver, all)
+        synthesise(solver, all)
     }
 
     /// The values of `field` at any `points`, by summing its modes.

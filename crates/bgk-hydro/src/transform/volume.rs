@@ -1,13 +1,15 @@
 //! The values of a field in two or three dimensions, a block of rows at a time.
 //!
-//! The inverse transform takes one axis at a time, with four neighbouring sheets of the band in the lanes of a vector:
+//! The kept modes form a [band](super::band). A sheet holds those with one mode number along the fast axis, and consists
+//! of columns along the slow axis. The inverse transform takes one axis at a time, with four neighbouring sheets in the
+//! lanes of a vector:
 //!
 //! 1. Along the slow axis. Only the columns that the band keeps are transformed, in groups called tiles.
 //! 2. Along the middle axis. Each plane (one slow index) takes one transform for every four sheets.
 //! 3. Along the fast axis, with one complex-to-real transform per row.
 //!
-//! Steps 2 and 3 work on a few planes at a time. The values go to the sink while they are still in cache, so the whole
-//! field is never in memory. Here `nx`, `ny` and `nz` count the points along the fast, middle and slow axes.
+//! Steps 2 and 3 work on a few planes at a time. The values go to the sink while they are still in cache, so only the
+//! result of step 1 is ever stored whole. Here `nx`, `ny` and `nz` count the points along the fast, middle and slow axes.
 //!
 //! A file admits one writing thread at a time, and steps 2 and 3 alone produce values faster than that thread can write
 //! them. So each of their tasks also does a share of step 1 for the next field, and the threads seldom wait for the file.
@@ -194,7 +196,8 @@ impl Volume {
     ) {
         let nz = self.points[2];
         let width = tile.columns.len();
-        // A single column is transformed in place. Several are transformed in scratch, and transposed into `to` below.
+        // A single column is transformed in place, which leaves nothing to transpose. Several are transformed in
+        // scratch, and transposed into `to` below.
         let (lines, to) = if width == 1 {
             (&mut **to, &mut [][..])
         } else {
@@ -261,7 +264,8 @@ impl Volume {
 }
 
 /// Gets the modes of four `columns` from `source`, and pads them with zeros to the depth of the first, which is the
-/// deepest. Each column takes 2 · depth numbers of the result: its first run starts at 0, and its second at depth.
+/// deepest. The depth of a column counts its modes 0, 1, 2, …. Each column takes 2 · depth numbers of the result: those
+/// modes from index 0 on, and the modes −1, −2, … from index depth on.
 fn side_by_side<'a>(
     columns: [Option<&Column>; LANES],
     source: &dyn Source,
@@ -304,6 +308,7 @@ fn interleave(m: impl Machine, columns: &[Complex64], fft: &Fft, line: &mut [Fou
         for half in 0..2 {
             let n = 2 * pair + half;
             if n < 2 * depth - 1 {
+                // The modes come as 0, 1, 2, … and then −1, −2, …. The transform counts mode −m as its length − m.
                 let place = places[if n < depth { n } else { places.len() + depth - 1 - n }];
                 line[place as usize] = Four { re: parts[2 * half], im: parts[2 * half + 1] };
             }

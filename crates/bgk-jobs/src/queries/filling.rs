@@ -14,11 +14,11 @@ use crate::{Monitor, Outcome, on_threads};
 
 /// A query starts on the calling thread. If it is done within this time, it never pays for starting other threads.
 const ALONE: Duration = Duration::from_micros(200);
-/// The other points are cut into about this many tasks for each thread, which evens out their different costs.
+/// The points that remain after that time are cut into about this many tasks for each thread, which evens out their different costs.
 const TASKS_PER_THREAD: usize = 64;
 /// A task has at most this many points, so that the progress moves.
 const LONGEST_TASK: usize = 4096;
-/// How many prepared gases the threads share at a time.
+/// How many preparations the threads share at a time.
 const SHARED: usize = 16;
 
 /// The parts of some columns that are still to be written.
@@ -56,7 +56,7 @@ pub(super) struct Filling<'a> {
     pub count: usize,
     /// What the points are called, in the plural.
     pub unit: &'static str,
-    /// How many values of each column belong to the points before this one.
+    /// For the index of a point, how many values of each column belong to all earlier points.
     pub values_before: &'a (dyn Fn(usize) -> usize + Sync),
     pub monitor: &'a dyn Monitor,
 }
@@ -116,7 +116,7 @@ impl Filling<'_> {
         })
     }
 
-    /// Halves `points` until the parts have at most `length` points. Threads then start far apart, on different gases.
+    /// Halves `points` until the parts have at most `length` points. Threads then start far apart, with different preparations.
     ///
     /// Parts that come after the `first_failure` are skipped, since an error is certain.
     fn halve<T: Send>(
@@ -146,7 +146,7 @@ impl Filling<'_> {
     }
 }
 
-/// The remark of the first point that has one, whichever thread comes to it.
+/// A remark, such as a warning, from the first point that makes one, whichever thread comes to it.
 pub(super) struct Earliest<T>(Mutex<Option<(usize, T)>>);
 
 impl<T> Earliest<T> {

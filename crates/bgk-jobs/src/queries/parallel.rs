@@ -1,6 +1,6 @@
 //! Independent items on all cores, with their results in order.
 //!
-//! This serves queries whose items give more than numbers, such as a status or the reason for a missing value. A query
+//! This serves queries whose items give text as well as numbers, such as a status or the reason for a missing value. A query
 //! whose points give only numbers uses [`filling`](super::filling), which writes them in place.
 
 use std::ops::Range;
@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use crate::{Monitor, Outcome, on_threads};
 
 /// The results of this many tasks for each thread are held at a time, which bounds the memory.
-const TASKS_PER_THREAD: usize = 128;
+const RESULTS_PER_THREAD: usize = 128;
 
 /// Some work that is cut into tasks.
 pub(super) struct Tasks {
@@ -45,7 +45,7 @@ impl Tasks {
             return (0..tasks).try_for_each(|number| task(number).map(&mut keep));
         }
         on_threads(monitor.threads(), || {
-            let batch = TASKS_PER_THREAD * rayon::current_num_threads();
+            let batch = RESULTS_PER_THREAD * rayon::current_num_threads();
             let first_failure = AtomicUsize::new(usize::MAX);
             // A task that comes after a failure is skipped, since an error is certain.
             let attempt = |number: usize| {
