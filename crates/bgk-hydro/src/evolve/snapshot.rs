@@ -73,7 +73,7 @@ impl<'a> Snapshot<'_, 'a> {
             let callbacks =
                 Vec::from_iter(present.iter().map(|&n| source(table, modes, fields[n])));
             let sources = Vec::from_iter(callbacks.iter().map(|each| each as &dyn Source));
-            synthesis.run(&modes.band, &sources, |number, first, values| {
+            synthesis.run(&modes.band, &sources, |number: usize, first, values: &[f64]| {
                 let n = present[number];
                 // The norm ‖h‖ is known to be finite. It bounds the other fields, but not the fluxes.
                 let finite = !fields[n].is_flux() || values.iter().all(|value| value.is_finite());

@@ -17,6 +17,10 @@ impl<F: Fn(&Column, &mut [Complex64], &mut [Complex64]) + Sync> Source for F {}
 pub(crate) trait Sink<E>: Fn(usize, &[f64]) -> Result<(), E> + Sync {}
 impl<E, F: Fn(usize, &[f64]) -> Result<(), E> + Sync> Sink<E> for F {}
 
+/// A `Sink` for several fields: a callback `(field, first, values)`, in which `field` is the index of the field's source.
+pub(crate) trait FieldSink<E>: Fn(usize, usize, &[f64]) -> Result<(), E> + Sync {}
+impl<E, F: Fn(usize, usize, &[f64]) -> Result<(), E> + Sync> FieldSink<E> for F {}
+
 /// Gives `sink` a field of `size` zeros.
 pub(crate) fn zeros<E>(size: usize, sink: impl Sink<E>) -> Result<(), E> {
     let block = vec![0.0; BLOCK.min(size)];

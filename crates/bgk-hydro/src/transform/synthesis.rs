@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::transform::band::Band;
-use crate::transform::blocks::Source;
+use crate::transform::blocks::{FieldSink, Source};
 use crate::transform::bundle::Bundle;
 use crate::transform::line::Line;
 use crate::transform::volume::Volume;
@@ -26,12 +26,11 @@ impl Synthesis {
     }
 
     /// Transforms the modes that each of `sources` supplies, and passes all values to `sink` in blocks, in any order.
-    /// `sink` gets the index of the source, the index of the block's first point, and the block.
     pub fn run<E: Send>(
         &self,
         band: &Band,
         sources: &[&dyn Source],
-        sink: impl Fn(usize, usize, &[f64]) -> Result<(), E> + Sync,
+        sink: impl FieldSink<E>,
     ) -> Result<(), E> {
         let sink = &sink;
         let sink_of = |n: usize| move |first: usize, values: &[f64]| sink(n, first, values);

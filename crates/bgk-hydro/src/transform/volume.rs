@@ -21,7 +21,7 @@ use num_complex::Complex64;
 use rayon::prelude::*;
 
 use crate::transform::band::{Band, Column, split};
-use crate::transform::blocks::{BLOCK, Sink, Source};
+use crate::transform::blocks::{BLOCK, FieldSink, Sink, Source};
 use crate::transform::lanes::{Fft, Four, LANES, Machine, on_widest_machine};
 use crate::transform::memory::{Array, Pool, Scratch, prefetch};
 use crate::transform::rows::{ROWS, RowModes, RowTransform, padded};
@@ -98,7 +98,7 @@ impl Volume {
         &self,
         band: &Band,
         sources: &[&dyn Source],
-        sink: &(dyn Fn(usize, usize, &[f64]) -> Result<(), E> + Sync),
+        sink: &dyn FieldSink<E>,
     ) -> Result<(), E> {
         let [nx, ny, nz] = self.points;
         // The planes per task: about `BLOCK` values, but few enough that a small grid still makes several tasks.
