@@ -61,10 +61,12 @@ fn progress(path: &Path) -> Result<Option<Progress>, OutputError> {
 
 /// Whether the result of `plan`, finished or not, is on the disk.
 pub fn is_begun(plan: &Plan) -> bool {
-    let ours = |path: &Path| {
-        progress(path).is_ok_and(|run| run.is_some_and(|run| run.fingerprint == plan.fingerprint))
-    };
-    ours(&partial_path(&plan.path)) || ours(&plan.path)
+    is_run_of(plan, &partial_path(&plan.path)) || is_run_of(plan, &plan.path)
+}
+
+/// Whether the file at `path` was written for `plan`.
+fn is_run_of(plan: &Plan, path: &Path) -> bool {
+    progress(path).is_ok_and(|run| run.is_some_and(|run| run.fingerprint == plan.fingerprint))
 }
 
 /// What is left to do for `plan`, given the files on the disk. `replacing` means that the run being resumed was forced,
@@ -82,7 +84,7 @@ pub fn task(plan: &Plan, earlier: Earlier, replacing: bool, spelling: Spelling) 
         )));
     } else if earlier == Earlier::Replace {
         return Ok(Task::Begin);
-    } else if earlier == Earlier::Refuse && exists && is_begun(plan) {
+    } else if earlier == Earlier::Refuse && exists && is_run_of(plan, path) {
         return Err(Failure::bad(format!(
             "{} exists, and this config wrote it; keep what is complete with {resume}, or replace it with {force}",
             path.display()
