@@ -159,7 +159,7 @@ impl Layout {
         // Measured: what the HDF5 library holds for each dataset, and what a parsed config takes.
         let per_dataset = if self.gzip.is_some() { 40_000 } else { 21_000 };
         let bookkeeping =
-            per_dataset * self.records().len() + 20 * self.config.len() + 32 * self.times.len();
+            per_dataset * self.records().len() + 60 * self.config.len() + 32 * self.times.len();
         // The coordinates are laid out, and kept for the next case.
         let coordinates = 16.0 * self.grid.points().iter().sum::<usize>() as f64;
         // Each compressing thread holds a few chunks, both uncompressed and compressed.

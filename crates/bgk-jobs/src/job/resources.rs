@@ -11,8 +11,8 @@ use crate::failure::{Failure, Outcome};
 use crate::host::{memory, team::Team};
 use crate::text::bytes;
 
-/// The memory of the program, its libraries and its threads: 21 MiB for the binary, and 25 MiB from the Python wheel.
-const BASE_MEMORY: u64 = 23 << 20;
+/// The memory of the program, its libraries and its threads: 21 to 24 MiB for the binary, and 4 MiB more from the Python wheel.
+const BASE_MEMORY: u64 = 25 << 20;
 /// Address space that is mapped only after a run has been checked: buffers, and the stacks of a campaign's threads.
 const WORKING_MEMORY: u64 = 32 << 20;
 /// A case that needs no more memory than this runs on one thread, beside others.
