@@ -93,3 +93,11 @@ def test_the_keyword_or_else_the_variable_sets_the_number_of_threads():
     # Python and its libraries have threads of their own, so only differences count.
     one = most_threads("1", "7")
     assert [most_threads("3", "1") - one, most_threads("", "5") - one] == [2, 4]
+
+
+def test_a_large_field_of_an_odd_size_is_in_memory_what_it_is_in_a_file(tmp_path):
+    bump = {"kind": "gaussian", "field": "density", "amplitude": 1e-3, "width": 0.4}
+    config = {"gas": {"tau": 0.1}, "domain": {"points": [81, 83, 85]}, "initial": [bump]}
+    config["time"] = {"at": [0.5]}
+    stored = bgk.run(config, output=tmp_path / "odd.h5")
+    np.testing.assert_array_equal(bgk.run(config).density, stored.density)
